@@ -1,0 +1,11 @@
+"""A pricing service that learns a seller's demand and best-responds to competitors.
+
+The public Python interfaces are `nashprice.lab` and `nashprice_client`. Every other module is
+internal and may change in any release.
+"""
+
+from nashprice.errors import InputError, NashpriceError
+
+__all__ = ["InputError", "NashpriceError", "__version__"]
+
+__version__ = "1.0.0"

@@ -1,0 +1,29 @@
+"""The root of the exception tree."""
+
+
+class NashpriceError(Exception):
+    """A failure that a user can act on: it states its cause and a remedy.
+
+    The servers turn it into a problem reply, and the command line into a sentence.
+    """
+
+    code = "error"
+
+    def __init__(
+        self, cause: str, remedy: str = "", *, field: str | None = None, code: str | None = None
+    ) -> None:
+        super().__init__(cause, remedy)
+        self.cause = cause
+        self.remedy = remedy
+        self.field = field
+        if code is not None:
+            self.code = code
+
+    def __str__(self) -> str:
+        return f"{self.cause} {self.remedy}".strip()
+
+
+class InputError(NashpriceError):
+    """A request, a file or an option cannot be used as it stands."""
+
+    code = "invalid_input"

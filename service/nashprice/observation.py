@@ -1,0 +1,27 @@
+"""What a seller knows about one round."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+
+Round = int | date
+
+
+def round_number(round: Round) -> int:
+    """Place a round on the number line, where consecutive days are one apart."""
+    return round.toordinal() if isinstance(round, date) else round
+
+
+@dataclass(frozen=True, slots=True)
+class Observation:
+    """The price charged in one round, what sold, and what else was in view.
+
+    A competitor or context value that was not known is absent from its mapping.
+    """
+
+    round: Round
+    price: float
+    demand: float
+    competitor_prices: Mapping[str, float] = field(default_factory=dict)
+    context: Mapping[str, float] = field(default_factory=dict)
+    sold_out: bool = False

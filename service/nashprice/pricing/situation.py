@@ -1,0 +1,35 @@
+"""What a decision starts from, beside the settings and the model."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+
+from nashprice.observation import Observation, Round
+
+RECENT_ROUNDS = 16
+"""How many of the latest observations a decision looks at, however long the history is."""
+
+
+@dataclass(frozen=True, slots=True)
+class Situation:
+    """The end of a product's history, and what the request says about the round to price."""
+
+    product: str
+    round: Round
+    observations: int
+    """How many there are in all."""
+    recent: Sequence[Observation]
+    """The latest `RECENT_ROUNDS` observations, oldest first."""
+    last_known: Mapping[str, float]
+    """Each competitor's latest observed price, however old."""
+    competitor_prices: Mapping[str, float] = field(default_factory=dict)
+    """The prices that the request states."""
+    context: Mapping[str, float] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, slots=True)
+class Scenario:
+    """A price to predict demand at. What it leaves out is taken from the situation."""
+
+    price: float
+    competitor_prices: Mapping[str, float] = field(default_factory=dict)
+    context: Mapping[str, float] = field(default_factory=dict)
