@@ -1,0 +1,6 @@
+"""Alembic's entry point. `nashprice.web.migrate` hands it a connection, inside a transaction."""
+
+from alembic import context
+
+context.configure(**context.config.attributes)
+context.run_migrations()

@@ -1,0 +1,105 @@
+"""Who may call what: keys, or with no key, only this machine's own pages and programs."""
+
+import hmac
+import ipaddress
+from collections.abc import Callable, Collection, Mapping
+from dataclasses import dataclass, field
+from functools import lru_cache
+from urllib.parse import urlsplit
+
+from nashprice.errors import InputError
+from nashprice.web.errors import ForbiddenError, UnauthorizedError
+
+_ALWAYS_PUBLIC = frozenset({"/health", "/ready", "/docs", "/openapi.json"})
+DOCS_ASSETS = "/docs/assets"
+
+
+@dataclass(frozen=True)
+class Keys:
+    """The key that may do everything, and the one that may only read."""
+
+    full: str | None = field(default=None, repr=False)
+    read_only: str | None = field(default=None, repr=False)
+
+    def __post_init__(self) -> None:
+        for key in (self.full, self.read_only):
+            if key and not (key.isascii() and key.isprintable() and " " not in key):
+                raise InputError(
+                    "A key must fit in an HTTP header.", "Use ASCII characters and no spaces."
+                )
+        if self.read_only and self.full in (None, "", self.read_only):
+            raise InputError(
+                "A read-only key needs a different full key beside it.", "Set NASHPRICE_API_KEY."
+            )
+
+
+@dataclass(frozen=True)
+class Access:
+    """With a key set, every path needs it unless it is declared public."""
+
+    keys: Keys = field(default_factory=Keys)
+    is_public: Callable[[str], bool] = lambda path: False
+    reading_posts: Collection[str] = ()
+    """Paths that take a POST and change nothing, so that the read-only key may call them."""
+
+    def needs_key(self, path: str) -> bool:
+        is_shared = path in _ALWAYS_PUBLIC or path.startswith(f"{DOCS_ASSETS}/")
+        return not (is_shared or self.is_public(path))
+
+    def check(self, method: str, path: str, headers: Mapping[bytes, bytes]) -> None:
+        if not self.keys.full:
+            _require_local(headers)
+        elif self.needs_key(path):
+            reads = method in ("GET", "HEAD") or path in self.reading_posts
+            self._require_key(headers.get(b"authorization", b"").decode("latin-1"), reads)
+
+    def _require_key(self, authorization: str, reads: bool) -> None:
+        given = bearer(authorization)
+        if matches(given, self.keys.full):
+            return
+        if not matches(given, self.keys.read_only):
+            raise UnauthorizedError(
+                "The key is missing or wrong.", "Send the header 'Authorization: Bearer KEY'."
+            )
+        if not reads:
+            raise ForbiddenError(
+                "This key may only read.", "Use the full key.", code="read_only_key"
+            )
+
+
+def bearer(authorization: str) -> str:
+    """The secret in an Authorization header, or an empty string."""
+    scheme, _, secret = authorization.partition(" ")
+    return secret.strip() if scheme.lower() == "bearer" else ""
+
+
+def matches(given: str, secret: str | None) -> bool:
+    """Compare in constant time. Nothing matches a secret that is not set."""
+    return hmac.compare_digest(given.encode(), secret.encode()) if secret else False
+
+
+def is_loopback(host: str) -> bool:
+    try:
+        return host == "localhost" or ipaddress.ip_address(host).is_loopback
+    except ValueError:
+        return False
+
+
+def _require_local(headers: Mapping[bytes, bytes]) -> None:
+    """A web page can reach loopback, by a cross-site request or by rebinding its own name."""
+    remedy = "Call it as localhost, or set NASHPRICE_API_KEY to serve others."
+    host = headers.get(b"host", b"")
+    if not _names_this_machine(host):
+        cause = "A server with no key answers only to a loopback Host."
+        raise ForbiddenError(cause, remedy, code="foreign_host")
+    if headers.get(b"origin") not in (None, b"http://" + host):
+        cause = "A server with no key answers only its own pages."
+        raise ForbiddenError(cause, remedy, code="foreign_origin")
+
+
+@lru_cache(maxsize=16)
+def _names_this_machine(host: bytes) -> bool:
+    try:
+        return b"@" not in host and is_loopback(urlsplit(f"//{host.decode()}").hostname or "")
+    except ValueError:
+        return False

@@ -1,0 +1,96 @@
+"""Run an application under uvicorn until SIGTERM or Ctrl-C, then drain."""
+
+import logging
+import os
+import signal
+import socket
+import sys
+import tempfile
+from collections.abc import Callable
+from contextlib import suppress
+
+import uvicorn
+from fastapi import FastAPI
+from uvicorn.supervisors import Multiprocess
+
+from nashprice.errors import InputError, NashpriceError
+from nashprice.web.access import is_loopback
+from nashprice.web.logs import log_config
+from nashprice.web.metrics import SHARED_FOLDER_VARIABLE
+
+DRAIN_SECONDS = 25
+
+_log = logging.getLogger(__name__)
+
+
+def listen(host: str, port: int, *, protected: bool) -> socket.socket:
+    """Claim the address. Only a server that is `protected` by a key may leave loopback."""
+    if not protected and not is_loopback(host):
+        raise InputError(
+            f"With no key, the server listens only on loopback, not on {host!r}.",
+            "Set NASHPRICE_API_KEY, or leave out --host.",
+            field="host",
+        )
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    try:
+        listener = socket.create_server((host, port), family=family, backlog=2048)
+    except OSError as error:
+        reason = (error.strerror or str(error)).partition(" (")[0]
+        raise NashpriceError(
+            f"Cannot listen on {host}:{port}: {reason}.", "Choose another --port or --host."
+        ) from None
+    listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
+    return listener
+
+
+def run_server(
+    build: Callable[[], FastAPI],
+    listener: socket.socket,
+    *,
+    workers: int = 1,
+    log_level: str = "info",
+    on_stop: Callable[[], None] = lambda: None,
+) -> None:
+    """Each worker calls `build`, so for several it must pickle: use `functools.partial`.
+
+    A single worker calls `on_stop` in its event loop before it drains, to end long polls.
+    """
+    config = uvicorn.Config(
+        build,
+        factory=True,
+        workers=workers,
+        log_config=log_config(log_level),
+        access_log=False,
+        server_header=False,
+        proxy_headers=False,
+        ws="none",
+        # Longer than clients and load balancers keep an idle connection, so that they close first.
+        timeout_keep_alive=75,
+        timeout_graceful_shutdown=DRAIN_SECONDS,
+        timeout_worker_healthcheck=60,
+    )
+    host, port = listener.getsockname()[:2]
+    url = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
+    _log.info("listening on %s", url, extra={"fields": {"url": url, "workers": workers}})
+    with listener, suppress(KeyboardInterrupt):
+        if workers > 1:
+            with tempfile.TemporaryDirectory(prefix="nashprice-metrics-") as folder:
+                os.environ[SHARED_FOLDER_VARIABLE] = folder
+                Multiprocess(config, sockets=[listener]).run()
+            return
+        # Uvicorn raises the signal again once it has drained. That is a clean stop.
+        signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
+        server = _Server(config, on_stop)
+        server.run([listener])
+        if not server.started:
+            raise NashpriceError("The server could not start.", "See the log above.")
+
+
+class _Server(uvicorn.Server):
+    def __init__(self, config: uvicorn.Config, on_stop: Callable[[], None]) -> None:
+        super().__init__(config)
+        self._on_stop = on_stop
+
+    async def shutdown(self, sockets: list[socket.socket] | None = None) -> None:
+        self._on_stop()
+        await super().shutdown(sockets)

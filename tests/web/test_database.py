@@ -1,0 +1,120 @@
+import sqlite3
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+
+import pytest
+
+from nashprice import InputError
+from nashprice.web.database import Database
+from nashprice.web.errors import UnavailableError
+
+
+@pytest.fixture
+def database(database_url):
+    with closing(Database(database_url)) as database:
+        if database.file:
+            with database.connect() as connection:
+                connection.exec_driver_sql("PRAGMA journal_mode = WAL").all()
+        with database.write() as connection:
+            connection.exec_driver_sql("CREATE TABLE counter (n INTEGER)")
+            connection.exec_driver_sql("INSERT INTO counter VALUES (0)")
+        yield database
+
+
+def count(connection, suffix=""):
+    return connection.exec_driver_sql(f"SELECT n FROM counter {suffix}").scalar_one()
+
+
+def test_no_read_then_write_update_is_lost(database):
+    def increment(_):
+        with database.write() as connection:
+            n = count(connection, "" if database.file else "FOR UPDATE")
+            connection.exec_driver_sql(f"UPDATE counter SET n = {n + 1}")
+
+    with ThreadPoolExecutor(8) as threads:
+        list(threads.map(increment, range(400)))
+    with database.connect() as connection:
+        assert count(connection) == 400
+
+
+def test_a_write_that_raises_is_undone(database):
+    def fail_halfway():
+        with database.write() as connection:
+            connection.exec_driver_sql("UPDATE counter SET n = 7")
+            raise KeyError
+
+    with pytest.raises(KeyError):
+        fail_halfway()
+    with database.write() as connection:
+        assert count(connection) == 0
+
+
+def test_a_read_sees_one_moment_and_blocks_no_writer(database):
+    with database.read() as reader:
+        assert count(reader) == 0
+        with database.write() as writer:
+            writer.exec_driver_sql("UPDATE counter SET n = 1")
+        assert count(reader) == 0
+    with database.read() as reader:
+        assert count(reader) == 1
+
+
+def test_a_locked_database_is_unavailable_until_it_is_released(database, database_url):
+    def update(impatient):
+        with impatient.write() as connection:
+            connection.exec_driver_sql("UPDATE counter SET n = n + 1")
+
+    with closing(Database(database_url, lock_timeout=0.05)) as impatient:
+        with database.write() as connection:
+            connection.exec_driver_sql("UPDATE counter SET n = 10")
+            with pytest.raises(UnavailableError, match="lock"):
+                update(impatient)
+        update(impatient)
+    with database.connect() as connection:
+        assert count(connection) == 11
+
+
+def test_the_writer_lock_holds_against_another_process(tmp_path):
+    file = tmp_path / "shop.db"
+    attempt = (
+        "import sys; from nashprice.web.database import Database\n"
+        "with Database(sys.argv[1], lock_timeout=0.05).sole_writer(): pass"
+    )
+    command = [sys.executable, "-c", attempt, file]
+    with closing(Database(str(file))) as database:
+        with database.sole_writer():
+            assert b"database is locked" in subprocess.run(command, capture_output=True).stderr
+        assert subprocess.run(command).returncode == 0
+
+
+def test_sqlite_syncs_every_commit_and_checks_foreign_keys(tmp_path):
+    with closing(Database(str(tmp_path / "a b%20.db"))) as database, database.connect() as db:
+        assert db.exec_driver_sql("PRAGMA synchronous").scalar() == 2
+        assert db.exec_driver_sql("PRAGMA foreign_keys").scalar() == 1
+    assert (tmp_path / "a b%20.db").exists()
+
+
+def test_a_file_that_is_no_database_is_named_as_such(tmp_path):
+    (tmp_path / "sales.csv").write_text("round,price,demand\n" * 100)
+    with pytest.raises(UnavailableError, match="not a database") as caught:
+        Database(str(tmp_path / "sales.csv")).ping()
+    assert not isinstance(caught.value.__cause__, sqlite3.Error)
+
+
+@pytest.mark.parametrize(
+    "location",
+    [
+        "mysql://shop:hunter2@localhost/shop",
+        "postgresql://shop:hunter2@localhost:port/shop",
+        "postgresql://shop:a@hunter2@localhost/shop",
+        "sqlite://",
+        ":memory:",
+        "no/such/folder/shop.db",
+    ],
+)
+def test_an_unusable_location_is_refused_without_its_password(location):
+    with pytest.raises(InputError) as caught:
+        Database(location)
+    assert "hunter2" not in str(caught.value)
