@@ -25,7 +25,8 @@ class Family(Protocol):
 
 def student(index: Array) -> Array:
     """The distribution function of Student's t on two degrees of freedom: s-concave at -1/2."""
-    return 0.5 + index / (2 * np.sqrt(2 + index**2))
+    share: Array = 0.5 + index / (2 * np.sqrt(2 + index**2))
+    return share
 
 
 def positive_part(index: Array) -> Array:
@@ -47,11 +48,11 @@ class IndexFamily:
         transform: Curve = np.asarray,
     ) -> None:
         matrix = np.array(weights, dtype=float)
-        self._size = np.array(size, dtype=float)
+        self._size: Array = np.array(size, dtype=float)
         self._link = link
-        self._intercepts = np.array(intercepts, dtype=float)
+        self._intercepts: Array = np.array(intercepts, dtype=float)
         self._own = np.diag(matrix)
-        self._cross = (matrix - np.diag(self._own)).T
+        self._cross: Array = (matrix - np.diag(self._own)).T
         self._transform = transform
 
     def pull(self, prices: Array) -> Array:
@@ -66,7 +67,7 @@ class LogitFamily:
 
     def __init__(self, size: float, qualities: ArrayLike, spread: float) -> None:
         self._size = size
-        self._qualities = np.array(qualities, dtype=float)
+        self._qualities: Array = np.array(qualities, dtype=float)
         self._spread = spread
         self._without_self = np.where(np.eye(len(self._qualities)), -np.inf, 0.0)
 
