@@ -12,6 +12,13 @@ def round_number(round: Round) -> int:
     return round.toordinal() if isinstance(round, date) else round
 
 
+def next_round(round: Round) -> Round:
+    """The round after this one. The calendar's last day is followed by itself."""
+    if isinstance(round, date):
+        return date.fromordinal(min(round.toordinal() + 1, date.max.toordinal()))
+    return round + 1
+
+
 @dataclass(frozen=True, slots=True)
 class Observation:
     """The price charged in one round, what sold, and what else was in view.

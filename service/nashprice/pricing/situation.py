@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from typing import Self
 
-from nashprice.observation import Observation, Round
+from nashprice.observation import Observation, Round, next_round
 
 RECENT_ROUNDS = 16
 """How many of the latest observations a decision looks at, however long the history is."""
@@ -24,6 +25,18 @@ class Situation:
     competitor_prices: Mapping[str, float] = field(default_factory=dict)
     """The prices that the request states."""
     context: Mapping[str, float] = field(default_factory=dict)
+
+    @classmethod
+    def after(
+        cls, product: str, observations: Sequence[Observation], round: Round | None = None
+    ) -> Self:
+        """The situation at the end of a history in round order, by default for the next round."""
+        if round is None:
+            round = next_round(observations[-1].round) if observations else 0
+        last_known: dict[str, float] = {}
+        for observation in observations:
+            last_known.update(observation.competitor_prices)
+        return cls(product, round, len(observations), observations[-RECENT_ROUNDS:], last_known)
 
 
 @dataclass(frozen=True, slots=True)

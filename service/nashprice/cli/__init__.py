@@ -1,0 +1,1 @@
+"""The `nashprice` command. Each command parses its options and calls one package."""

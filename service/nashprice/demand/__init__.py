@@ -1,0 +1,1 @@
+"""Learn a demand model from arrays."""

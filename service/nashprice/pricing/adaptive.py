@@ -1,0 +1,125 @@
+"""The adaptive policy: refit on everything, best-respond, and test by as much as is unknown.
+
+Near the best price, a nudge `d` costs profit in proportion to `d^2`, and so does an error `d` in
+the best price itself. The error's variance `V` falls as one over the sum of the squared nudges.
+The total of the two costs is least when `d^2 = V`: nudge by one standard error of the best price.
+Regret then grows as the square root of time, with no horizon to know.
+"""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from nashprice.demand import screening
+from nashprice.demand.sample import Sample
+from nashprice.demand.smooth import SmoothCurve
+from nashprice.pricing import learning, outlook, reasons, spe_br
+from nashprice.pricing.checkpoints import latest_checkpoint
+from nashprice.pricing.dice import Dice
+from nashprice.pricing.history import History
+from nashprice.pricing.model import Model, Section
+from nashprice.pricing.settings import Settings
+from nashprice.pricing.situation import RECENT_ROUNDS
+
+_OPENING_ROUNDS = 6
+_OPENING_SPREAD = 0.2
+"""Of the price range. It grows for as long as the trials show nothing."""
+_GUIDING_SCORE = 1.0
+"""How many standard errors below zero the own price's weight must be to steer the trials."""
+_STRIDE = 0.1
+"""How far a best response may go past the prices tried, as a share of the range."""
+_NUDGE_ERRORS = 1.0
+_NUDGE_FLOOR, _NUDGE_CAP = 0.03, 0.3
+"""Of the width of the profit peak. The floor shrinks as `rounds^(-1/4)`."""
+
+expect = outlook.forecast
+
+
+def opening_rounds(settings: Settings) -> int:
+    return settings.exploration_rounds or _OPENING_ROUNDS + len(settings.competitors)
+
+
+def fit_size(settings: Settings, observations: int, model: Model) -> int:
+    return latest_checkpoint(observations, settings.half_life)
+
+
+def fit(settings: Settings, history: History, *, assess: bool) -> Model:
+    sample, usual = history.sample(settings.half_life)
+    absurd = screening.absurd_prices(sample.prices)
+    sample = sample.rows(~absurd)
+    model = learning.describe(settings, len(history), sample, usual)
+    if model.obstacle:
+        return model
+
+    described = model
+    model = learning.with_smooth_curve(settings, described, sample, int(absurd.sum()))
+    assert model.smooth is not None
+    model = replace(
+        model,
+        obstacle=None if model.smooth.falls_with_price else reasons.own_effect_not_credible(),
+        nudge=_nudge_size(settings, model, model.smooth, sample),
+    )
+    if not assess:
+        return model
+    return learning.with_quality(
+        model, sample, lambda rows: learning.with_smooth_curve(settings, described, rows).smooth
+    )
+
+
+def trial_price(
+    settings: Settings, model: Model, section: Section | None, observations: int, dice: Dice
+) -> float:
+    """A draw around the model's best guess, or across the range while there is none."""
+    if settings.exploration_mean is not None or settings.exploration_sd is not None:
+        return spe_br.trial_price(settings, model, section, observations, dice)
+
+    low, high = max(settings.price_min, settings.unit_cost), settings.price_max
+    if section and model.smooth and model.smooth.own_effect_score > _GUIDING_SCORE:
+        guess = section.best_price(settings.unit_cost, *search_range(settings, model))
+        return max(low, guess + dice.sign * model.nudge * (0.75 + dice.uniform / 2))
+    if model.obstacle == reasons.no_sales():
+        return low + (high - low) * dice.uniform**3
+    spread = (high - low) * min(_OPENING_SPREAD * (1 + observations / 8), 0.5)
+    return (low + high) / 2 + dice.sign * spread * (0.3 + 0.7 * dice.uniform)
+
+
+def search_range(settings: Settings, model: Model) -> tuple[float, float]:
+    """The legal prices that are within a stride of those tried."""
+    low, high = settings.price_min, settings.price_max
+    tried, stride = model.spans[0], _STRIDE * (high - low)
+    floor = max(low, settings.unit_cost)
+    return (
+        min(max(tried.low - stride, floor), high - stride if floor < high - stride else floor),
+        max(min(tried.high + stride, high), min(floor + stride, high)),
+    )
+
+
+def _nudge_size(settings: Settings, model: Model, curve: SmoothCurve, sample: Sample) -> float:
+    """The standard error of the best price, against the competitors' recent prices."""
+    recent = sample.prices[-min(RECENT_ROUNDS, 1 + len(sample) // 4) :].mean(axis=0)
+    context = sample.mean(sample.context)
+    section = curve.facing(recent[1:].tolist(), context.tolist())
+    best = section.best_price(settings.unit_cost, *search_range(settings, model))
+    extent = settings.price_max - settings.price_min
+    margin = max(best - settings.unit_cost, extent / 20)
+
+    step = margin / 20
+    prices = np.tile(recent, (3, 1))
+    prices[:, 0] = best - step, best, best + step
+    demand, gradients = curve.linearise(prices, np.tile(context, (3, 1)))
+    margins = prices[:, 0] - settings.unit_cost
+    below, at, above = margins * demand
+    slope = (above - below) / (2 * step)
+    slope_error = curve.standard_error((margins * [-1, 0, 1]) @ gradients) / (2 * step)
+
+    # Exponential demand has curvature `demand / margin`. A far flatter peak is not believed.
+    least = max(demand[1], 1e-3 * curve.unit) / margin / 2
+    curvature = max((2 * at - above - below) / step**2, least)
+    width = min(math.sqrt(2 * least * margin**2 / curvature), 2 * extent)
+    if best in (settings.price_min, settings.price_max):
+        # At a bound, tests pay only while it is in doubt that profit rises all the way to it.
+        slope_error *= math.exp(-((slope / max(slope_error, 1e-300)) ** 2) / 8)
+    error = _NUDGE_ERRORS * float(slope_error) / curvature
+    floor = _NUDGE_FLOOR * width / float(sample.weights.sum()) ** 0.25
+    return float(min(max(error, floor), _NUDGE_CAP * width, extent / 4))

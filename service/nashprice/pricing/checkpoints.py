@@ -1,0 +1,23 @@
+"""The history lengths at which a model is refitted.
+
+They are fixed in advance, so the model does not depend on when or in what order the observations
+arrived. They grow geometrically, so all refits together cost a constant times the last one.
+"""
+
+from bisect import bisect_right
+
+_GROWTH = 0.08
+_LENGTHS = [0]
+while _LENGTHS[-1] < 2**63:
+    _LENGTHS.append(_LENGTHS[-1] + max(1, int(_LENGTHS[-1] * _GROWTH)))
+
+
+def latest_checkpoint(observations: int, half_life: float | None = None) -> int:
+    """The greatest checkpoint that is at most `observations`.
+
+    A model that forgets is also refitted at least four times each half-life.
+    """
+    checkpoint = _LENGTHS[bisect_right(_LENGTHS, observations) - 1]
+    if half_life is None:
+        return checkpoint
+    return observations - (observations - checkpoint) % max(1, int(half_life / 4))

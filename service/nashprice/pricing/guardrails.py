@@ -1,0 +1,150 @@
+"""Turn the price that a policy wants into one that breaks no rule.
+
+Where rules collide, the bounds come first, then `tick` and `price_ending`, then `max_change`.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+
+from nashprice.pricing import reasons
+from nashprice.pricing.dice import Dice
+from nashprice.pricing.legal import Ladder, exact
+from nashprice.pricing.results import Reason
+from nashprice.pricing.settings import Settings
+
+
+@dataclass(frozen=True, slots=True)
+class Aim:
+    """The price that a policy wants, and how to choose among legal prices near it."""
+
+    price: float
+    profit: Callable[[float], float] | None = None
+    """Without it, the nearest legal price is taken."""
+    nudge: float = 0.0
+    """The size of the test to add, up or down as the dice fall."""
+
+
+def enforce(
+    settings: Settings, aim: Aim, last: float | None, dice: Dice
+) -> tuple[float, list[Reason]]:
+    """The legal price for an aim, given the last price charged, and what shaped it."""
+    notes: list[Reason] = []
+    if settings.max_change is None:
+        last = None
+    elif last == 0:
+        last = None
+        notes.append(reasons.max_change_waived())
+    if settings.ladder is None:
+        return _any_price(settings, aim, last, dice, notes), notes
+    return _ladder_price(settings, settings.ladder, aim, last, dice, notes), notes
+
+
+def _any_price(
+    settings: Settings, aim: Aim, last: float | None, dice: Dice, notes: list[Reason]
+) -> float:
+    def clip(price: float) -> float:
+        return min(max(price, settings.price_min), settings.price_max)
+
+    floor = settings.unit_cost if aim.profit else settings.price_min
+    wanted = clip(max(aim.price + dice.sign * aim.nudge, min(floor, aim.price)))
+    price = wanted
+    if last is not None and settings.max_change:
+        low, high = map(float, _reach(last, settings.max_change))
+        reachable = min(max(wanted, low), high)
+        price = clip(reachable)
+        if price != reachable:
+            notes.append(reasons.rules_conflict(last))
+        elif price != wanted:
+            notes.append(reasons.max_change(settings.max_change, last))
+    if aim.nudge and price == wanted != clip(aim.price):
+        notes.append(reasons.nudge(price - clip(aim.price)))
+    notes += _bound_notes(settings, price)
+    return price
+
+
+def _ladder_price(
+    settings: Settings,
+    ladder: Ladder,
+    aim: Aim,
+    last: float | None,
+    dice: Dice,
+    notes: list[Reason],
+) -> float:
+    bottom = ladder.rung_above(exact(settings.price_min))
+    top = ladder.rung_below(exact(settings.price_max))
+    best = _best_rung(ladder, aim, bottom, top)
+    wanted = min(max(best + _nudge_rungs(ladder, aim.nudge, dice), bottom), top)
+    if wanted < best and ladder.price(wanted) < settings.unit_cost:
+        wanted = best
+    rung = wanted
+    if settings.max_change:
+        rung = _within_change(ladder, wanted, (bottom, top), last, settings.max_change, notes)
+    if rung == wanted != best:
+        notes.append(reasons.nudge(float((rung - best) * ladder.step)))
+    if rung == wanted:
+        notes += _bound_notes(settings, aim.price)
+    if settings.tick is not None:
+        notes.append(reasons.tick(settings.tick))
+    if settings.price_ending is not None:
+        notes.append(reasons.price_ending(settings.price_ending))
+    return ladder.price(rung)
+
+
+def _best_rung(ladder: Ladder, aim: Aim, bottom: int, top: int) -> int:
+    """Profit has one peak, so the best rung is one of the two beside it."""
+    below = ladder.rung_below(exact(aim.price))
+    merit = aim.profit or (lambda price: -abs(price - aim.price))
+    neighbours = [min(max(rung, bottom), top) for rung in (below, below + 1)]
+    return max(neighbours, key=lambda rung: merit(ladder.price(rung)))
+
+
+def _nudge_rungs(ladder: Ladder, nudge: float, dice: Dice) -> int:
+    """Round a nudge at random so that its mean square, which is what teaches, stays the same.
+
+    A nudge of a third of a coarse tick thus becomes a whole tick in one round of nine.
+    """
+    size = Fraction(nudge) / ladder.step
+    whole = int(size)
+    further = dice.uniform < (size**2 - whole**2) / (2 * whole + 1)
+    return dice.sign * (whole + further)
+
+
+def _within_change(
+    ladder: Ladder,
+    wanted: int,
+    bounds: tuple[int, int],
+    last: float | None,
+    share: float,
+    notes: list[Reason],
+) -> int:
+    """The rung nearest to `wanted` that `max_change` allows, and that the price can leave again."""
+    low, high = bounds
+    rung = wanted
+    if last is not None:
+        lowest, highest = _reach(last, share)
+        low, high = max(low, ladder.rung_above(lowest)), min(high, ladder.rung_below(highest))
+        if low > high:
+            notes.append(reasons.rules_conflict(last))
+            return _best_rung(ladder, Aim(last), *bounds)
+        rung = min(max(wanted, low), high)
+        if rung != wanted:
+            frozen = low == high and ladder.price(rung) == last
+            notes.append(reasons.price_frozen(last) if frozen else reasons.max_change(share, last))
+    recoverable = ladder.rung_above(ladder.step / exact(share))
+    if rung < recoverable <= high and recoverable < bounds[1]:
+        notes.append(reasons.kept_recoverable(ladder.price(recoverable)))
+        return recoverable
+    return rung
+
+
+def _reach(last: float, share: float) -> tuple[Fraction, Fraction]:
+    return exact(last) * (1 - exact(share)), exact(last) * (1 + exact(share))
+
+
+def _bound_notes(settings: Settings, price: float) -> list[Reason]:
+    if price <= settings.price_min:
+        return [reasons.price_bound("price_min", settings.price_min)]
+    if price >= settings.price_max:
+        return [reasons.price_bound("price_max", settings.price_max)]
+    return []
