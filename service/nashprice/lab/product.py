@@ -1,0 +1,90 @@
+"""A seller that runs the service's own pricing code, with its history in memory."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from math import sqrt
+from typing import Any
+
+from pydantic import StrictBool, validate_call
+
+from nashprice import pricing
+from nashprice.lab.player import Player, Seat
+from nashprice.observation import Observation
+
+PRODUCT = "default"
+
+
+class ServicePlayer(Player):
+    """Posts what `POST /price` would, had each round been sent to `POST /observe`.
+
+    Parameters are product settings, over those that the seat implies. `report_sold_out=False`
+    plays a seller who does not tell the service when stock ran out.
+    """
+
+    @validate_call
+    def __init__(self, seat: Seat, *, report_sold_out: StrictBool = True, **settings: Any) -> None:
+        super().__init__(seat)
+        implied = {
+            "price_min": seat.price_min,
+            "price_max": seat.price_max,
+            "competitors": list(seat.competitors),
+            "unit_cost": seat.unit_cost,
+            "context": list(seat.context),
+            "seed": seat.seed,
+        }
+        self.settings = pricing.Settings.model_validate(implied | self._defaults() | settings)
+        self.exploration_rounds = 0
+        self._report_sold_out = report_sold_out
+        self._model: pricing.Model | None = None
+
+    def _defaults(self) -> dict[str, Any]:
+        return {}
+
+    def price(self, round: int, context: Mapping[str, float]) -> float:
+        quote = pricing.quote(self.settings, self._current_model(), self._situation(round, context))
+        self.intended = quote.best_response
+        self.exploration_rounds += quote.phase == "exploration"
+        return quote.price
+
+    def observe(self, observation: Observation) -> None:
+        if observation.sold_out and not self._report_sold_out:
+            observation = replace(observation, sold_out=False)
+        self.history.append(observation)
+
+    def theta(self) -> dict[str, float] | None:
+        """The estimated weight of each seller's price, or None while it is still exploring."""
+        situation = self._situation(len(self.history), {})
+        theta = pricing.estimate(self.settings, self._model, situation).theta
+        return None if theta is None else {self.seat.name: theta.own, **theta.competitors}
+
+    def expected_demand(self, scenarios: list[pricing.Scenario]) -> list[float]:
+        situation = self._situation(len(self.history), {})
+        predictions = pricing.predict(self.settings, self._model, situation, scenarios)
+        return [prediction.expected_demand for prediction in predictions]
+
+    def _current_model(self) -> pricing.Model | None:
+        size = pricing.fit_size(self.settings, len(self.history), self._model)
+        if size > (self._model.observations if self._model else 0):
+            history = pricing.History.of(self.settings, self.history[:size])
+            self._model = pricing.fit(self.settings, history, assess=False)
+        return self._model
+
+    def _situation(self, round: int, context: Mapping[str, float]) -> pricing.Situation:
+        recent = self.history[-pricing.RECENT_ROUNDS :]
+        last_known = recent[-1].competitor_prices if recent else {}
+        return pricing.Situation(PRODUCT, round, len(self.history), recent, last_known, {}, context)
+
+
+class SpeBr(ServicePlayer):
+    """The paper's algorithm, with the service's narrow exploration."""
+
+    def _defaults(self) -> dict[str, Any]:
+        return {"policy": "spe-br", "horizon": self.seat.horizon}
+
+
+class PublishedSpeBr(SpeBr):
+    """The paper's algorithm, with the exploration spread of its experiments."""
+
+    def _defaults(self) -> dict[str, Any]:
+        spread = sqrt((self.seat.price_max - self.seat.price_min) / 2)
+        return super()._defaults() | {"exploration_sd": spread}
