@@ -1,5 +1,16 @@
 """Typed clients for a nashprice seller and board, blocking and async."""
 
+from nashprice_client._board import AsyncBoardClient, BoardClient
+from nashprice_client._board_models import (
+    MarketSeller,
+    MarketView,
+    PublicRound,
+    PublicRounds,
+    RoundResult,
+    RoundResults,
+    SealedPrice,
+    Seat,
+)
 from nashprice_client._errors import (
     ApiError,
     AuthError,
@@ -13,11 +24,21 @@ from nashprice_client._errors import (
 
 __all__ = [
     "ApiError",
+    "AsyncBoardClient",
     "AuthError",
+    "BoardClient",
     "ClientError",
     "ConflictError",
     "InvalidRequestError",
+    "MarketSeller",
+    "MarketView",
     "NotFoundError",
+    "PublicRound",
+    "PublicRounds",
+    "RoundResult",
+    "RoundResults",
+    "SealedPrice",
+    "Seat",
     "TransportError",
     "UnavailableError",
 ]

@@ -1,0 +1,221 @@
+"""What a seller replies. The service itself answers with these classes."""
+
+from datetime import date, datetime
+from typing import Literal, Required
+
+from pydantic import BaseModel, Field
+from typing_extensions import TypedDict  # Pydantic needs this one before Python 3.12.
+
+Round = int | date
+Phase = Literal["exploration", "best_response"]
+
+_NEXT = "Pass it as `after` for the next page. Null on the last."
+
+
+class ProductSettings(TypedDict, total=False):
+    """How a product is priced. The seed is stored, and never returned."""
+
+    price_min: Required[float]
+    price_max: Required[float]
+    competitors: Required[list[str]]
+    unit_cost: float
+    policy: Literal["adaptive", "spe-br"]
+    horizon: int | None
+    s: float | Literal["auto"]
+    demand_min: float | None
+    demand_max: float | None
+    exploration_rounds: int | None
+    exploration_mean: float | None
+    exploration_sd: float | None
+    kappa: float | None
+    solver: Literal["active-set", "cvxpy"]
+    tick: float | None
+    price_ending: float | None
+    max_change: float | None
+    context: list[str]
+    half_life: float | None
+
+
+class Reason(BaseModel):
+    """A statement in plain words, with a stable code for programs."""
+
+    code: str
+    message: str
+
+
+class Product(BaseModel):
+    product: str
+    settings: ProductSettings
+    observations: int
+    last_round: Round | None = Field(description="The latest round observed.")
+
+
+class ListedProduct(Product):
+    phase: Phase
+    price: float = Field(description="What `GET /price` answers.")
+    warnings: list[Reason]
+
+
+class ProductPage(BaseModel):
+    items: list[ListedProduct]
+    total: int = Field(description="How many products match, on all pages.")
+    next: str | None = Field(description=_NEXT)
+
+
+class Observation(BaseModel):
+    """One round as it was reported. A price that was not known is absent."""
+
+    round: Round
+    price: float
+    demand: float
+    competitor_prices: dict[str, float]
+    context: dict[str, float]
+    sold_out: bool
+
+
+class ObservationPage(BaseModel):
+    items: list[Observation]
+    next: str | None = Field(description=_NEXT)
+
+
+class Sample(BaseModel):
+    """Observations evenly spaced through the history, with the first and the last."""
+
+    items: list[Observation]
+    observations: int = Field(description="How many there are in all.")
+
+
+class Receipt(BaseModel):
+    """The observation is committed."""
+
+    product: str
+    round: Round
+    created: bool = Field(description="False for a repeat or a correction.")
+    observations: int
+    phase: Phase = Field(description="As of the latest fit.")
+    reasons: list[Reason] = Field(description="What was assumed for values left out.")
+
+
+class BatchReceipt(BaseModel):
+    """Every observation in the batch is committed."""
+
+    created: int
+    unchanged: int = Field(description="Identical to one already stored.")
+
+
+class Quote(BaseModel):
+    """A price to charge, and what set it."""
+
+    product: str
+    round: Round
+    price: float
+    phase: Phase
+    best_response: float | None = Field(
+        description="Before any test nudge or guardrail. Null while exploring."
+    )
+    expected_demand: float | None
+    expected_profit: float | None
+    competitor_prices: dict[str, float] = Field(description="The prices that it responds to.")
+    reasons: list[Reason]
+    model_version: str | None = Field(description="Null until there is a model.")
+
+
+class Quotes(BaseModel):
+    quotes: list[Quote]
+
+
+class QuoteInputs(BaseModel):
+    """What the request stated, and how long the history was."""
+
+    competitor_prices: dict[str, float]
+    context: dict[str, float]
+    observations: int
+
+
+class LoggedQuote(Quote):
+    """A quote with all that it came from, beside what then happened."""
+
+    quoted_at: datetime
+    times_asked: int = Field(description="Identical requests with one answer share an entry.")
+    inputs: QuoteInputs
+    settings: ProductSettings
+    price_charged: float | None = Field(description="Null until the round is observed.")
+    demand: float | None
+
+
+class QuotePage(BaseModel):
+    items: list[LoggedQuote]
+    next: str | None = Field(description=_NEXT)
+
+
+class Prediction(BaseModel):
+    """Mean demand in one scenario, with a 90% interval for that mean."""
+
+    expected_demand: float
+    expected_profit: float
+    demand_low: float
+    demand_high: float
+    warnings: list[Reason]
+
+
+class Predictions(BaseModel):
+    product: str
+    predictions: list[Prediction]
+    model_version: str | None
+
+
+class Interval(BaseModel):
+    """An estimate with its 90% interval."""
+
+    value: float
+    low: float
+    high: float
+
+
+class Theta(BaseModel):
+    """The direction in which prices raise demand, at unit length."""
+
+    own: float
+    competitors: dict[str, float]
+
+
+class LinkPoint(BaseModel):
+    """Mean demand at one value of the index `theta . prices`."""
+
+    index: float
+    demand: float
+
+
+class Elasticities(BaseModel):
+    """The percentage change in demand for a 1% rise in each price."""
+
+    price: float = Field(description="The own price at which they are measured.")
+    own: Interval
+    competitors: dict[str, Interval | None] = Field(
+        description="Null for a competitor whose effect the history cannot show."
+    )
+
+
+class FitQuality(BaseModel):
+    """Error on the latest observations, of a fit that saw only the earlier ones."""
+
+    held_out: int = Field(description="How many observations were held out.")
+    rmse: float = Field(description="The model's root mean squared error on them.")
+    mean_rmse: float = Field(description="The same for the plain mean of earlier demand.")
+
+
+class Estimate(BaseModel):
+    """What the history says about a product's demand."""
+
+    product: str
+    phase: Phase
+    observations: int
+    fitted_observations: int = Field(description="How many of them the model was fitted on.")
+    ready: bool = Field(description="Whether the model is good enough to price with.")
+    model_version: str | None
+    theta: Theta | None
+    s: float | None
+    link: list[LinkPoint]
+    elasticities: Elasticities | None
+    fit_quality: FitQuality | None
+    warnings: list[Reason]

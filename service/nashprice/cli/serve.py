@@ -1,0 +1,102 @@
+"""`nashprice serve`."""
+
+from functools import partial
+from typing import Annotated, Any, Literal
+
+import typer
+
+from nashprice import InputError
+from nashprice.cli.database import DEFAULT_DATABASE, DatabaseOption
+
+commands = typer.Typer()
+
+LogLevel = Literal["debug", "info", "warning", "error"]
+Policy = Literal["adaptive", "spe-br"]
+
+_SERVER, _PRODUCT, _BOARD = "Server", "Create the default product", "Follow a simulated board"
+
+
+def _option(name: str, help: str, panel: str = _SERVER, **limits: Any) -> Any:
+    variable = f"NASHPRICE_{name.upper().replace('-', '_')}"
+    return typer.Option(f"--{name}", help=help, envvar=variable, rich_help_panel=panel, **limits)
+
+
+@commands.command(
+    epilog="Example: nashprice serve --price-min 10 --price-max 30 --competitor rival"
+)
+def serve(
+    context: typer.Context,
+    database: DatabaseOption = DEFAULT_DATABASE,
+    host: Annotated[str, _option("host", "Any but loopback needs a key.")] = "127.0.0.1",
+    port: Annotated[int, _option("port", "0 picks a free one.", min=0, max=65535)] = 8000,
+    workers: Annotated[int, _option("workers", "Processes.", min=1, max=256)] = 1,
+    api_key: Annotated[
+        str | None, _option("api-key", "Prefer the variable: other users can see arguments.")
+    ] = None,
+    read_only_key: Annotated[
+        str | None, _option("read-only-key", "A second key, which changes nothing.")
+    ] = None,
+    log_level: Annotated[LogLevel, _option("log-level", "info logs each request.")] = "info",
+    price_min: Annotated[float | None, _option("price-min", "Lowest price.", _PRODUCT)] = None,
+    price_max: Annotated[float | None, _option("price-max", "Highest price.", _PRODUCT)] = None,
+    competitor: Annotated[
+        list[str] | None,
+        _option("competitor", "A name. Repeat it, or use commas in the variable.", _PRODUCT),
+    ] = None,
+    unit_cost: Annotated[float | None, _option("unit-cost", "Cost of a sale.", _PRODUCT)] = None,
+    policy: Annotated[Policy | None, _option("policy", "How to learn.", _PRODUCT)] = None,
+    horizon: Annotated[int | None, _option("horizon", "Rounds, for spe-br.", _PRODUCT)] = None,
+    seed: Annotated[int | None, _option("seed", "Fixes the random draws.", _PRODUCT)] = None,
+    board: Annotated[str | None, _option("board", "The board's URL.", _BOARD)] = None,
+    board_token: Annotated[str | None, _option("board-token", "This seller's.", _BOARD)] = None,
+) -> None:
+    """Run one seller's pricing service."""
+    import logging.config
+
+    from nashprice.seller.app import Options, build_app, prepare
+    from nashprice.web.access import Keys
+    from nashprice.web.logs import log_config
+    from nashprice.web.server import listen, run_server
+
+    if bool(board) != bool(board_token):
+        raise InputError("--board and --board-token go together.", "Give both, or neither.")
+    given = {
+        "price_min": price_min,
+        "price_max": price_max,
+        "competitors": _competitors(context, competitor),
+        "unit_cost": unit_cost,
+        "policy": policy,
+        "horizon": horizon,
+        "seed": seed,
+    }
+    product = {name: value for name, value in given.items() if value is not None}
+    options = Options(database, Keys(api_key, read_only_key), product, board, board_token)
+    # A board knows the bounds and the competitors, so its follower creates the product.
+    settings = _settings(product) if product and not board else None
+    listener = listen(host, port, protected=bool(api_key))
+    logging.config.dictConfig(log_config(log_level))
+    prepare(options, settings)
+    run_server(partial(build_app, options), listener, workers=workers, log_level=log_level)
+
+
+def _competitors(context: typer.Context, names: list[str] | None) -> list[str] | None:
+    """Typer splits a variable at spaces, which names may hold. Split it at commas instead."""
+    source = context.get_parameter_source("competitor")
+    if names and source and source.name == "ENVIRONMENT":
+        return [name.strip() for name in " ".join(names).split(",")]
+    return names or None
+
+
+def _settings(product: dict[str, Any]) -> Any:
+    from pydantic import ValidationError
+
+    from nashprice.pricing import Settings
+    from nashprice.web.validation import explain
+
+    try:
+        return Settings.model_validate({"competitors": [], **product})
+    except ValidationError as error:
+        problem = explain(error.errors()[0])
+        field = (problem.field or "").partition("[")[0]
+        option = "competitor" if field == "competitors" else field.replace("_", "-")
+        raise InputError(problem.cause, f"Check --{option}.", field=field) from None

@@ -1,0 +1,1 @@
+"""One seller: its use cases, its SQL store and its routes."""

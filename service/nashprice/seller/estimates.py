@@ -1,0 +1,91 @@
+"""What the model says: estimates, predictions, and the catalogue at a glance."""
+
+from nashprice import pricing
+from nashprice.pricing import Reason, Scenario
+from nashprice.seller.fitting import Fitted, Fitter
+from nashprice.seller.products import describe
+from nashprice.seller.quotes import decide
+from nashprice.seller.schemas import PredictRequest, about_item
+from nashprice.seller.store import products, quotes
+from nashprice.web.database import Database
+from nashprice_client._seller_models import Estimate, ListedProduct, Predictions, ProductPage
+
+# Among the latest quotes, a round or two may be open or lost, and a request may be retried.
+_LATEST_QUOTES = 20
+_TOO_MANY_ROUNDS = 3
+_TOO_MANY_REQUESTS = 5
+
+
+class Estimates:
+    def __init__(self, database: Database, fitter: Fitter) -> None:
+        self._database = database
+        self._fitter = fitter
+
+    def estimate(self, name: str) -> Estimate:
+        return self._estimate(self._fitter.load(name))
+
+    def refit(self, name: str) -> Estimate:
+        """Fit on every observation now, without waiting for the history to grow."""
+        with self._database.connect() as connection:
+            product = products.load(connection, name)
+        return self._estimate(self._fitter.refit(product, on_all=True))
+
+    def predict(self, request: PredictRequest) -> Predictions:
+        fitted = self._fitter.load(request.product)
+        product = fitted.product
+        for position, scenario in enumerate(request.scenarios):
+            with about_item("scenarios", position):
+                product.require_known(scenario.competitor_prices, scenario.context)
+        scenarios = [Scenario(s.price, s.stated_prices, s.context) for s in request.scenarios]
+        found = pricing.predict(product.settings, fitted.model, product.situation(), scenarios)
+        reply = {
+            "product": product.name,
+            "predictions": found,
+            "model_version": fitted.model_version,
+        }
+        return Predictions.model_validate(reply, from_attributes=True)
+
+    def catalogue(self, search: str, after: str, limit: int) -> ProductPage:
+        """Products in the order of their names. Only those on the page are priced."""
+        with self._database.read() as connection:
+            names = products.page(connection, search, after, limit + 1)
+            total = products.count(connection, search)
+        fitted = self._fitter.load_many(names[:limit])
+        return ProductPage(
+            items=[self._listing(fitted[name]) for name in names if name in fitted],
+            total=total,
+            next=names[limit - 1] if len(names) > limit else None,
+        )
+
+    def _listing(self, fitted: Fitted) -> ListedProduct:
+        quote = decide(fitted, fitted.product.situation())
+        return ListedProduct(
+            **dict(describe(fitted.product)),
+            phase=quote.phase,
+            price=quote.price,
+            warnings=self._estimate(fitted).warnings,
+        )
+
+    def _estimate(self, fitted: Fitted) -> Estimate:
+        product = fitted.product
+        estimate = pricing.estimate(product.settings, fitted.model, product.situation())
+        members = dict(estimate) | {
+            "product": product.name,
+            "model_version": fitted.model_version,
+            "warnings": [*fitted.warnings, *self._unreported(fitted), *estimate.warnings],
+        }
+        return Estimate.model_validate(members, from_attributes=True)
+
+    def _unreported(self, fitted: Fitted) -> list[Reason]:
+        with self._database.connect() as connection:
+            latest = quotes.latest_outcomes(connection, fitted.product, _LATEST_QUOTES)
+        waiting = [outcome for outcome in latest if not outcome.reported]
+        requests = sum(outcome.times_asked for outcome in waiting)
+        rounds = {outcome.round for outcome in waiting}
+        if len(rounds) < _TOO_MANY_ROUNDS and requests < _TOO_MANY_REQUESTS:
+            return []
+        message = (
+            f"{requests} recent quotes have no reported outcome, and only outcomes teach the "
+            "model. After each round, send the price charged and what sold to POST /observe."
+        )
+        return [Reason("unreported_quotes", message)]

@@ -1,0 +1,214 @@
+"""Changes to any number of products, in one transaction. Every write of history goes this way."""
+
+import secrets
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, fields, replace
+from datetime import date
+from itertools import islice
+
+from sqlalchemy import Connection
+
+from nashprice.observation import Observation, Round, round_number
+from nashprice.pricing import Settings
+from nashprice.seller.state import ProductState
+from nashprice.seller.store import observations, products
+from nashprice.web.database import Database
+from nashprice.web.errors import ConflictError, NotFoundError
+
+BLOCK_SIZE = 10_000
+"""How many observations, and about how many products, are in memory at once."""
+
+_SHAPE_OF_A_MODEL = {"policy", "competitors", "context"}
+
+
+@dataclass(slots=True)
+class Tally:
+    imported: int = 0
+    updated: int = 0
+    unchanged: int = 0
+
+
+class Ledger:
+    def __init__(self, connection: Connection) -> None:
+        self.position = 0
+        """After an error from `record`: the index of the pair at fault."""
+        self._connection = connection
+        self._held: dict[str, ProductState] = {}
+        self._changed: dict[str, ProductState] = {}
+
+    def product(self, name: str) -> ProductState:
+        if name not in self._held:
+            self._hold([name])
+        if name not in self._held:
+            raise products.unknown_product(name)
+        return self._held[name]
+
+    def settings(self, names: Iterable[str]) -> dict[str, Settings]:
+        """Of those products that exist."""
+        found: dict[str, Settings] = {}
+        remaining = iter(names)
+        while block := list(islice(remaining, BLOCK_SIZE)):
+            self._hold(block)
+            found |= {name: self._held[name].settings for name in block if name in self._held}
+        return found
+
+    def create(self, name: str, settings: Settings) -> bool:
+        """False, and nothing changes, if the product exists."""
+        return products.create(self._connection, name, _seeded(settings, secrets.randbits(63)))
+
+    def configure(self, name: str, settings: Settings) -> bool:
+        """Create a product (True), or replace its settings and keep its history."""
+        if self.create(name, settings):
+            return True
+        product = self.product(name)
+        old, new = product.settings, _seeded(settings, product.settings.seed)
+        if new.model_dump() != old.model_dump():
+            self._change(product)
+            product.settings = new
+            product.settings_version += 1
+            product.fit = replace(product.fit, stale=True)
+            products.save_settings(self._connection, product)
+            if any(getattr(new, name) != getattr(old, name) for name in _SHAPE_OF_A_MODEL):
+                # The old model could not even stand in for a fit that fails.
+                products.save_model(self._connection, product, None)
+        return False
+
+    def record(
+        self,
+        pairs: Iterable[tuple[str, Observation]],
+        *,
+        replace: bool = False,
+        check_names: bool = False,
+    ) -> Tally:
+        """Store (product, observation) pairs, in any order and any number.
+
+        Other values for a stored round are a conflict, unless `replace` is set.
+        """
+        tally, numbered = Tally(), enumerate(pairs)
+        while block := list(islice(numbered, BLOCK_SIZE)):
+            self._record_block(block, tally, replace, check_names)
+        return tally
+
+    def stored(self, name: str, first: Round, last: Round) -> Iterator[Observation]:
+        """In round order, and none if the product has the other kind of round."""
+        product = self.product(name)
+        if product.dated == isinstance(first, date):
+            span = round_number(first), round_number(last)
+            yield from observations.oldest_first(self._connection, product, *span)
+
+    def require_observed(self, name: str, round: Round) -> Observation:
+        product = self.product(name)
+        product.require_kind(round)
+        key = (product.id, round_number(round))
+        if found := observations.find(self._connection, {key: product}):
+            return found[key]
+        raise NotFoundError(
+            f"{name!r} has no observation for round {round}.",
+            "Report it with POST /observe.",
+            field="round",
+            code="unknown_round",
+        )
+
+    def erase(self, name: str, round: Round) -> None:
+        observation, product = self.require_observed(name, round), self.product(name)
+        self._change(product)
+        product.remove(observation)
+        observations.delete(self._connection, (product.id, round_number(round)))
+        product.recall(observations.newest_first(self._connection, product))
+
+    def flush(self) -> None:
+        products.save(self._connection, self._changed.values())
+        self._changed.clear()
+
+    def _record_block(
+        self,
+        block: Sequence[tuple[int, tuple[str, Observation]]],
+        tally: Tally,
+        replace: bool,
+        check_names: bool,
+    ) -> None:
+        self._hold(name for _, (name, _) in block)
+        known = self._stored(pair for _, pair in block)
+        new: list[observations.Entry] = []
+        corrected: list[observations.Entry] = []
+        for self.position, (name, observation) in block:
+            product = self.product(name)
+            product.require_kind(observation.round)
+            key = (product.id, round_number(observation.round))
+            old = known.get(key)
+            if observation == old:
+                tally.unchanged += 1
+                continue
+            if check_names:
+                _require_known(product, observation, old)
+            if old and not replace:
+                raise _conflict(name, old, observation)
+            self._change(product)
+            if old:
+                product.remove(old)
+            product.add(observation)
+            known[key] = observation
+            (corrected if old else new).append((product, observation))
+        observations.insert(self._connection, new)
+        observations.update(self._connection, corrected)
+        for product, _ in corrected:
+            if product.forgotten is not None:
+                product.recall(observations.newest_first(self._connection, product))
+        tally.imported += len(new)
+        tally.updated += len(corrected)
+
+    def _stored(
+        self, pairs: Iterable[tuple[str, Observation]]
+    ) -> dict[observations.Key, Observation]:
+        """The usual observation comes after all the others, and needs no look-up."""
+        wanted = {}
+        for name, observation in pairs:
+            product, number = self._held.get(name), round_number(observation.round)
+            if product and product.recent and number <= round_number(product.recent[-1].round):
+                wanted[product.id, number] = product
+        return observations.find(self._connection, wanted)
+
+    def _hold(self, names: Iterable[str]) -> None:
+        if len(self._held) > BLOCK_SIZE:
+            self.flush()
+            self._held.clear()
+        self._held |= products.lock(self._connection, set(names).difference(self._held))
+
+    def _change(self, product: ProductState) -> None:
+        product.revision += 1
+        self._changed[product.name] = product
+
+
+@contextmanager
+def open_ledger(database: Database, *, dry_run: bool = False) -> Iterator[Ledger]:
+    """All of it is committed when the block ends, or none of it."""
+    with database.write() as connection:
+        ledger = Ledger(connection)
+        yield ledger
+        ledger.flush()
+        if dry_run:
+            connection.rollback()
+
+
+def _seeded(settings: Settings, seed: int | None) -> Settings:
+    return settings if settings.seed is not None else settings.model_copy(update={"seed": seed})
+
+
+def _require_known(product: ProductState, new: Observation, old: Observation | None) -> None:
+    """A correction may keep a name that has since left the settings."""
+    product.require_known(
+        (name for name in new.competitor_prices if not old or name not in old.competitor_prices),
+        (name for name in new.context if not old or name not in old.context),
+    )
+
+
+def _conflict(name: str, old: Observation, new: Observation) -> ConflictError:
+    field = next(f.name for f in fields(old) if getattr(old, f.name) != getattr(new, f.name))
+    return ConflictError(
+        f"Round {old.round} of {name!r} already has {field} {getattr(old, field)}, "
+        f"not {getattr(new, field)}.",
+        f"To correct a stored round, use PUT /observations/{old.round}.",
+        field=field,
+        code="conflicting_observation",
+    )

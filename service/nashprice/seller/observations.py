@@ -1,0 +1,118 @@
+"""Report, correct, delete and read what happened in each round."""
+
+from collections.abc import Iterable, Iterator
+from contextlib import suppress
+
+from nashprice.errors import NashpriceError
+from nashprice.observation import Observation, Round, round_number
+from nashprice.pricing import Phase
+from nashprice.seller.fitting import Fitter
+from nashprice.seller.ledger import open_ledger
+from nashprice.seller.schemas import name_item
+from nashprice.seller.state import ProductState
+from nashprice.seller.store import observations, products
+from nashprice.web.database import Database
+from nashprice.web.errors import NotFoundError, UnavailableError
+from nashprice_client._seller_models import (
+    BatchReceipt,
+    ObservationPage,
+    Reason,
+    Receipt,
+    Sample,
+)
+
+_QUICK_TO_REFIT = 1000
+"""Up to this many observations, a refit takes milliseconds."""
+
+
+class Observations:
+    def __init__(self, database: Database, fitter: Fitter) -> None:
+        self._database = database
+        self._fitter = fitter
+
+    def observe(self, name: str, observation: Observation) -> Receipt:
+        with open_ledger(self._database) as ledger:
+            tally = ledger.record([(name, observation)], check_names=True)
+            product = ledger.product(name)
+        return self._receipt(product, observation, created=tally.imported == 1)
+
+    def observe_batch(self, pairs: Iterable[tuple[str, Observation]]) -> BatchReceipt:
+        with open_ledger(self._database) as ledger:
+            try:
+                tally = ledger.record(pairs, check_names=True)
+            except NashpriceError as error:
+                name_item(error, "observations", ledger.position)
+                raise
+        return BatchReceipt(created=tally.imported, unchanged=tally.unchanged)
+
+    def correct(self, name: str, observation: Observation) -> Receipt:
+        with open_ledger(self._database) as ledger:
+            ledger.require_observed(name, observation.round)
+            ledger.record([(name, observation)], replace=True, check_names=True)
+            product = ledger.product(name)
+        return self._receipt(product, observation, created=False)
+
+    def delete(self, name: str, round: Round) -> None:
+        with open_ledger(self._database) as ledger:
+            ledger.erase(name, round)
+
+    def page(self, name: str, after: Round | None, limit: int) -> ObservationPage:
+        found = self._read_after(name, after, limit + 1)
+        cursor = str(found[limit - 1].round) if len(found) > limit else None
+        page = {"items": found[:limit], "next": cursor}
+        return ObservationPage.model_validate(page, from_attributes=True)
+
+    def stream(self, name: str) -> Iterator[Observation]:
+        """The whole history in round order. No connection is held between pages."""
+        after = None
+        while found := self._read_after(name, after, observations.PAGE_SIZE):
+            yield from found
+            after = found[-1].round
+
+    def sample(self, name: str, size: int) -> Sample:
+        with self._database.read() as connection:
+            product = products.load(connection, name)
+            last = product.observations - 1
+            positions = {1 + step * last // (size - 1) for step in range(size)}
+            found = observations.at_positions(connection, product, positions)
+        sample = {"items": found, "observations": product.observations}
+        return Sample.model_validate(sample, from_attributes=True)
+
+    def _read_after(self, name: str, after: Round | None, limit: int) -> list[Observation]:
+        with self._database.read() as connection:
+            product = products.load(connection, name)
+            if after is not None:
+                product.require_kind(after, "after")
+            number = -1 if after is None else round_number(after)
+            return observations.page(connection, product, number, limit)
+
+    def _receipt(self, product: ProductState, observation: Observation, created: bool) -> Receipt:
+        return Receipt(
+            product=product.name,
+            round=observation.round,
+            created=created,
+            observations=product.observations,
+            phase=self._phase(product),
+            reasons=list(_assumptions(product, observation)),
+        )
+
+    def _phase(self, product: ProductState) -> Phase:
+        """Fit only where the phase is in doubt. Otherwise that can wait until a price is asked."""
+        fit = product.fit
+        if product.observations <= _QUICK_TO_REFIT if fit.stale else fit.phase == "exploration":
+            # The observation is committed, so nothing that happens now may fail the request.
+            with suppress(UnavailableError, NotFoundError):
+                return self._fitter.load(product.name).phase
+        return fit.phase
+
+
+def _assumptions(product: ProductState, observation: Observation) -> Iterator[Reason]:
+    for name in product.settings.competitors:
+        if name in observation.competitor_prices:
+            continue
+        if name in product.last_known:
+            message = f"No price was given for {name!r}, so its last known price stands."
+            yield Reason(code="competitor_price_assumed", message=message)
+        else:
+            message = f"No price was given for {name!r}, and none is known yet."
+            yield Reason(code="competitor_price_unknown", message=message)

@@ -1,0 +1,60 @@
+"""Create, change, read and delete products."""
+
+from collections.abc import Iterator
+
+from nashprice.pricing import Settings
+from nashprice.seller.ledger import open_ledger
+from nashprice.seller.state import ProductState
+from nashprice.seller.store import products
+from nashprice.web.database import Database
+from nashprice_client._seller_models import Product
+
+
+class Products:
+    def __init__(self, database: Database) -> None:
+        self._database = database
+
+    def put(self, name: str, settings: Settings) -> tuple[Product, bool]:
+        """The product, and whether it is new."""
+        with open_ledger(self._database) as ledger:
+            created = ledger.configure(name, settings)
+            return describe(ledger.product(name)), created
+
+    def ensure(self, name: str, settings: Settings) -> Product:
+        """Create the product if it is missing, and otherwise leave it as it is."""
+        with open_ledger(self._database) as ledger:
+            ledger.create(name, settings)
+            return describe(ledger.product(name))
+
+    def get(self, name: str) -> Product:
+        with self._database.connect() as connection:
+            return describe(products.load(connection, name))
+
+    def delete(self, name: str) -> None:
+        with self._database.write() as connection:
+            products.delete(connection, name)
+
+    def all_settings(self) -> dict[str, Settings]:
+        with self._database.connect() as connection:
+            return products.all_settings(connection)
+
+    def names(self) -> Iterator[str]:
+        after = ""
+        while True:
+            with self._database.connect() as connection:
+                found = products.page(connection, "", after, 1000)
+            if not found:
+                return
+            yield from found
+            after = found[-1]
+
+
+def describe(product: ProductState) -> Product:
+    return Product.model_validate(
+        {
+            "product": product.name,
+            "settings": product.settings.model_dump(exclude={"seed"}),
+            "observations": product.observations,
+            "last_round": product.last_round,
+        }
+    )

@@ -1,0 +1,117 @@
+"""Quote prices, and keep the audit trail."""
+
+import threading
+from collections.abc import Sequence
+
+from nashprice import pricing
+from nashprice.observation import Round, round_number
+from nashprice.pricing import Situation
+from nashprice.seller.fitting import Fitted, Fitter
+from nashprice.seller.schemas import PriceRequest, about_item
+from nashprice.seller.store import products, quotes
+from nashprice.web.database import Database
+from nashprice_client._seller_models import Quote, QuotePage
+
+PREVIEW_CACHE_BYTES = 32_000_000
+_PRODUCTS_AT_ONCE = 200
+
+
+class Quotes:
+    def __init__(self, database: Database, fitter: Fitter) -> None:
+        self._database = database
+        self._fitter = fitter
+        self._previews = _Previews()
+
+    def preview(self, name: str) -> Quote:
+        """The quote for the next round, not logged."""
+        return Quote.model_validate_json(self.preview_json(name))
+
+    def preview_json(self, name: str) -> bytes:
+        with self._database.connect() as connection:
+            if known := self._previews.get(products.version(connection, name)):
+                return known
+            stored = products.load(connection, name)
+        fitted = self._fitter.current(stored)
+        product = fitted.product
+        preview = decide(fitted, product.situation()).model_dump_json().encode()
+        self._previews.put((product.id, product.revision), preview)
+        return preview
+
+    def preview_json_at_a_glance(self, name: str) -> bytes | None:
+        """The same, if it can be had without waiting or working. Safe in the event loop."""
+        return self._previews.get(products.version_at_a_glance(self._database, name))
+
+    def quote(self, request: PriceRequest) -> Quote:
+        quote, entry = _answer(self._fitter.load(request.product), request)
+        self._log([entry])
+        return quote
+
+    def quote_batch(self, requests: Sequence[PriceRequest]) -> list[Quote]:
+        """In order. If one request is refused, none is logged."""
+        answers = []
+        for start in range(0, len(requests), _PRODUCTS_AT_ONCE):
+            some = requests[start : start + _PRODUCTS_AT_ONCE]
+            fitted = self._fitter.load_many({request.product for request in some})
+            for position, request in enumerate(some, start):
+                with about_item("requests", position):
+                    if request.product not in fitted:
+                        raise products.unknown_product(request.product)
+                    answers.append(_answer(fitted[request.product], request))
+        if answers:
+            self._log([entry for _, entry in answers])
+        return [quote for quote, _ in answers]
+
+    def page(self, name: str, round: Round | None, after: int | None, limit: int) -> QuotePage:
+        """The log, newest first."""
+        number = None if round is None else round_number(round)
+        with self._database.read() as connection:
+            product = products.load(connection, name)
+            found = quotes.page(connection, product, number, after, limit + 1)
+        cursor = str(found[limit - 1][0]) if len(found) > limit else None
+        return QuotePage(items=[quote for _, quote in found[:limit]], next=cursor)
+
+    def _log(self, entries: Sequence[quotes.Entry]) -> None:
+        with self._database.write() as connection:
+            quotes.log(connection, entries)
+
+
+def decide(fitted: Fitted, situation: Situation) -> Quote:
+    quote = pricing.quote(fitted.product.settings, fitted.model, situation)
+    members = {name: getattr(quote, name) for name in quote.__dataclass_fields__}
+    members.update(
+        product=situation.product,
+        round=situation.round,
+        reasons=quote.reasons + fitted.warnings,
+        model_version=fitted.model_version,
+    )
+    return Quote.model_validate(members, from_attributes=True)
+
+
+def _answer(fitted: Fitted, request: PriceRequest) -> tuple[Quote, quotes.Entry]:
+    product = fitted.product
+    if request.round is not None:
+        product.require_kind(request.round)
+    product.require_known(request.competitor_prices, request.context)
+    situation = product.situation(request.round, request.stated_prices, request.context)
+    quote = decide(fitted, situation)
+    return quote, quotes.entry(product, situation, quote)
+
+
+class _Previews:
+    """Replies by the version that the database holds, so that none can be out of date."""
+
+    def __init__(self) -> None:
+        self._replies: dict[products.Version | None, bytes] = {}
+        self._bytes = 0
+        self._lock = threading.Lock()
+
+    def get(self, version: products.Version | None) -> bytes | None:
+        return self._replies.get(version)
+
+    def put(self, version: products.Version, reply: bytes) -> None:
+        with self._lock:
+            # Starting afresh also drops the replies for versions that have passed.
+            if self._bytes + len(reply) > PREVIEW_CACHE_BYTES:
+                self._replies, self._bytes = {}, 0
+            self._replies[version] = reply
+            self._bytes += len(reply)

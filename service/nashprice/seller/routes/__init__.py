@@ -1,0 +1,1 @@
+"""The seller's routes. They translate HTTP and nothing else."""

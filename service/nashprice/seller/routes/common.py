@@ -1,0 +1,43 @@
+"""Parameters that many routes take, and the way from a route to a use case."""
+
+import asyncio
+from collections.abc import Callable
+from typing import Annotated, Any, ParamSpec, TypeVar
+from weakref import WeakValueDictionary
+
+from fastapi import Body, Query
+from starlette.concurrency import run_in_threadpool
+
+from nashprice.values import Name
+
+P = ParamSpec("P")
+T = TypeVar("T")
+
+MAX_PAGE = 1000
+THREADS_PER_PRODUCT = 3
+
+ProductInQuery = Annotated[Name, Query(description="The product's name.", examples=["default"])]
+Limit = Annotated[int, Query(ge=1, le=MAX_PAGE, description="The most items on a page.")]
+
+
+def example(**body: Any) -> Any:
+    """Taken in the order of the docs page, the examples work on an empty service."""
+    return Body(openapi_examples={"example": {"value": body}})
+
+
+class Turns:
+    """Runs use cases in threads, a few at a time for each product.
+
+    Requests wait while their product refits. They wait here, in the event loop: in threads, they
+    could use up the whole pool and so stop every other product.
+    """
+
+    def __init__(self) -> None:
+        self._queues: WeakValueDictionary[str | None, asyncio.Semaphore] = WeakValueDictionary()
+
+    async def run(
+        self, product: str | None, use_case: Callable[P, T], *args: P.args, **kwargs: P.kwargs
+    ) -> T:
+        """`product` is None for work on many."""
+        async with self._queues.setdefault(product, asyncio.Semaphore(THREADS_PER_PRODUCT)):
+            return await run_in_threadpool(use_case, *args, **kwargs)

@@ -1,0 +1,64 @@
+"""Products and their settings."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, Path, Query, Response
+from pydantic import AfterValidator
+
+from nashprice.seller.routes.common import Limit, Turns, example
+from nashprice.seller.schemas import SettingsRequest
+from nashprice.seller.service import Seller
+from nashprice.values import MAX_NAME_LENGTH, Name, check_name
+from nashprice.web.openapi import problems
+from nashprice.web.routing import json_reply, new_router
+from nashprice_client._seller_models import Product, ProductPage
+
+ProductInPath = Annotated[
+    Name, Path(description="The product's name, percent-encoded.", examples=["default"])
+]
+Search = Annotated[
+    str,
+    Query(max_length=MAX_NAME_LENGTH, description="Words in the name, in any case or accent."),
+    AfterValidator(lambda words: words.strip() and check_name(words)),
+]
+After = Annotated[Name | None, Query(description="The `next` of the page before.")]
+
+_SETTINGS = example(price_min=10, price_max=30, competitors=["rival"], unit_cost=8, tick=0.01)
+
+
+def router(seller: Seller, turns: Turns) -> APIRouter:
+    routes = new_router("products")
+
+    @routes.put(
+        "/products/{product:path}",
+        summary="Create a product, or replace its settings",
+        response_model=Product,
+        responses={201: {"model": Product, "description": "The product is new."}},
+    )
+    def put_product(
+        product: ProductInPath, settings: Annotated[SettingsRequest, _SETTINGS]
+    ) -> Response:
+        """The history stays. A setting that is left out takes its default, but the seed stays."""
+        stored, created = seller.products.put(product, settings)
+        return json_reply(stored, 201 if created else 200)
+
+    @routes.get("/products/{product:path}", summary="Read a product", responses=problems(404))
+    def get_product(product: ProductInPath) -> Product:
+        return seller.products.get(product)
+
+    @routes.delete(
+        "/products/{product:path}",
+        summary="Delete a product, with its history and quote log",
+        status_code=204,
+        responses=problems(404),
+    )
+    def delete_product(product: ProductInPath) -> None:
+        seller.products.delete(product)
+
+    @routes.get("/products", summary="List products, with their phase, price and warnings")
+    async def list_products(
+        search: Search = "", after: After = None, limit: Limit = 50
+    ) -> ProductPage:
+        return await turns.run(None, seller.estimates.catalogue, search, after or "", limit)
+
+    return routes

@@ -1,0 +1,55 @@
+"""Prices and the quote log."""
+
+from typing import Annotated
+
+from fastapi import APIRouter, Query, Response
+
+from nashprice.seller.routes.common import Limit, ProductInQuery, Turns, example
+from nashprice.seller.schemas import DEFAULT_PRODUCT, PriceBatch, PriceRequest, RoundInUrl
+from nashprice.seller.service import Seller
+from nashprice.web.openapi import problems
+from nashprice.web.routing import new_router
+from nashprice_client._seller_models import Quote, QuotePage, Quotes
+
+OnlyRound = Annotated[RoundInUrl | None, Query(description="Only the quotes for this round.")]
+After = Annotated[int | None, Query(ge=0, lt=2**53, description="The `next` of the page before.")]
+
+_ONE = example(competitor_prices={"rival": 21})
+_MANY = example(requests=[{"product": "default"}, {"competitor_prices": {"rival": 18}}])
+
+
+def router(seller: Seller, turns: Turns) -> APIRouter:
+    routes, quotes = new_router("prices"), seller.quotes
+
+    @routes.get(
+        "/price",
+        summary="See the next round's price, without logging it",
+        response_model=Quote,
+        responses=problems(404),
+    )
+    async def get_price(product: ProductInQuery = DEFAULT_PRODUCT) -> Response:
+        known = quotes.preview_json_at_a_glance(product)
+        body = known or await turns.run(product, quotes.preview_json, product)
+        return Response(body, media_type="application/json")
+
+    @routes.post("/price", summary="Get the price to charge", responses=problems(404))
+    async def price(body: Annotated[PriceRequest, _ONE]) -> Quote:
+        """The quote is logged. Report what then sold to `POST /observe`."""
+        return await turns.run(body.product, quotes.quote, body)
+
+    @routes.post("/price/batch", summary="Get many prices, in order", responses=problems(404))
+    async def price_batch(body: Annotated[PriceBatch, _MANY]) -> Quotes:
+        return Quotes(quotes=await turns.run(None, quotes.quote_batch, body.requests))
+
+    @routes.get(
+        "/quotes", summary="Page through the quote log, newest first", responses=problems(404)
+    )
+    def list_quotes(
+        product: ProductInQuery = DEFAULT_PRODUCT,
+        round: OnlyRound = None,
+        after: After = None,
+        limit: Limit = 100,
+    ) -> QuotePage:
+        return quotes.page(product, round, after, limit)
+
+    return routes

@@ -1,0 +1,24 @@
+"""A seller's use cases over one database. All of them block, and any thread may call them."""
+
+from contextlib import AbstractContextManager
+
+from nashprice.seller.estimates import Estimates
+from nashprice.seller.fitting import Fitter
+from nashprice.seller.ledger import Ledger, open_ledger
+from nashprice.seller.observations import Observations
+from nashprice.seller.products import Products
+from nashprice.seller.quotes import Quotes
+from nashprice.web.database import Database
+
+
+class Seller:
+    def __init__(self, database: Database) -> None:
+        fitter = Fitter(database)
+        self.database = database
+        self.products = Products(database)
+        self.observations = Observations(database, fitter)
+        self.quotes = Quotes(database, fitter)
+        self.estimates = Estimates(database, fitter)
+
+    def ledger(self, *, dry_run: bool = False) -> AbstractContextManager[Ledger]:
+        return open_ledger(self.database, dry_run=dry_run)

@@ -1,0 +1,142 @@
+"""All that pricing needs to know of a product, kept in one row however long its history is."""
+
+from bisect import insort
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, field, replace
+from datetime import date
+
+from nashprice.errors import InputError
+from nashprice.observation import Observation, Round, round_number
+from nashprice.pricing import RECENT_ROUNDS, Phase, Settings, Situation
+from nashprice.values import MAX_MAGNITUDE
+
+
+@dataclass(frozen=True, slots=True)
+class Fit:
+    """The latest attempt to fit a model."""
+
+    size: int = 0
+    """It used this many of the earliest observations..."""
+    through: int = -1
+    """...of which the last has this round number."""
+    stale: bool = False
+    """One of those, or the settings, changed afterwards."""
+    failed: bool = False
+    """It raised, so the stored model is an older one."""
+    phase: Phase = "exploration"
+
+
+@dataclass(slots=True)
+class ProductState:
+    id: int
+    name: str
+    settings: Settings
+    settings_version: int
+    revision: int
+    """Rises with every change of settings, history or model."""
+    observations: int
+    dated: bool
+    recent: list[Observation]
+    last_known: dict[str, tuple[int, float]]
+    """Each competitor's latest price, after the number of its round."""
+    fit: Fit
+    model_json: str | None = None
+    forgotten: set[str] | None = field(default=None, repr=False)
+    """Set by `remove`, until `recall`: the competitors whose last price went with it."""
+
+    @property
+    def last_round(self) -> Round | None:
+        return self.recent[-1].round if self.recent else None
+
+    def situation(
+        self,
+        round: Round | None = None,
+        competitor_prices: Mapping[str, float] | None = None,
+        context: Mapping[str, float] | None = None,
+    ) -> Situation:
+        competitors = [name for name in self.settings.competitors if name in self.last_known]
+        return Situation(
+            product=self.name,
+            round=self._next_round() if round is None else round,
+            observations=self.observations,
+            recent=self.recent,
+            last_known={name: self.last_known[name][1] for name in competitors},
+            competitor_prices=competitor_prices or {},
+            context=context or {},
+        )
+
+    def add(self, observation: Observation) -> None:
+        number = round_number(observation.round)
+        self.observations += 1
+        self.dated = isinstance(observation.round, date)
+        insort(self.recent, observation, key=lambda each: each.round)
+        del self.recent[:-RECENT_ROUNDS]
+        for name, price in observation.competitor_prices.items():
+            if name not in self.last_known or self.last_known[name][0] < number:
+                self.last_known[name] = (number, price)
+        self._touch(number)
+
+    def remove(self, observation: Observation) -> None:
+        number = round_number(observation.round)
+        self.observations -= 1
+        self.recent = [each for each in self.recent if each.round != observation.round]
+        lost = {name for name, (seen, _) in self.last_known.items() if seen == number}
+        self.forgotten = lost | (self.forgotten or set())
+        self._touch(number)
+
+    def recall(self, newest_first: Iterable[Observation]) -> None:
+        """Fill the gaps that `remove` left, reading no further back than they need."""
+        missing, self.forgotten, self.recent = self.forgotten or set(), None, []
+        self.last_known = {k: v for k, v in self.last_known.items() if k not in missing}
+        for observation in newest_first:
+            if len(self.recent) < RECENT_ROUNDS:
+                self.recent.insert(0, observation)
+            elif not missing:
+                return
+            for name in missing & observation.competitor_prices.keys():
+                price = observation.competitor_prices[name]
+                self.last_known[name] = (round_number(observation.round), price)
+                missing.remove(name)
+
+    def require_kind(self, round: Round, field: str = "round") -> None:
+        if self.observations and isinstance(round, date) != self.dated:
+            kind = "dates" if self.dated else "whole numbers"
+            raise InputError(
+                f"The rounds of {self.name!r} are {kind}, and {round} is not.",
+                f"Give a round like its latest, {self.last_round}.",
+                field=field,
+                code="wrong_round_kind",
+            )
+
+    def require_known(self, competitors: Iterable[str], context: Iterable[str]) -> None:
+        for name in competitors:
+            if name not in self.settings.competitors:
+                raise self._unknown(name, "competitor", "competitor_prices", "competitors")
+        for name in context:
+            if name not in self.settings.context:
+                raise self._unknown(name, "context", "context", "context")
+
+    def _unknown(self, name: str, kind: str, field: str, setting: str) -> InputError:
+        known = ", ".join(map(repr, getattr(self.settings, setting))) or "none"
+        return InputError(
+            f"{self.name!r} has no {kind} named {name!r}. Known: {known}.",
+            f"Use a known name, or add it to the product's {setting}.",
+            field=f"{field}.{name}",
+            code=f"unknown_{kind}",
+        )
+
+    def _next_round(self) -> Round:
+        if self.last_round is None:
+            return 0
+        # One mistyped round at the very end of the range must not stop a product from pricing.
+        last_possible = date.max.toordinal() if self.dated else int(MAX_MAGNITUDE)
+        return round_at(min(round_number(self.last_round) + 1, last_possible), self.dated)
+
+    def _touch(self, number: int) -> None:
+        if number <= self.fit.through and not self.fit.stale:
+            self.fit = replace(self.fit, stale=True)
+
+
+def round_at(number: int, dated: bool) -> Round:
+    """The inverse of `round_number`."""
+    return date.fromordinal(number) if dated else number

@@ -1,0 +1,156 @@
+"""Observations, keyed by product and round number."""
+
+import sys
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from typing import Any
+
+from pydantic_core import from_json, to_json
+from sqlalchemy import Connection, Select, bindparam, func, select, text
+
+from nashprice.observation import Observation, round_number
+from nashprice.seller.state import Fit, ProductState, round_at
+from nashprice.seller.store.tables import observations
+
+PAGE_SIZE = 2000
+
+Entry = tuple[ProductState, Observation]
+Key = tuple[int, int]
+"""A product's id and a round's number."""
+
+_column = observations.c
+_VALUES = select(
+    _column.round,
+    _column.price,
+    _column.demand,
+    _column.competitor_prices,
+    _column.context,
+    _column.sold_out,
+)
+_INSERT = observations.insert()
+_UPDATE = observations.update().where(
+    _column.product_id == bindparam("old_product_id"), _column.round == bindparam("old_round")
+)
+# Both forms force one index look-up a key. With a plain IN over pairs, either planner may scan the
+# whole table for each block, and an import turns quadratic.
+_NAMES = "o.product_id, o.round, o.price, o.demand, o.competitor_prices, o.context, o.sold_out"
+_FIND = {
+    "sqlite": text(
+        f"SELECT {_NAMES} FROM json_each(:keys) AS k CROSS JOIN observations AS o"
+        " ON o.product_id = json_extract(k.value, '$[0]')"
+        " AND o.round = json_extract(k.value, '$[1]')"
+    ),
+    "postgresql": text(
+        f"SELECT {_NAMES} FROM jsonb_array_elements(CAST(:keys AS jsonb)) AS k, LATERAL"
+        " (SELECT * FROM observations WHERE product_id = CAST(k.value ->> 0 AS bigint)"
+        " AND round = CAST(k.value ->> 1 AS bigint) LIMIT 1) AS o"
+    ),
+}
+
+
+def find(connection: Connection, wanted: Mapping[Key, ProductState]) -> dict[Key, Observation]:
+    if not wanted:
+        return {}
+    keys = to_json(list(wanted)).decode()
+    rows = connection.execute(_FIND[connection.dialect.name], {"keys": keys}).all()
+    return {(id, row[0]): _observation(row, wanted[id, row[0]].dated) for id, *row in rows}
+
+
+def page(
+    connection: Connection, product: ProductState, after: int, limit: int
+) -> list[Observation]:
+    query = _of(product).where(_column.round > after).order_by(_column.round).limit(limit)
+    return _fetch(connection, product, query)
+
+
+def oldest_first(
+    connection: Connection, product: ProductState, first: int = 0, last: int = sys.maxsize
+) -> Iterator[Observation]:
+    query = _of(product).where(_column.round <= last).order_by(_column.round).limit(PAGE_SIZE)
+    while found := _fetch(connection, product, query.where(_column.round >= first)):
+        yield from found
+        if len(found) < PAGE_SIZE:
+            return
+        first = round_number(found[-1].round) + 1
+
+
+def newest_first(connection: Connection, product: ProductState) -> Iterator[Observation]:
+    # Callers mostly stop within the first few, so the first page is short.
+    query = _of(product).order_by(_column.round.desc())
+    found = _fetch(connection, product, query.limit(32))
+    while found:
+        yield from found
+        earlier = query.where(_column.round < round_number(found[-1].round))
+        found = _fetch(connection, product, earlier.limit(PAGE_SIZE))
+
+
+def at_positions(
+    connection: Connection, product: ProductState, positions: Collection[int]
+) -> list[Observation]:
+    """Positions count from 1, in round order."""
+    position = func.row_number().over(order_by=_column.round).label("position")
+    ranked = select(_column.round, position).where(_column.product_id == product.id).subquery()
+    rounds = connection.scalars(select(ranked.c.round).where(ranked.c.position.in_(positions)))
+    found = find(connection, {(product.id, number): product for number in rounds})
+    return [found[key] for key in sorted(found)]
+
+
+def unchanged_since(connection: Connection, product: ProductState, fit: Fit) -> bool:
+    """Whether the rows that `fit` used are still as they were at this state's revision."""
+    query = select(func.count(), func.coalesce(func.max(_column.revision), 0)).where(
+        _column.product_id == product.id, _column.round <= fit.through
+    )
+    size, revision = connection.execute(query).one()
+    return bool(size == fit.size and revision <= product.revision)
+
+
+def insert(connection: Connection, entries: Collection[Entry]) -> None:
+    if entries:
+        connection.execute(_INSERT, [_values(*entry) for entry in entries])
+
+
+def update(connection: Connection, entries: Collection[Entry]) -> None:
+    if rows := [_values(*entry) for entry in entries]:
+        for row in rows:
+            row.update(old_product_id=row.pop("product_id"), old_round=row.pop("round"))
+        connection.execute(_UPDATE, rows)
+
+
+def delete(connection: Connection, key: Key) -> None:
+    id, number = key
+    statement = observations.delete().where(_column.product_id == id, _column.round == number)
+    connection.execute(statement)
+
+
+def _of(product: ProductState) -> Select[*tuple[Any, ...]]:
+    return _VALUES.where(_column.product_id == product.id)
+
+
+def _fetch(
+    connection: Connection, product: ProductState, query: Select[*tuple[Any, ...]]
+) -> list[Observation]:
+    return [_observation(row, product.dated) for row in connection.execute(query).all()]
+
+
+def _values(product: ProductState, observation: Observation) -> dict[str, Any]:
+    return {
+        "product_id": product.id,
+        "round": round_number(observation.round),
+        "price": observation.price,
+        "demand": observation.demand,
+        "sold_out": observation.sold_out,
+        "revision": product.revision,
+        "competitor_prices": to_json(observation.competitor_prices, fallback=dict).decode(),
+        "context": to_json(observation.context, fallback=dict).decode(),
+    }
+
+
+def _observation(row: Sequence[Any], dated: bool) -> Observation:
+    number, price, demand, competitor_prices, context, sold_out = row
+    return Observation(
+        round_at(number, dated),
+        price,
+        demand,
+        from_json(competitor_prices),
+        from_json(context),
+        bool(sold_out),
+    )

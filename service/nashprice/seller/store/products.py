@@ -1,0 +1,191 @@
+"""Products, with their settings and models."""
+
+import unicodedata
+from collections.abc import Collection, Iterable
+from dataclasses import asdict
+from functools import lru_cache
+from typing import Any
+
+from pydantic_core import from_json, to_json
+from sqlalchemy import ColumnElement, Connection, Row, bindparam, func, null, select
+
+from nashprice.observation import Observation, round_number
+from nashprice.pricing import Settings
+from nashprice.seller.state import Fit, ProductState, round_at
+from nashprice.seller.store.tables import models, products, settings_versions
+from nashprice.web.database import Database, upsert
+from nashprice.web.errors import NotFoundError
+
+_WITH_MODEL = select(products, models.c.model).outerjoin(
+    models, models.c.product_id == products.c.id
+)
+# Always in one order, so that two batches cannot deadlock. The weaker lock lets quotes be logged.
+_LOCKED = select(products, null()).order_by(products.c.name).with_for_update(key_share=True)
+_IS_NAMED = products.c.name == bindparam("name")
+_IS_AMONG = products.c.name.in_(bindparam("names", expanding=True))
+_LOAD_ONE, _LOAD_MANY = _WITH_MODEL.where(_IS_NAMED), _WITH_MODEL.where(_IS_AMONG)
+_LOCK_ONE, _LOCK_MANY = _LOCKED.where(_IS_NAMED), _LOCKED.where(_IS_AMONG)
+_VERSION = select(products.c.id, products.c.revision).where(_IS_NAMED)
+_SAVE = products.update().where(products.c.id == bindparam("product_id"))
+_NAMES_AT_ONCE = 1000
+
+Version = tuple[int, int]
+
+
+def unknown_product(name: str) -> NotFoundError:
+    return NotFoundError(
+        f"There is no product named {name!r}.",
+        "Create it with PUT /products/{product}, or list the products with GET /products.",
+        field="product",
+        code="unknown_product",
+    )
+
+
+def load(connection: Connection, name: str) -> ProductState:
+    row = connection.execute(_LOAD_ONE, {"name": name}).first()
+    if row is None:
+        raise unknown_product(name)
+    return _state(row)
+
+
+def load_many(connection: Connection, names: Collection[str]) -> dict[str, ProductState]:
+    rows = connection.execute(_LOAD_MANY, {"names": list(names)})
+    return {row.name: _state(row) for row in rows.all()}
+
+
+def lock(connection: Connection, names: Iterable[str]) -> dict[str, ProductState]:
+    """Those that exist, without their models, held until the transaction ends."""
+    wanted, rows = sorted(names), list[Row[Any]]()
+    if len(wanted) == 1:
+        rows += connection.execute(_LOCK_ONE, {"name": wanted.pop()}).all()
+    for start in range(0, len(wanted), _NAMES_AT_ONCE):
+        some = wanted[start : start + _NAMES_AT_ONCE]
+        rows += connection.execute(_LOCK_MANY, {"names": some}).all()
+    return {row.name: _state(row) for row in rows}
+
+
+def version(connection: Connection, name: str) -> Version | None:
+    row = connection.execute(_VERSION, {"name": name}).first()
+    return (row.id, row.revision) if row else None
+
+
+def version_at_a_glance(database: Database, name: str) -> Version | None:
+    """The same without ever waiting; None also when that cannot be done."""
+    row = database.glance("SELECT id, revision FROM products WHERE name = ?", name)
+    return (row[0], row[1]) if row else None
+
+
+def all_settings(connection: Connection) -> dict[str, Settings]:
+    rows = connection.execute(select(products.c.name, products.c.settings))
+    return {name: _parse_settings(text) for name, text in rows}
+
+
+def page(connection: Connection, search: str, after: str, limit: int) -> list[str]:
+    """Names in order."""
+    query = select(products.c.name).where(products.c.name > after, *_matching(search))
+    return list(connection.scalars(query.order_by(products.c.name).limit(limit)))
+
+
+def count(connection: Connection, search: str) -> int:
+    query = select(func.count()).select_from(products).where(*_matching(search))
+    return connection.execute(query).scalar_one()
+
+
+def create(connection: Connection, name: str, settings: Settings) -> bool:
+    """False if it exists, as when another replica was quicker."""
+    blank = ProductState(0, name, settings, 1, 0, 0, False, [], {}, Fit())
+    values = {"name": name, "search_name": _fold(name), **_history(blank), **_settings(blank)}
+    statement = upsert(connection, products).on_conflict_do_nothing().returning(products.c.id)
+    created = connection.execute(statement, values).scalar()
+    if created is None:
+        return False
+    blank.id = created
+    _archive_settings(connection, blank)
+    return True
+
+
+def save(connection: Connection, states: Collection[ProductState]) -> None:
+    """All but the settings and the model."""
+    if states:
+        connection.execute(_SAVE, [{"product_id": each.id, **_history(each)} for each in states])
+
+
+def save_settings(connection: Connection, product: ProductState) -> None:
+    connection.execute(_SAVE, {"product_id": product.id, **_settings(product)})
+    _archive_settings(connection, product)
+
+
+def save_model(connection: Connection, product: ProductState, model_json: str | None) -> None:
+    connection.execute(models.delete().where(models.c.product_id == product.id))
+    if model_json is not None:
+        connection.execute(models.insert(), {"product_id": product.id, "model": model_json})
+
+
+def delete(connection: Connection, name: str) -> None:
+    """With its history, models and quotes."""
+    if not connection.execute(products.delete().where(products.c.name == name)).rowcount:
+        raise unknown_product(name)
+
+
+def _archive_settings(connection: Connection, product: ProductState) -> None:
+    values = {
+        "product_id": product.id,
+        "version": product.settings_version,
+        "settings": product.settings.model_dump_json(exclude={"seed"}),
+    }
+    connection.execute(settings_versions.insert(), values)
+
+
+def _matching(search: str) -> list[ColumnElement[bool]]:
+    words = _fold(search).split()
+    return [products.c.search_name.contains(word, autoescape=True) for word in words]
+
+
+def _fold(text: str) -> str:
+    """Without case or accents, which the two databases would not treat alike."""
+    letters = unicodedata.normalize("NFKD", text).casefold()
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def _settings(product: ProductState) -> dict[str, Any]:
+    return {
+        "settings": product.settings.model_dump_json(),
+        "settings_version": product.settings_version,
+    }
+
+
+def _history(product: ProductState) -> dict[str, Any]:
+    recent = [
+        (round_number(o.round), o.price, o.demand, o.competitor_prices, o.context, o.sold_out)
+        for o in product.recent
+    ]
+    return {
+        "revision": product.revision,
+        "observations": product.observations,
+        "dated": product.dated,
+        "fit": to_json(asdict(product.fit)).decode(),
+        "last_known": to_json(product.last_known).decode(),
+        "recent": to_json(recent, fallback=dict).decode(),
+    }
+
+
+def _state(row: Row[*tuple[Any, ...]]) -> ProductState:
+    id, name, _, revision, size, dated, settings_version, fit, settings, known, recent, model = row
+    return ProductState(
+        id=id,
+        name=name,
+        settings=_parse_settings(settings),
+        settings_version=settings_version,
+        revision=revision,
+        observations=size,
+        dated=dated,
+        recent=[Observation(round_at(n, dated), *rest) for n, *rest in from_json(recent)],
+        last_known={name: (seen, price) for name, (seen, price) in from_json(known).items()},
+        fit=Fit(**from_json(fit)),
+        model_json=model,
+    )
+
+
+@lru_cache(maxsize=1024)
+def _parse_settings(text: str) -> Settings:
+    return Settings.model_validate_json(text)

@@ -1,0 +1,116 @@
+"""The quote log."""
+
+from collections.abc import Iterable
+from datetime import UTC, date, datetime
+from hashlib import blake2b
+from operator import itemgetter
+from typing import Any, NamedTuple
+
+from pydantic_core import from_json, to_json
+from sqlalchemy import ColumnElement, Connection, and_, exc, literal, select
+
+from nashprice.observation import round_number
+from nashprice.pricing import Situation
+from nashprice.seller.state import ProductState
+from nashprice.seller.store.tables import observations, quotes, settings_versions
+from nashprice.web.database import upsert
+from nashprice.web.errors import NotFoundError
+from nashprice_client._seller_models import LoggedQuote, Quote
+
+_IDENTITY = ("product_id", "round", "fingerprint")
+
+Entry = dict[str, Any]
+
+
+class Outcome(NamedTuple):
+    round: int
+    times_asked: int
+    reported: bool
+
+
+def entry(product: ProductState, situation: Situation, quote: Quote) -> Entry:
+    inputs = {
+        "competitor_prices": dict(sorted(situation.competitor_prices.items())),
+        "context": dict(sorted(situation.context.items())),
+        "observations": situation.observations,
+    }
+    inputs_json, quote_json = to_json(inputs).decode(), quote.model_dump_json()
+    whole = f"{product.settings_version}{inputs_json}{quote_json}".encode()
+    return {
+        "product_id": product.id,
+        "round": round_number(quote.round),
+        "fingerprint": int.from_bytes(blake2b(whole, digest_size=8).digest(), signed=True),
+        "dated": isinstance(quote.round, date),
+        "settings_version": product.settings_version,
+        "inputs": inputs_json,
+        "quote": quote_json,
+    }
+
+
+def log(connection: Connection, entries: Iterable[Entry]) -> None:
+    """A quote that is in the log already is counted, not written again."""
+    first = {"quoted_at": datetime.now(UTC).isoformat(), "times_asked": 1}
+    # Always in one order, so that two batches cannot deadlock.
+    rows = [each | first for each in sorted(entries, key=itemgetter(*_IDENTITY))]
+    statement = upsert(connection, quotes).on_conflict_do_update(
+        index_elements=_IDENTITY, set_={"times_asked": quotes.c.times_asked + 1}
+    )
+    try:
+        connection.execute(statement, rows)
+    except exc.IntegrityError:
+        cause = "The product was deleted while it was being priced."
+        raise NotFoundError(cause, field="product", code="unknown_product") from None
+
+
+def page(
+    connection: Connection, product: ProductState, round: int | None, before: int | None, limit: int
+) -> list[tuple[int, LoggedQuote]]:
+    """Entries with their ids, newest first."""
+    its_settings = and_(
+        settings_versions.c.product_id == quotes.c.product_id,
+        settings_versions.c.version == quotes.c.settings_version,
+    )
+    query = (
+        select(quotes, settings_versions.c.settings, observations.c.price, observations.c.demand)
+        .join_from(quotes, settings_versions, its_settings)
+        .outerjoin(observations, _its_observation(product))
+        .where(quotes.c.product_id == product.id)
+        .order_by(quotes.c.id.desc())
+        .limit(limit)
+    )
+    if round is not None:
+        query = query.where(quotes.c.round == round)
+    if before is not None:
+        query = query.where(quotes.c.id < before)
+    return [(row.id, _logged(row)) for row in connection.execute(query).all()]
+
+
+def latest_outcomes(connection: Connection, product: ProductState, limit: int) -> list[Outcome]:
+    query = (
+        select(quotes.c.round, quotes.c.times_asked, observations.c.round.is_not(None))
+        .outerjoin_from(quotes, observations, _its_observation(product))
+        .where(quotes.c.product_id == product.id)
+        .order_by(quotes.c.id.desc())
+        .limit(limit)
+    )
+    return [Outcome(*row) for row in connection.execute(query).all()]
+
+
+def _its_observation(product: ProductState) -> ColumnElement[bool]:
+    return and_(
+        observations.c.product_id == quotes.c.product_id,
+        observations.c.round == quotes.c.round,
+        quotes.c.dated == literal(product.dated),
+    )
+
+
+def _logged(row: Any) -> LoggedQuote:
+    return LoggedQuote(
+        **from_json(row.quote),
+        quoted_at=row.quoted_at,
+        times_asked=row.times_asked,
+        inputs=from_json(row.inputs),
+        settings=from_json(row.settings),
+        price_charged=row.price,
+        demand=row.demand,
+    )

@@ -1,0 +1,30 @@
+from contextlib import closing
+
+import pytest
+
+from nashprice.seller.service import Seller
+from nashprice.web.database import Database
+from nashprice.web.migrate import migrate
+from tests.seller.support import open_api
+
+
+@pytest.fixture
+def seller(database_url):
+    """The use cases, on each kind of database."""
+    with closing(Database(database_url)) as database:
+        migrate(database, "seller")
+        yield Seller(database)
+
+
+@pytest.fixture
+def api(database_url):
+    """The routes, on each kind of database."""
+    with open_api(database_url) as client:
+        yield client
+
+
+@pytest.fixture
+def sqlite_api(tmp_path):
+    """The routes, for tests in which the database plays no part."""
+    with open_api(str(tmp_path / "shop.db")) as client:
+        yield client
