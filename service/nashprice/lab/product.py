@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import cached_property
 from math import sqrt
 from typing import Any
 
@@ -76,7 +77,30 @@ class ServicePlayer(Player):
 
 
 class SpeBr(ServicePlayer):
-    """The paper's algorithm, with the service's narrow exploration."""
+    """The paper's algorithm, with the service's narrow exploration.
+
+    Once fitted it never changes, and its quote depends only on the last round's prices and the
+    context. Those soon repeat to the last bit, so each quote is asked for once and remembered.
+    """
+
+    def __init__(self, seat: Seat, **parameters: Any) -> None:
+        super().__init__(seat, **parameters)
+        self._quotes: dict[tuple[float, ...], tuple[float, float | None]] = {}
+
+    def price(self, round: int, context: Mapping[str, float]) -> float:
+        if self.intended is None or not self._repeats_itself:
+            return super().price(round, context)
+        last = self.history[-1]
+        facing = (last.price, *last.competitor_prices.values(), *context.values())
+        if facing not in self._quotes:
+            self._quotes[facing] = super().price(round, context), self.intended
+        price, self.intended = self._quotes[facing]
+        return price
+
+    @cached_property
+    def _repeats_itself(self) -> bool:
+        # The choice between legal prices may use the round's dice.
+        return self.settings.policy == "spe-br" and self.settings.ladder is None
 
     def _defaults(self) -> dict[str, Any]:
         return {"policy": "spe-br", "horizon": self.seat.horizon}

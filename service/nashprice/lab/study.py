@@ -1,6 +1,6 @@
 """Many seeded runs of one line-up of sellers in one market."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict, dataclass
 from functools import cached_property, partial
 from pathlib import Path
@@ -63,11 +63,7 @@ class Study:
         from nashprice.lab import plots
 
         folder = Path(folder)
-        folder.mkdir(parents=True, exist_ok=True)
-        data = self.to_dict()
-        (folder / "study.json").write_text(tables.to_json(data), encoding="utf-8")
-        tables.write_csv(folder / "sellers.csv", data["sellers"])
-        tables.write_csv(folder / "runs.csv", data["runs"])
+        tables.write_results(folder, "study", self.to_dict(), ["sellers", "runs"])
         tables.write_csv(folder / "rounds.csv", self._round_rows(self.runs[0]))
         plots.plot_study(self).savefig(folder / "study.png")
 
@@ -82,8 +78,8 @@ class Study:
             "regret_percent": sum(run.regret_percent_by_seller[place] for run in runs) / len(runs),
         }
 
-    def _round_rows(self, run: Run) -> list[dict[str, Any]]:
-        return [
+    def _round_rows(self, run: Run) -> Iterator[dict[str, Any]]:
+        return (
             {
                 "seed": run.seed,
                 "round": round,
@@ -94,7 +90,7 @@ class Study:
             }
             for round in range(self.rounds)
             for place, seller in enumerate(self.market.sellers)
-        ]
+        )
 
 
 def simulate(
