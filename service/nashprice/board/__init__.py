@@ -1,0 +1,1 @@
+"""A simulated market's clock and notice board."""
