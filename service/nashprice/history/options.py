@@ -1,0 +1,120 @@
+"""What a user can say about a file, and what is known before reading it."""
+
+import codecs
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Literal
+
+from pydantic import BaseModel, ConfigDict, Field, field_validator
+
+from nashprice.values import Name
+
+DateOrder = Literal["dmy", "mdy", "ymd"]
+DecimalMark = Literal["point", "comma"]
+Separator = Literal["comma", "semicolon", "tab", "pipe"]
+NewProducts = Literal["refuse", "create", "skip"]
+
+DEFAULT_PRODUCT = "default"
+
+
+class ReadOptions(BaseModel):
+    """Each option overrides what would be recognised. A column is given by its header."""
+
+    model_config = ConfigDict(extra="forbid", frozen=True)
+
+    round_column: str | None = Field(None, description="Holds the date or the round's number.")
+    price_column: str | None = Field(None, description="Holds the price that you charged.")
+    demand_column: str | None = Field(None, description="Holds the units that you sold.")
+    revenue_column: str | None = Field(
+        None, description="Holds the money taken, in a file with no price column."
+    )
+    product_column: str | None = Field(None, description="Names each row's product.")
+    sold_out_column: str | None = Field(None, description="Says whether stock ran out.")
+    seller_column: str | None = Field(
+        None, description="Names the seller, in a file with one row for each seller and round."
+    )
+    competitor_price_column: str | None = Field(
+        None, description="Holds that seller's price, where yours is in another column."
+    )
+    competitor_column: list[str] = Field(
+        [], description="Holds one competitor's prices: `COLUMN` or `NAME=COLUMN`. Repeatable."
+    )
+    context_column: list[str] = Field(
+        [], description="Holds one context value: `COLUMN` or `NAME=COLUMN`. Repeatable."
+    )
+    ignore_column: list[str] = Field([], description="Is left unused. Repeatable.")
+    seller: str | None = Field(None, description="Which of the file's sellers is you.")
+    sum_orders: bool = Field(
+        False, description="Add up the rows of each round, at their average price per unit."
+    )
+    date_order: DateOrder | None = Field(
+        None, description="`dmy` reads 01/02/2026 as 1 February, and `mdy` as 2 January."
+    )
+    decimal: DecimalMark | None = Field(
+        None, description="`point` reads 1.234 as about one, and `comma` as over a thousand."
+    )
+    separator: Separator | None = Field(None, description="What separates a text file's cells.")
+    encoding: str | None = Field(None, description="A text file's encoding, such as `cp1250`.")
+    sheet: str | None = Field(None, description="The one sheet of a workbook to read.")
+
+    @field_validator("encoding")
+    @classmethod
+    def _a_text_encoding(cls, encoding: str | None) -> str | None:
+        if encoding is None:
+            return None
+        try:
+            "a".encode(encoding)
+        except (LookupError, ValueError):
+            raise ValueError("must name a text encoding, such as utf-8 or cp1252") from None
+        return codecs.lookup(encoding).name
+
+
+class ImportOptions(ReadOptions):
+    """How to read files, and what they may change."""
+
+    product: Name | None = Field(
+        None,
+        description="The one product to import. Without it, each row goes to the product that "
+        "it names, or else to `default`.",
+    )
+    dry_run: bool = Field(False, description="Show what would happen, and store nothing.")
+    add_names: bool = Field(
+        False, description="Add competitors and context that a product does not list yet."
+    )
+    new_products: NewProducts = Field(
+        "refuse", description="What to do with a product that does not exist."
+    )
+    overwrite: bool = Field(False, description="Replace stored values that the file contradicts.")
+
+
+@dataclass(frozen=True, slots=True)
+class KnownProduct:
+    """The settings that bear on how a file is read."""
+
+    competitors: Sequence[str] = ()
+    context: Sequence[str] = ()
+    price_min: float | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Catalogue:
+    """The products that a file may be about, and what to do with names that they do not hold."""
+
+    products: Mapping[str, KnownProduct] = field(default_factory=dict)
+    selected: str | None = None
+    """The one product to read. A file that names a single product, or none, is about this one."""
+    new_products: NewProducts = "create"
+    add_names: bool = False
+    """Whether known products take competitors and context that they do not list yet."""
+
+    @property
+    def competitors(self) -> list[str]:
+        return [name for known in self.products.values() for name in known.competitors]
+
+    @property
+    def context(self) -> list[str]:
+        return [name for known in self.products.values() for name in known.context]
+
+    @property
+    def takes_new_names(self) -> bool:
+        return self.add_names or self.new_products == "create"

@@ -1,0 +1,236 @@
+"""The best price for the next round, or why a history cannot support one."""
+
+import math
+from collections import deque
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+from itertools import pairwise
+from typing import Any
+
+from pydantic import BaseModel, Field, ValidationError
+
+from nashprice import pricing
+from nashprice.history.names import Names
+from nashprice.history.product import ProductHistory
+from nashprice.observation import Observation, Round, next_round
+from nashprice.pricing import Interval, Model, Reason, Settings, Situation
+from nashprice.pricing.results import Elasticities, FitQuality
+
+_SAMPLE_SIZE = 400
+_CAUTION = Reason(
+    "prices_followed_demand",
+    "Past prices that followed demand can mislead: if you raised the price in busy times, or cut "
+    "it when sales were slow, a higher price looks better than it is. Try a change before you "
+    "rely on it.",
+)
+
+
+@dataclass(frozen=True, slots=True)
+class Request:
+    """What the seller says, beside the history."""
+
+    settings: Mapping[str, float] = field(default_factory=dict)
+    """Bounds, cost and guardrails, under the names that a product's settings have."""
+    competitor_prices: Mapping[str, float] = field(default_factory=dict)
+    context: Mapping[str, float] = field(default_factory=dict)
+
+
+class Recommendation(BaseModel):
+    """Amounts are for one round, and intervals hold 90%."""
+
+    product: str
+    observations: int
+    first_round: Round
+    last_round: Round
+    period: str = Field(description="`day` or `week` if the dates show it, or else `round`.")
+    last_price: float
+    price: float | None = Field(None, description="Null if the history cannot support one.")
+    price_min: float | None = None
+    price_max: float | None = None
+    unit_cost: float
+    expected_demand: float | None = None
+    expected_profit: float | None = None
+    profit_change: Interval | None = Field(None, description="Against keeping the last price.")
+    elasticities: Elasticities | None = None
+    fit_quality: FitQuality | None = None
+    competitor_prices: dict[str, float] = {}
+    reasons: list[Reason] = Field([], description="What set the price, or why there is none.")
+    warnings: list[Reason] = []
+
+
+@dataclass(frozen=True, slots=True)
+class Advice:
+    """A recommendation, and what a plot of it needs."""
+
+    recommendation: Recommendation
+    settings: Settings
+    model: Model
+    situation: Situation
+    sample: list[Observation]
+    """Evenly thinned, and with the last known price of every absent competitor."""
+
+
+def advise(history: ProductHistory, request: Request) -> Advice:
+    """Raises pydantic's `ValidationError` for settings that are invalid in themselves."""
+    settings, clash = _settings(history, request.settings)
+    digest = _Digest(history)
+    # A nudge is a test that pays off over later rounds. One piece of advice gets the best price.
+    model = replace(pricing.fit(settings, pricing.History.of(settings, digest)), nudge=0.0)
+    situation = Situation(
+        history.name,
+        next_round(digest.recent[-1].round),
+        len(history),
+        list(digest.recent),
+        digest.last_known,
+        _as_listed(request.competitor_prices, settings.competitors),
+        _as_listed(request.context, settings.context),
+    )
+    estimate = pricing.estimate(settings, model, situation)
+    recommendation = Recommendation(
+        product=history.name,
+        observations=len(history),
+        first_round=digest.sample[0].round,
+        last_round=digest.recent[-1].round,
+        period=_period(situation.recent),
+        last_price=digest.recent[-1].price,
+        unit_cost=request.settings.get("unit_cost", 0.0),
+    )
+    if not estimate.ready:
+        recommendation.reasons = estimate.warnings[:1]
+        recommendation.warnings = estimate.warnings[1:]
+        if estimate.warnings[0].code == "own_effect_not_credible":
+            recommendation.elasticities = estimate.elasticities  # They are the evidence.
+    elif clash:
+        recommendation.reasons = [clash]
+    else:
+        quote = pricing.quote(settings, model, situation)
+        situation = replace(situation, competitor_prices=quote.competitor_prices)
+        change = pricing.profit_change(
+            settings, model, situation, recommendation.last_price, quote.price
+        )
+        recommendation = recommendation.model_copy(
+            update={
+                "price": quote.price,
+                "price_min": settings.price_min,
+                "price_max": settings.price_max,
+                "expected_demand": quote.expected_demand,
+                "expected_profit": quote.expected_profit,
+                "profit_change": change,
+                "elasticities": estimate.elasticities,
+                "fit_quality": estimate.fit_quality,
+                "competitor_prices": quote.competitor_prices,
+                "reasons": list(_reasons(quote, settings, request.settings)),
+                "warnings": [
+                    *(each for each in estimate.warnings if each not in quote.reasons),
+                    *_cautions(recommendation.last_price, quote, change, request),
+                ],
+            }
+        )
+    return Advice(recommendation, settings, model, situation, digest.sample)
+
+
+class _Digest:
+    """Streams a history once, keeping only its end and a sample."""
+
+    def __init__(self, history: ProductHistory) -> None:
+        self.recent: deque[Observation] = deque(maxlen=pricing.RECENT_ROUNDS)
+        self.last_known: dict[str, float] = {}
+        self.sample: list[Observation] = []
+        self._history = history
+
+    def __iter__(self) -> Iterator[Observation]:
+        step = math.ceil(len(self._history) / _SAMPLE_SIZE)
+        for position, observation in enumerate(self._history.observations()):
+            self.recent.append(observation)
+            self.last_known.update(observation.competitor_prices)
+            if position % step == 0:
+                self.sample.append(replace(observation, competitor_prices=dict(self.last_known)))
+            yield observation
+
+
+def _settings(
+    history: ProductHistory, given: Mapping[str, float]
+) -> tuple[Settings, Reason | None]:
+    """If what is given leaves no room within the prices seen, settings to fit with, and why."""
+    competitors, context = history.names("competitor"), history.names("context")
+    history.check_counts(competitors, context)
+    low, high = history.bounds()
+    seen: dict[str, Any] = {"price_min": low, "price_max": high}
+    seen |= {"competitors": competitors, "context": context, "seed": 0}
+    try:
+        settings = Settings(**seen | dict(given))
+    except ValidationError as error:
+        first = error.errors()[0]
+        # One product of many may sell below the cost or the bound that is given for all.
+        if first["type"] != "conflicting_settings" or {"price_min", "price_max"} <= given.keys():
+            raise
+        message = (
+            f"The prices seen run from {low:,.12g} to {high:,.12g}, and stand in for the bounds "
+            f"that were not given, but {first['msg']}."
+        )
+        return Settings(**seen), Reason("no_legal_price", message)
+    if settings.ladder is None:
+        settings = Settings(**seen | dict(given) | {"tick": _natural_tick(settings)})
+    return settings, None
+
+
+def _natural_tick(settings: Settings) -> float:
+    """Cents, or finer where the prices allowed lie close together."""
+    exponent = min(-2, math.floor(math.log10(settings.price_max - settings.price_min)) - 1)
+    return float(f"1e{exponent}")
+
+
+def _period(recent: Sequence[Observation]) -> str:
+    dates = [each.round for each in recent if isinstance(each.round, date)]
+    gaps = {(later - earlier).days for earlier, later in pairwise(dates)}
+    return {1: "day", 7: "week"}.get(min(gaps, default=0), "round")
+
+
+def _as_listed(stated: Mapping[str, float], names: list[str]) -> dict[str, float]:
+    known = Names(names)
+    return {name: value for text, value in stated.items() if (name := known.find(text))}
+
+
+def _reasons(
+    quote: pricing.Quote, settings: Settings, given: Mapping[str, float]
+) -> Iterator[Reason]:
+    is_held = {
+        name: quote.best_response == getattr(settings, name) and name not in given
+        for name in ("price_min", "price_max")
+    }
+    for reason in quote.reasons:
+        is_ours = reason.code == "tick" and "tick" not in given
+        if not is_ours and not (reason.code == "price_bound" and any(is_held.values())):
+            yield reason
+    low, high = f"{settings.price_min:,.12g}", f"{settings.price_max:,.12g}"
+    limits = {
+        (
+            "price_min",
+            "price_max",
+        ): f"No bounds were given, so the price stays within the prices seen, {low} to {high}.",
+        (
+            "price_min",
+        ): f"No price_min was given, so the price stays at or above the lowest price seen, {low}.",
+        (
+            "price_max",
+        ): f"No price_max was given, so the price stays at or below the highest price seen, "
+        f"{high}.",
+    }
+    if missing := tuple(name for name in is_held if name not in given):
+        yield Reason("within_prices_seen", limits[missing])
+    for name, way in (("price_min", "lower"), ("price_max", "higher")):
+        if is_held[name]:
+            message = f"A {way} price may earn more, but none was tried. {name} would allow it."
+            yield Reason("at_edge_of_prices_seen", message)
+
+
+def _cautions(
+    last_price: float, quote: pricing.Quote, change: Interval, request: Request
+) -> Iterator[Reason]:
+    if quote.price != last_price and change.low <= 0 <= change.high:
+        yield Reason("gain_uncertain", "The history cannot show that this beats the last price.")
+    if "unit_cost" not in request.settings:
+        message = "No unit_cost was given, so this maximises revenue. With a cost it may be higher."
+        yield Reason("no_unit_cost", message)
+    yield _CAUTION

@@ -1,0 +1,117 @@
+"""History files, in and out."""
+
+import asyncio
+import re
+from collections.abc import Iterator
+from contextlib import ExitStack
+from tempfile import TemporaryFile
+from typing import IO, Annotated, Any
+
+from fastapi import APIRouter, Query, Request, Response
+from fastapi.responses import StreamingResponse
+
+from nashprice.errors import InputError
+from nashprice.history.errors import FileError
+from nashprice.history.options import ImportOptions
+from nashprice.history.sheet import Source
+from nashprice.seller.exporting import export_history
+from nashprice.seller.importing import import_files
+from nashprice.seller.routes.common import ProductInQuery, Turns
+from nashprice.seller.schemas import DEFAULT_PRODUCT
+from nashprice.seller.service import Seller
+from nashprice.web.openapi import problems
+from nashprice.web.problems import problem_reply
+from nashprice.web.routing import json_reply, new_router
+from nashprice_client._transfer_models import ImportReport
+
+AllProducts = Annotated[bool, Query(description="Export every product, instead of one.")]
+
+_BLOCK_BYTES = 1 << 16
+_RAW_BODY = "Send the file itself as the body: curl --data-binary @sales.csv."
+_IMPORT_BODY = {
+    "required": True,
+    "description": "CSV, TSV or xlsx; or gzipped text, or a zip of text files. At most 100 MB.",
+    "content": {
+        "text/csv": {
+            "schema": {"type": "string"},
+            "example": "Round,Price,Units sold,Rival\n20,19.50,42,21.00\n21,18.00,47,N/A\n",
+        },
+        "application/octet-stream": {"schema": {"type": "string", "format": "binary"}},
+    },
+}
+_EXPORT_REPLY: dict[str, Any] = {
+    "description": "A file that `POST /import` reads back exactly.",
+    "content": {
+        "text/csv": {
+            "schema": {"type": "string"},
+            "example": "product,round,price,demand,sold_out,competitor:rival\n"
+            "default,20,19.5,42,false,21\n",
+        }
+    },
+}
+
+
+def router(seller: Seller, turns: Turns) -> APIRouter:
+    routes = new_router("files")
+    # The limits bound the memory of one import, so a process runs one at a time.
+    importing = asyncio.Lock()
+
+    @routes.post(
+        "/import",
+        summary="Import a file of past sales or competitors' prices, all or nothing",
+        response_model=ImportReport,
+        responses=problems(404, 409),
+        openapi_extra={"requestBody": _IMPORT_BODY},
+    )
+    async def import_file(request: Request, options: Annotated[ImportOptions, Query()]) -> Response:
+        """Usual headers are recognised, and the options override them.
+
+        A problem reply's `field` names the option that settles it, and its `files` holds the
+        columns and first rows, as far as they were read.
+        """
+        source = Source("", await _raw_body(request))
+        try:
+            async with importing:
+                return json_reply(await turns.run(None, import_files, seller, [source], options))
+        except FileError as error:
+            return problem_reply(error, 404 if error.code == "unknown_product" else None)
+
+    @routes.get(
+        "/export",
+        summary="Download the history as CSV",
+        response_class=StreamingResponse,
+        responses={200: _EXPORT_REPLY, **problems(404)},
+    )
+    async def export(
+        product: ProductInQuery = DEFAULT_PRODUCT, all_products: AllProducts = False
+    ) -> Response:
+        # Through a file, so that a slow download holds no transaction open.
+        with ExitStack() as stack:
+            file = stack.enter_context(TemporaryFile())
+            await turns.run(None, export_history, seller, None if all_products else product, file)
+            stack.pop_all()
+        headers = {
+            "Content-Disposition": 'attachment; filename="history.csv"',
+            "Content-Length": str(file.tell()),
+        }
+        return StreamingResponse(_blocks(file), media_type="text/csv", headers=headers)
+
+    return routes
+
+
+async def _raw_body(request: Request) -> bytes:
+    """Catch the two ways in which curl sends something other than the file."""
+    content_type = request.headers.get("content-type", "")
+    if content_type.startswith("multipart/"):
+        raise InputError("The body is a multipart form.", _RAW_BODY, field="body")
+    body = await request.body()
+    if "urlencoded" in content_type and body and body.isascii() and not re.search(b"[\r\n]", body):
+        raise InputError("The body has no line ends, which curl -d drops.", _RAW_BODY, field="body")
+    return body
+
+
+def _blocks(file: IO[bytes]) -> Iterator[bytes]:
+    with file:
+        file.seek(0)
+        while block := file.read(_BLOCK_BYTES):
+            yield block
