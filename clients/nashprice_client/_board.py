@@ -1,6 +1,6 @@
 """The board's routes."""
 
-from nashprice_client._board_models import MarketView, PublicRounds, RoundResults, SealedPrice, Seat
+from nashprice_client._board_models import MarketView, PublicRounds, RoundResults, Seat
 from nashprice_client._calls import Call
 from nashprice_client._core import AsyncClient, SyncClient, route
 
@@ -25,10 +25,13 @@ class _BoardRoutes:
         return Call("GET", "/seat", Seat.model_validate_json)
 
     @route
-    def post_price(self, round: int, price: float) -> Call[SealedPrice]:
-        """Seal a price. Raises `ConflictError` if the round is not open, or has another from us."""
-        body = {"round": round, "price": price}
-        return Call("POST", "/prices", SealedPrice.model_validate_json, body=body)
+    def post_price(self, round: int, price: float, *, wait: float = 0.0) -> Call[RoundResults]:
+        """Seal a price, then wait up to `wait` seconds for the round's result.
+
+        Raises `ConflictError` if the round is not open, or already has another price from us.
+        """
+        body, parse = {"round": round, "price": price}, RoundResults.model_validate_json
+        return Call("POST", "/prices", parse, {"wait": wait}, body, wait)
 
     @route
     def results(

@@ -20,13 +20,6 @@ class Seat(BaseModel):
     rounds: int | None = Field(description="How many rounds the market lasts; null for no end.")
 
 
-class SealedPrice(BaseModel):
-    """A price that the board has stored."""
-
-    round: int
-    price: float
-
-
 class RoundResult(BaseModel):
     """One closed round, as one seller sees it."""
 

@@ -1,0 +1,1 @@
+"""A board and its sellers as real processes, played to the end and scored."""

@@ -1,0 +1,45 @@
+"""What the demo prints."""
+
+from collections.abc import Iterable, Mapping
+
+from rich import box
+from rich.console import Console
+from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedColumn
+from rich.table import Table
+
+from nashprice.demo.game import Outcome, Plan
+
+
+def opening(plan: Plan) -> str:
+    count = len(plan.market.sellers)
+    sellers = "1 seller" if count == 1 else f"{count} sellers"
+    return f"Starting a board and {sellers}. A seller sees the prices, and only its own sales."
+
+
+def links(addresses: Mapping[str, str]) -> str:
+    width = max(map(len, addresses))
+    return "\n".join(f"  {name:<{width}}  {url}/" for name, url in addresses.items())
+
+
+def with_progress(prices: Iterable[list[float]], rounds: int) -> list[list[float]]:
+    columns = "Rounds", BarColumn(), MofNCompleteColumn(), TimeElapsedColumn()
+    with Progress(*columns, console=Console(stderr=True), refresh_per_second=5) as progress:
+        return list(progress.track(prices, total=rounds))
+
+
+def print_table(outcome: Outcome) -> None:
+    table = Table("Seller", box=box.SIMPLE_HEAD)
+    for header in ("Last price", "Nash price", "Gap", "Regret"):
+        table.add_column(header, justify="right")
+    columns = outcome.prices[-1], outcome.nash_prices, outcome.regret_percent
+    digits = price_digits(outcome)
+    for name, price, nash, regret in zip(outcome.plan.market.sellers, *columns, strict=True):
+        gap = f"{price / nash - 1:+.1%}" if nash else ""
+        table.add_row(name, f"{price:,.{digits}f}", f"{nash:,.{digits}f}", gap, f"{regret:.2f}%")
+    console = Console(highlight=False)
+    console.print(table)
+    console.print("Regret is the share of profit lost over all rounds, against the best prices.")
+
+
+def price_digits(outcome: Outcome) -> int:
+    return 3 if max(outcome.nash_prices) < 10 else 2
