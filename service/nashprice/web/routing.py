@@ -5,7 +5,7 @@ from typing import Any
 
 from fastapi import APIRouter, Request, Response
 from fastapi.dependencies.utils import get_flat_params
-from fastapi.params import Query
+from fastapi.params import Cookie, Header, Path
 from fastapi.routing import APIRoute
 from pydantic import BaseModel
 
@@ -18,7 +18,9 @@ class StrictRoute(APIRoute):
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
         handle = super().get_route_handler()
         parameters = get_flat_params(self.dependant)
-        known = [each.alias for each in parameters if isinstance(each.field_info, Query)]
+        # The fields of a model of query parameters carry no mark of their own.
+        elsewhere = (Path, Header, Cookie)
+        known = [each.alias for each in parameters if not isinstance(each.field_info, elsewhere)]
 
         async def handle_strictly(request: Request) -> Response:
             for name in request.query_params:
