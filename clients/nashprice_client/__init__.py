@@ -43,6 +43,7 @@ from nashprice_client._seller_models import (
     Receipt,
     Sample,
 )
+from nashprice_client._transfer_models import ImportReport
 
 __all__ = [
     "ApiError",
@@ -54,6 +55,7 @@ __all__ = [
     "ClientError",
     "ConflictError",
     "Estimate",
+    "ImportReport",
     "InvalidRequestError",
     "LoggedQuote",
     "MarketSeller",

@@ -1,5 +1,7 @@
 """Send calls, blocking or not. Each route is written once, and serves both kinds of client."""
 
+from __future__ import annotations
+
 import asyncio
 import itertools
 import time
@@ -9,11 +11,38 @@ from typing import Any, Concatenate, Generic, ParamSpec, Self, TypeVar, overload
 
 import httpx
 
-from nashprice_client._calls import Call, Outcome, pause_after
+from nashprice_client._calls import Call, Outcome, ignore, pause_after
 
 P = ParamSpec("P")
 T = TypeVar("T")
 Http = TypeVar("Http", httpx.Client, httpx.AsyncClient)
+
+
+class route(Generic[P, T]):
+    """Turns a method that describes a `Call` into one that sends it.
+
+    It returns the result on a `SyncClient`, and a coroutine on an `AsyncClient`.
+    """
+
+    def __init__(self, describe: Callable[Concatenate[Any, P], Call[T]]) -> None:
+        self._describe = describe
+
+    @overload
+    def __get__(self, client: SyncClient, owner: type) -> Callable[P, T]: ...
+    @overload
+    def __get__(self, client: AsyncClient, owner: type) -> Callable[P, Coroutine[Any, Any, T]]: ...
+    @overload
+    def __get__(self, client: None, owner: type) -> Callable[..., Any]: ...
+    def __get__(self, client: SyncClient | AsyncClient | None, owner: type) -> Any:
+        if client is None:
+            return self._describe
+        describe = self._describe.__get__(client)
+
+        @wraps(describe)
+        def send(*args: P.args, **kwargs: P.kwargs) -> Any:
+            return client._send(describe(*args, **kwargs))
+
+        return send
 
 
 class _Client(Generic[Http]):
@@ -42,7 +71,19 @@ class _Client(Generic[Http]):
             self._http.headers["Authorization"] = f"Bearer {key}"
 
 
-class SyncClient(_Client[httpx.Client]):
+class _SharedRoutes:
+    @route
+    def health(self) -> Call[None]:
+        """Raises unless the process is alive."""
+        return Call("GET", "/health", ignore)
+
+    @route
+    def ready(self) -> Call[None]:
+        """Raises unless its database answers too."""
+        return Call("GET", "/ready", ignore)
+
+
+class SyncClient(_Client[httpx.Client], _SharedRoutes):
     _kind = httpx.Client
 
     def _send(self, call: Call[T]) -> T:
@@ -67,7 +108,7 @@ class SyncClient(_Client[httpx.Client]):
         self.close()
 
 
-class AsyncClient(_Client[httpx.AsyncClient]):
+class AsyncClient(_Client[httpx.AsyncClient], _SharedRoutes):
     _kind = httpx.AsyncClient
 
     async def _send(self, call: Call[T]) -> T:
@@ -90,30 +131,3 @@ class AsyncClient(_Client[httpx.AsyncClient]):
 
     async def __aexit__(self, *_: object) -> None:
         await self.aclose()
-
-
-class route(Generic[P, T]):
-    """Turns a method that describes a `Call` into one that sends it.
-
-    It returns the result on a `SyncClient`, and a coroutine on an `AsyncClient`.
-    """
-
-    def __init__(self, describe: Callable[Concatenate[Any, P], Call[T]]) -> None:
-        self._describe = describe
-
-    @overload
-    def __get__(self, client: SyncClient, owner: type) -> Callable[P, T]: ...
-    @overload
-    def __get__(self, client: AsyncClient, owner: type) -> Callable[P, Coroutine[Any, Any, T]]: ...
-    @overload
-    def __get__(self, client: None, owner: type) -> Callable[..., Any]: ...
-    def __get__(self, client: SyncClient | AsyncClient | None, owner: type) -> Any:
-        if client is None:
-            return self._describe
-        describe = self._describe.__get__(client)
-
-        @wraps(describe)
-        def send(*args: P.args, **kwargs: P.kwargs) -> Any:
-            return client._send(describe(*args, **kwargs))
-
-        return send

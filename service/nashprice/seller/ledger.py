@@ -1,7 +1,7 @@
 """Changes to any number of products, in one transaction. Every write of history goes this way."""
 
 import secrets
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, fields, replace
 from datetime import date
@@ -20,6 +20,9 @@ BLOCK_SIZE = 10_000
 """How many observations, and about how many products, are in memory at once."""
 
 _SHAPE_OF_A_MODEL = {"policy", "competitors", "context"}
+
+Vet = Callable[[int, ProductState, Observation, Observation | None], None]
+"""Takes a pair's position, its product, its observation, and the one stored for that round."""
 
 
 @dataclass(slots=True)
@@ -79,15 +82,16 @@ class Ledger:
         pairs: Iterable[tuple[str, Observation]],
         *,
         replace: bool = False,
-        check_names: bool = False,
+        vet: Vet | None = None,
     ) -> Tally:
         """Store (product, observation) pairs, in any order and any number.
 
-        Other values for a stored round are a conflict, unless `replace` is set.
+        Other values for a stored round are a conflict, unless `replace` is set. `vet` may refuse
+        any pair that would change something.
         """
         tally, numbered = Tally(), enumerate(pairs)
         while block := list(islice(numbered, BLOCK_SIZE)):
-            self._record_block(block, tally, replace, check_names)
+            self._record_block(block, tally, replace, vet)
         return tally
 
     def stored(self, name: str, first: Round, last: Round) -> Iterator[Observation]:
@@ -126,7 +130,7 @@ class Ledger:
         block: Sequence[tuple[int, tuple[str, Observation]]],
         tally: Tally,
         replace: bool,
-        check_names: bool,
+        vet: Vet | None,
     ) -> None:
         self._hold(name for _, (name, _) in block)
         known = self._stored(pair for _, pair in block)
@@ -140,8 +144,8 @@ class Ledger:
             if observation == old:
                 tally.unchanged += 1
                 continue
-            if check_names:
-                _require_known(product, observation, old)
+            if vet:
+                vet(self.position, product, observation, old)
             if old and not replace:
                 raise _conflict(name, old, observation)
             self._change(product)
@@ -193,14 +197,6 @@ def open_ledger(database: Database, *, dry_run: bool = False) -> Iterator[Ledger
 
 def _seeded(settings: Settings, seed: int | None) -> Settings:
     return settings if settings.seed is not None else settings.model_copy(update={"seed": seed})
-
-
-def _require_known(product: ProductState, new: Observation, old: Observation | None) -> None:
-    """A correction may keep a name that has since left the settings."""
-    product.require_known(
-        (name for name in new.competitor_prices if not old or name not in old.competitor_prices),
-        (name for name in new.context if not old or name not in old.context),
-    )
 
 
 def _conflict(name: str, old: Observation, new: Observation) -> ConflictError:

@@ -1,13 +1,13 @@
 """Report, correct, delete and read what happened in each round."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 
 from nashprice.errors import NashpriceError
 from nashprice.observation import Observation, Round, round_number
 from nashprice.pricing import Phase
 from nashprice.seller.fitting import Fitter
-from nashprice.seller.ledger import open_ledger
+from nashprice.seller.ledger import Vet, open_ledger
 from nashprice.seller.schemas import name_item
 from nashprice.seller.state import ProductState
 from nashprice.seller.store import observations, products
@@ -21,6 +21,8 @@ from nashprice_client._seller_models import (
     Sample,
 )
 
+Names = Collection[str]
+
 _QUICK_TO_REFIT = 1000
 """Up to this many observations, a refit takes milliseconds."""
 
@@ -30,25 +32,28 @@ class Observations:
         self._database = database
         self._fitter = fitter
 
-    def observe(self, name: str, observation: Observation) -> Receipt:
+    def observe(self, name: str, observation: Observation, unpriced: Names = ()) -> Receipt:
+        """`unpriced` are competitors who were named with no price. They too must be known."""
         with open_ledger(self._database) as ledger:
-            tally = ledger.record([(name, observation)], check_names=True)
+            tally = ledger.record([(name, observation)], vet=_known_names([unpriced]))
             product = ledger.product(name)
         return self._receipt(product, observation, created=tally.imported == 1)
 
-    def observe_batch(self, pairs: Iterable[tuple[str, Observation]]) -> BatchReceipt:
+    def observe_batch(
+        self, pairs: Iterable[tuple[str, Observation]], unpriced: Sequence[Names] = ()
+    ) -> BatchReceipt:
         with open_ledger(self._database) as ledger:
             try:
-                tally = ledger.record(pairs, check_names=True)
+                tally = ledger.record(pairs, vet=_known_names(unpriced))
             except NashpriceError as error:
                 name_item(error, "observations", ledger.position)
                 raise
         return BatchReceipt(created=tally.imported, unchanged=tally.unchanged)
 
-    def correct(self, name: str, observation: Observation) -> Receipt:
+    def correct(self, name: str, observation: Observation, unpriced: Names = ()) -> Receipt:
         with open_ledger(self._database) as ledger:
             ledger.require_observed(name, observation.round)
-            ledger.record([(name, observation)], replace=True, check_names=True)
+            ledger.record([(name, observation)], replace=True, vet=_known_names([unpriced]))
             product = ledger.product(name)
         return self._receipt(product, observation, created=False)
 
@@ -104,6 +109,20 @@ class Observations:
             with suppress(UnavailableError, NotFoundError):
                 return self._fitter.load(product.name).phase
         return fit.phase
+
+
+def _known_names(unpriced: Sequence[Names]) -> Vet:
+    def vet(
+        position: int, product: ProductState, new: Observation, old: Observation | None
+    ) -> None:
+        competitors = [*new.competitor_prices, *(unpriced[position] if unpriced else ())]
+        # A correction may keep a name that has since left the settings.
+        product.require_known(
+            (name for name in competitors if not old or name not in old.competitor_prices),
+            (name for name in new.context if not old or name not in old.context),
+        )
+
+    return vet
 
 
 def _assumptions(product: ProductState, observation: Observation) -> Iterator[Reason]:

@@ -95,6 +95,10 @@ class Market(Body):
     def stated_prices(self) -> Mapping[str, float]:
         return {name: price for name, price in self.competitor_prices.items() if price is not None}
 
+    @property
+    def unpriced(self) -> list[str]:
+        return [name for name, price in self.competitor_prices.items() if price is None]
+
 
 class PriceRequest(Market, ProductRequest):
     round: RoundInBody | None = Field(None, description="By default, the one after the latest.")

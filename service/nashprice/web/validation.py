@@ -24,7 +24,8 @@ class Body(BaseModel):
         known = cls.__pydantic_fields__
         if isinstance(given, dict) and not given.keys() <= known.keys():
             name = next(name for name in given if name not in known)
-            context = {"field": name, "known": list(known)}
+            # Pydantic cannot render an error that holds a lone surrogate.
+            context = {"field": str(name).encode(errors="replace").decode(), "known": list(known)}
             raise PydanticCustomError("extra_forbidden", "unknown field", context)
         return given
 

@@ -53,7 +53,9 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
     )
     async def observe(body: Annotated[ObserveRequest, _ONE]) -> Response:
         observation = body.in_round(body.round)
-        receipt = await turns.run(body.product, history.observe, body.product, observation)
+        receipt = await turns.run(
+            body.product, history.observe, body.product, observation, body.unpriced
+        )
         return json_reply(receipt, 201 if receipt.created else 200)
 
     @routes.post(
@@ -61,7 +63,8 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
     )
     async def observe_batch(body: Annotated[ObserveBatch, _MANY]) -> BatchReceipt:
         pairs = ((item.product, item.in_round(item.round)) for item in body.observations)
-        return await turns.run(None, history.observe_batch, pairs)
+        unpriced = [item.unpriced for item in body.observations]
+        return await turns.run(None, history.observe_batch, pairs, unpriced)
 
     @routes.get("/observations", summary="Page through the history", responses=problems(404))
     def list_observations(
@@ -79,7 +82,9 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
         body: Annotated[Outcome, _CORRECTION],
         product: ProductInQuery = DEFAULT_PRODUCT,
     ) -> Receipt:
-        return await turns.run(product, history.correct, product, body.in_round(round))
+        return await turns.run(
+            product, history.correct, product, body.in_round(round), body.unpriced
+        )
 
     @routes.delete(
         "/observations/{round}",

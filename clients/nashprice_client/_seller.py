@@ -1,0 +1,210 @@
+"""A seller's routes."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, Required, TypedDict, Unpack
+
+from nashprice_client._calls import Call, ignore, segment
+from nashprice_client._core import AsyncClient, SyncClient, route
+from nashprice_client._seller_models import (
+    BatchReceipt,
+    Estimate,
+    ObservationPage,
+    Prediction,
+    Predictions,
+    Product,
+    ProductPage,
+    ProductSettings,
+    Quote,
+    QuotePage,
+    Quotes,
+    Receipt,
+    Round,
+    Sample,
+)
+from nashprice_client._transfer_models import ImportReport
+
+
+class _NewSettings(ProductSettings, total=False):
+    seed: int
+
+
+class _Market(TypedDict, total=False):
+    competitor_prices: Mapping[str, float | None]
+    context: Mapping[str, float]
+
+
+class Scenario(_Market):
+    """A price to predict demand at."""
+
+    price: float
+
+
+class PriceRequest(_Market, total=False):
+    product: str
+    round: Round | None
+
+
+class _Outcome(_Market, total=False):
+    price: Required[float]
+    demand: Required[float]
+    sold_out: bool
+
+
+class ObserveRequest(_Outcome, total=False):
+    product: str
+    round: Required[Round]
+
+
+class _SellerRoutes:
+    @route
+    def put_product(
+        self, product: str = "default", **settings: Unpack[_NewSettings]
+    ) -> Call[Product]:
+        """Create a product, or replace its settings. Its history and its seed stay."""
+        path = f"/products/{segment(product)}"
+        return Call("PUT", path, Product.model_validate_json, body=settings)
+
+    @route
+    def product(self, product: str = "default") -> Call[Product]:
+        return Call("GET", f"/products/{segment(product)}", Product.model_validate_json)
+
+    @route
+    def products(
+        self, *, search: str | None = None, after: str | None = None, limit: int | None = None
+    ) -> Call[ProductPage]:
+        """A page of products, with the phase, price and warnings of each."""
+        query = {"search": search, "after": after, "limit": limit}
+        return Call("GET", "/products", ProductPage.model_validate_json, query)
+
+    @route
+    def delete_product(self, product: str) -> Call[None]:
+        """Its history and its quote log go too."""
+        return Call("DELETE", f"/products/{segment(product)}", ignore)
+
+    @route
+    def price(
+        self, product: str = "default", *, round: Round | None = None, **market: Unpack[_Market]
+    ) -> Call[Quote]:
+        """The price to charge, by default in the next round. The quote is logged."""
+        body = {"product": product, "round": round, **market}
+        return Call("POST", "/price", Quote.model_validate_json, body=body)
+
+    @route
+    def preview_price(self, product: str = "default") -> Call[Quote]:
+        """The next round's price, not logged."""
+        return Call("GET", "/price", Quote.model_validate_json, {"product": product})
+
+    @route
+    def price_batch(self, requests: Iterable[PriceRequest]) -> Call[list[Quote]]:
+        """Up to 10,000 quotes, in order."""
+        body = {"requests": list(requests)}
+        return Call(
+            "POST", "/price/batch", lambda text: Quotes.model_validate_json(text).quotes, body=body
+        )
+
+    @route
+    def quotes(
+        self,
+        product: str = "default",
+        *,
+        round: Round | None = None,
+        after: str | None = None,
+        limit: int | None = None,
+    ) -> Call[QuotePage]:
+        """A page of the quote log, newest first."""
+        query = {"product": product, "round": round, "after": after, "limit": limit}
+        return Call("GET", "/quotes", QuotePage.model_validate_json, query)
+
+    @route
+    def observe(
+        self, product: str = "default", *, round: Round, **outcome: Unpack[_Outcome]
+    ) -> Call[Receipt]:
+        """Report a round. Raises `ConflictError` if it is stored with other values."""
+        body = {"product": product, "round": round, **outcome}
+        return Call("POST", "/observe", Receipt.model_validate_json, body=body)
+
+    @route
+    def observe_batch(self, observations: Iterable[ObserveRequest]) -> Call[BatchReceipt]:
+        """Report up to 10,000 rounds, all or none."""
+        body = {"observations": list(observations)}
+        return Call("POST", "/observe/batch", BatchReceipt.model_validate_json, body=body)
+
+    @route
+    def observations(
+        self,
+        product: str = "default",
+        *,
+        after: Round | str | None = None,
+        limit: int | None = None,
+    ) -> Call[ObservationPage]:
+        """A page of the history, in round order."""
+        query = {"product": product, "after": after, "limit": limit}
+        return Call("GET", "/observations", ObservationPage.model_validate_json, query)
+
+    @route
+    def sample(self, product: str = "default", *, size: int | None = None) -> Call[Sample]:
+        """The history, evenly thinned to at most `size` observations."""
+        return Call(
+            "GET", "/sample", Sample.model_validate_json, {"product": product, "size": size}
+        )
+
+    @route
+    def correct_observation(
+        self, product: str = "default", *, round: Round, **outcome: Unpack[_Outcome]
+    ) -> Call[Receipt]:
+        """Replace all that is stored for a round."""
+        path = f"/observations/{segment(str(round))}"
+        return Call("PUT", path, Receipt.model_validate_json, {"product": product}, outcome)
+
+    @route
+    def delete_observation(self, product: str = "default", *, round: Round) -> Call[None]:
+        return Call("DELETE", f"/observations/{segment(str(round))}", ignore, {"product": product})
+
+    @route
+    def estimate(self, product: str = "default") -> Call[Estimate]:
+        return Call("GET", "/estimate", Estimate.model_validate_json, {"product": product})
+
+    @route
+    def refit(self, product: str = "default") -> Call[Estimate]:
+        """Fit on every observation now."""
+        return Call("POST", "/estimate", Estimate.model_validate_json, body={"product": product})
+
+    @route
+    def predict(
+        self, product: str = "default", *, scenarios: Iterable[Scenario]
+    ) -> Call[list[Prediction]]:
+        """Raises `ConflictError` while there are too few observations to fit."""
+        body = {"product": product, "scenarios": list(scenarios)}
+        return Call(
+            "POST",
+            "/predict",
+            lambda text: Predictions.model_validate_json(text).predictions,
+            body=body,
+        )
+
+    @route
+    def import_file(
+        self, content: bytes, *, product: str | None = None, dry_run: bool = False, **options: Any
+    ) -> Call[ImportReport]:
+        """Import a CSV, TSV or xlsx file, all or nothing. The options are `POST /import`'s."""
+        query = {"product": product, "dry_run": dry_run, **options}
+        return Call("POST", "/import", ImportReport.model_validate_json, query, content)
+
+    @route
+    def export_csv(self, product: str = "default", *, all_products: bool = False) -> Call[bytes]:
+        """The history as a CSV file that `import_file` reads back."""
+        query = {"all_products": True} if all_products else {"product": product}
+        return Call("GET", "/export", bytes, query)
+
+    @route
+    def metrics(self) -> Call[str]:
+        """In Prometheus's text format."""
+        return Call("GET", "/metrics", bytes.decode)
+
+
+class SellerClient(_SellerRoutes, SyncClient):
+    """`SellerClient("http://127.0.0.1:8000", key)`. Threads may share one."""
+
+
+class AsyncSellerClient(_SellerRoutes, AsyncClient):
+    """`SellerClient` for asyncio: await each method."""
