@@ -2,7 +2,6 @@
 
 import math
 from bisect import bisect_right
-from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal
@@ -11,7 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from nashprice.demand import link_active_set
-from nashprice.demand.link_problem import LinkProblem, Solution
+from nashprice.demand.link_problem import LinkProblem
+from nashprice.demand.link_search import Descent, minimise
 from nashprice.demand.shapes import Array, to_demand, to_phi, usable_concavity
 
 Solver = Literal["active-set", "cvxpy"]
@@ -136,18 +136,19 @@ def fit_link(
         return Link(s, (float(points[0]),), (to_phi(1.0, s),), scale, lowest, ceiling)
 
     position = (points - points[0]) / (points[-1] - points[0])
-    solution = _solver(solver)(LinkProblem(position, means / scale, shares, s, low, high))
+    problem = LinkProblem(position, means / scale, shares, s, low, high)
+    solution = minimise(problem, _solver(solver))
     knots, values = points[solution.knots].tolist(), solution.values.tolist()
     return Link(s, tuple(knots), tuple(values), scale, lowest, ceiling, solution.converged)
 
 
-def _solver(name: Solver) -> Callable[[LinkProblem], Solution]:
+def _solver(name: Solver) -> Descent:
     if name == "active-set":
-        return link_active_set.solve
+        return link_active_set.descend
     # Importing CVXPY takes about a second.
     from nashprice.demand import link_cvxpy
 
-    return link_cvxpy.solve
+    return link_cvxpy.descend
 
 
 def _merge_ties(

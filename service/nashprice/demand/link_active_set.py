@@ -20,11 +20,10 @@ from nashprice.demand.shapes import Array
 MAX_ITERATIONS = 500
 
 
-def solve(problem: LinkProblem) -> Solution:
+def descend(problem: LinkProblem, start: Solution) -> Solution:
     position = problem.position
     gaps = np.diff(position)
-    at = problem.start()
-    knots = np.array([0, len(position) - 1])
+    at, knots = problem.evaluate_solution(start), start.knots
     for _ in range(MAX_ITERATIONS):
         descent, curvature = problem.linearise(at)
         offered = _with_steepest_knots(problem, at, descent, gaps, knots)

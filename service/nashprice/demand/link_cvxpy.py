@@ -16,8 +16,8 @@ MAX_ITERATIONS = 200
 _BEND_TOLERANCE = 1e-8
 
 
-def solve(problem: LinkProblem) -> Solution:
-    at = problem.start()
+def descend(problem: LinkProblem, start: Solution) -> Solution:
+    at = problem.evaluate_solution(start)
     converged = False
     for _ in range(MAX_ITERATIONS):
         descent, curvature = problem.linearise(at)
@@ -26,7 +26,9 @@ def solve(problem: LinkProblem) -> Solution:
             break
         step = target - at.phi
         gain = float(step @ (2 * descent - curvature * step))
-        if converged := is_negligible(gain, at.loss):
+        if is_negligible(gain, at.loss):
+            # A step that is clearly worse than none means that the program was not solved.
+            converged = is_negligible(-gain / 100, at.loss)
             break
         share, at = problem.line_search(at, target, gain)
         if share == 0:
@@ -39,16 +41,22 @@ def _quadratic_program(
     problem: LinkProblem, at: Iterate, descent: Array, curvature: Array
 ) -> Array | None:
     """The feasible `phi` with the least linearised loss, or None if the solver fails."""
-    step = cp.Variable(len(at.phi))
-    slopes = cp.Variable(len(at.phi) - 1)
+    # Toward a cliff, `phi` and its slopes span many powers of ten. The solver's tolerances are
+    # only meaningful if each variable is measured against its present size.
+    gaps = np.diff(problem.position)
+    size = np.maximum(np.abs(at.phi), 1) if problem.s < 0 else np.ones(len(at.phi))
+    steepness = np.maximum(np.diff(at.phi) / gaps, 1)
+    relative_step = cp.Variable(len(size))
+    slopes = cp.multiply(steepness, cp.Variable(len(gaps)))
+    step = cp.multiply(size, relative_step)
     phi = at.phi + step
     constraints = [
-        phi[1:] - phi[:-1] == cp.multiply(np.diff(problem.position), slopes),
-        slopes >= cp.hstack([slopes[1:], np.zeros(1)]),
-        phi[0] >= problem.low,
+        (phi[1:] - phi[:-1]) / (gaps * steepness) == slopes / steepness,
+        (slopes - cp.hstack([slopes[1:], np.zeros(1)])) / steepness >= 0,
+        (phi[0] - problem.low) / size[0] >= 0,
         phi[-1] <= problem.high,
     ]
-    change = curvature @ cp.square(step) - 2 * descent @ step
+    change = (curvature * size**2) @ cp.square(relative_step) - 2 * descent @ step
     program = cp.Problem(cp.Minimize(change / (at.loss + 1e-6)), constraints)
     try:
         with warnings.catch_warnings(action="ignore"):

@@ -2,7 +2,7 @@
 
 Minimise `sum_i weight_i * (demand_i - h_s(phi(position_i)))^2` over concave, non-decreasing `phi`
 with values in `[low, high]`. The loss is not convex unless s = 1, so both solvers take
-Gauss-Newton steps from the best constant.
+Gauss-Newton steps.
 """
 
 from dataclasses import dataclass
@@ -11,12 +11,13 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from nashprice.demand.shapes import Array, demand_slope, to_demand, to_phi
+from nashprice.demand.shapes import Array, demand_slope, to_demand
 
 Indices = NDArray[np.intp]
 
 _SUFFICIENT_DECREASE = 0.1
 _MAX_HALVINGS = 40
+_TOLERANCE = 1e-7
 
 
 class Iterate(NamedTuple):
@@ -37,7 +38,7 @@ class Solution(NamedTuple):
 
 @dataclass(frozen=True)
 class LinkProblem:
-    """Positions rise strictly from 0 to 1, weights sum to 1, and demand is of the order of 1."""
+    """Positions rise strictly from 0 to 1, weights sum to 1, and typical demand is 1."""
 
     position: Array
     demand: Array
@@ -51,10 +52,9 @@ class LinkProblem:
         residual = self.demand - mean
         return Iterate(phi, mean, float(self.weights * residual @ residual))
 
-    def start(self) -> Iterate:
-        positive_mean = float(self.weights @ np.maximum(self.demand, 0))
-        level = min(max(to_phi(positive_mean, self.s), self.low), self.high)
-        return self.evaluate(np.full(len(self.position), level))
+    def evaluate_solution(self, solution: Solution) -> Iterate:
+        knots = self.position[solution.knots]
+        return self.evaluate(np.interp(self.position, knots, solution.values))
 
     def linearise(self, at: Iterate) -> tuple[Array, Array]:
         """`descent` and `curvature`: a small `step` in `phi` changes the loss by about
@@ -78,6 +78,6 @@ class LinkProblem:
         return 0.0, at
 
 
-def is_negligible(gain: float, loss: float, tolerance: float = 1e-7) -> bool:
+def is_negligible(gain: float, loss: float) -> bool:
     """Whether a decrease is too small to pursue. The constant serves data that fit exactly."""
-    return gain <= tolerance * (loss + 1e-7)
+    return gain <= _TOLERANCE * (loss + 1e-7)
