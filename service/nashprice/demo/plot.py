@@ -7,10 +7,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from nashprice.demo.game import Outcome
-from nashprice.lab.plots import _COLOURS as COLOURS
-from nashprice.lab.plots import _GREY as GREY
-from nashprice.lab.plots import _literal as literal
-from nashprice.lab.plots import _style as style
+from nashprice.lab.plots import COLOURS, GREY, literal, style
 from nashprice.market.families import Array
 
 _SMOOTHING = 20

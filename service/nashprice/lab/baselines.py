@@ -7,7 +7,9 @@ is not a line.
 
 import math
 from abc import abstractmethod
+from array import array
 from collections.abc import Mapping
+from functools import partial
 from operator import mul
 from typing import Annotated
 
@@ -24,7 +26,7 @@ Power = Annotated[float, Field(strict=True, ge=0, le=10)]
 
 _GROWTH_BETWEEN_REFITS = 1.04
 _SMOOTHING = 0.2
-_RIDGE = 1e-4
+_LEAST_RIDGE = 1e-6
 
 
 class _Learner(Player):
@@ -33,11 +35,16 @@ class _Learner(Player):
         self._low, self._high = profitable_range(seat)
         self._range = self._high - self._low
         self._random = np.random.default_rng(seat.seed)
-        self._rows: list[list[float]] = []
+        self._cells = array("d")
 
     def observe(self, observation: Observation) -> None:
+        super().observe(observation)
         prices = observation.competitor_prices.values()
-        self._rows.append([observation.demand, observation.price, *prices])
+        self._cells.extend((observation.demand, observation.price, *prices))
+
+    def _table(self) -> Array:
+        """A row for each round: demand, the own price, the competitors' prices."""
+        return np.array(self._cells).reshape(len(self.history), -1)
 
     def _sign(self) -> int:
         return 1 if self._random.random() < 0.5 else -1
@@ -50,14 +57,20 @@ class _Learner(Player):
         return min(max(price, self._low), self._high)
 
 
-def _regress(inputs: Array, outputs: Array, recency: float) -> list[float]:
-    """The intercept, then the slopes. A slight ridge copes with prices that move together."""
+def _regress(
+    inputs: Array, outputs: Array, recency: float = 0, shrinkage: float = 0
+) -> list[float]:
+    """The intercept, then the slopes, of which the own price's is first.
+
+    The others have a ridge of `shrinkage` times the own price's variance.
+    """
     weights = (np.arange(1, len(inputs) + 1) / len(inputs)) ** recency
     weights /= weights.sum()
     centre = weights @ inputs
     weighted = (inputs - centre).T * weights
     moments = weighted @ (inputs - centre)
-    ridge = (_RIDGE * moments[0, 0] + 1e-300) * np.eye(len(centre))
+    shares = _LEAST_RIDGE + shrinkage * (np.arange(len(centre)) > 0)
+    ridge = np.diag(shares * moments[0, 0] + 1e-300)
     slopes = np.linalg.solve(moments + ridge, weighted @ outputs)
     return [float(weights @ outputs - centre @ slopes), *slopes.tolist()]
 
@@ -79,9 +92,11 @@ class _Regression(_Learner):
         nudge: Share = 0.08,
         stride: Share = 0.1,
         recency: Power = 1.0,
+        shrinkage: Share = 0.01,
     ) -> None:
         super().__init__(seat)
-        self._spread, self._nudge, self._stride, self._recency = spread, nudge, stride, recency
+        self._spread, self._nudge, self._stride = spread, nudge, stride
+        self._regress = partial(_regress, recency=recency, shrinkage=shrinkage)
         self._refit_at: float = len(seat.competitors) + 2 + opening
         self._coefficients: list[float] = []
         self._recent: list[float] = []
@@ -96,13 +111,13 @@ class _Regression(_Learner):
     def observe(self, observation: Observation) -> None:
         super().observe(observation)
         # Responding to an average keeps it from chasing the competitors' nudges.
-        latest = self._rows[-1][1:]
+        latest = [observation.price, *observation.competitor_prices.values()]
         pairs = zip(self._recent or latest, latest, strict=True)
         self._recent = [old + _SMOOTHING * (new - old) for old, new in pairs]
 
     def price(self, round: int, context: Mapping[str, float]) -> float:
         if round >= self._refit_at:
-            table = np.array(self._rows)
+            table = self._table()
             coefficients = self._fit(table[:, 1:], table[:, 0])
             # A fit in which demand rises with the price is not used; the previous one stands.
             if coefficients[1] < 0:
@@ -128,7 +143,7 @@ class LinearRegression(_Regression):
     """Demand is linear in all prices."""
 
     def _fit(self, prices: Array, demand: Array) -> list[float]:
-        return _regress(prices, demand, self._recency)
+        return self._regress(prices, demand)
 
     def _best_price(self, competitors: list[float]) -> float:
         return _best_on_a_line(self._coefficients, competitors, self.seat.unit_cost)
@@ -140,7 +155,7 @@ class LogLogRegression(_Regression):
     def _fit(self, prices: Array, demand: Array) -> list[float]:
         least_demand = 0.1 * float(np.abs(demand).mean()) or 1.0
         log_prices = np.log(np.maximum(prices, 0.01 * self._high))
-        return _regress(log_prices, np.log(np.maximum(demand, least_demand)), self._recency)
+        return self._regress(log_prices, np.log(np.maximum(demand, least_demand)))
 
     def _best_price(self, competitors: list[float]) -> float:
         elasticity = self._coefficients[1]
@@ -174,15 +189,15 @@ class Gradient(_Learner):
 
     def price(self, round: int, context: Mapping[str, float]) -> float:
         if self._slope < 0:
-            demand, price = self._rows[-1][:2]
+            demand, price = self.history[-1].demand, self.history[-1].price
             gradient = demand + self._slope * (price - self.seat.unit_cost)
             self._steps += 1
             # A share of 1 would jump straight to the best response, were demand linear.
             share = self._step / (self._step + self._steps)
             return self._within_range(price - share * gradient / (2 * self._slope))
         if round >= self._opening:
-            table = np.array(self._rows)
-            coefficients = _regress(table[:, 1:], table[:, 0], recency=0)
+            table = self._table()
+            coefficients = _regress(table[:, 1:], table[:, 0])
             self._slope = coefficients[1]
             if self._slope < 0:
                 competitors = table[:, 2:].mean(axis=0).tolist()
@@ -216,14 +231,14 @@ class UpperConfidenceBound(_Learner):
         self._typical_profit = 0.0
 
     def observe(self, observation: Observation) -> None:
+        super().observe(observation)
         profit = (observation.price - self.seat.unit_cost) * observation.demand
-        rounds = len(self.history) + 1
+        rounds = len(self.history)
         fading = ((rounds - 1) / rounds) ** self._recency
         self._tries *= fading
         self._tries[self._arm] += 1
         self._profits[self._arm] += (profit - self._profits[self._arm]) / self._tries[self._arm]
         self._typical_profit += (abs(profit) - self._typical_profit) / rounds
-        self.history.append(observation)
 
     def price(self, round: int, context: Mapping[str, float]) -> float:
         if round < len(self._grid) or self._typical_profit == 0:

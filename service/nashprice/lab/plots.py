@@ -15,8 +15,8 @@ if TYPE_CHECKING:
     from nashprice.lab.study import Study
 
 # Okabe and Ito's palette, which colour-blind readers can tell apart.
-_COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
-_GREY = "#666666"
+COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
+GREY = "#666666"
 _MAX_POINTS = 2000
 _RATE_TITLES = {
     "regret": "Cumulative regret",
@@ -38,20 +38,20 @@ def plot_study(study: "Study") -> Figure:
     market, first = study.market, study.runs[0]
     shown = np.unique(np.linspace(0, study.rounds - 1, _MAX_POINTS).astype(int))
     lost = np.array([run.lost_profit.cumsum(axis=0)[shown] for run in study.runs])
-    for place, (seller, colour) in enumerate(zip(market.sellers, _COLOURS, strict=False)):
-        label = _literal(f"{seller}: {study.policies[place]}")
+    for place, (seller, colour) in enumerate(zip(market.sellers, COLOURS, strict=False)):
+        label = literal(f"{seller}: {study.policies[place]}")
         prices_axes.plot(shown, first.prices[shown, place], color=colour, lw=0.7, alpha=0.8)
         prices_axes.axhline(study.nash_prices[place], color=colour, ls="--", lw=1.2, zorder=3)
         regret_axes.plot(shown, lost[:, :, place].mean(axis=0), color=colour, lw=1.8, label=label)
         band = np.quantile(lost[:, :, place], [0.1, 0.9], axis=0)
         regret_axes.fill_between(shown, *band, color=colour, alpha=0.12, lw=0)
-    _style(prices_axes, f"Prices under seed {first.seed}; dashed: Nash in the last round", "Round")
-    _style(regret_axes, "Profit lost so far: mean, and the middle 80% of seeds", "Round")
+    style(prices_axes, f"Prices under seed {first.seed}; dashed: Nash in the last round", "Round")
+    style(regret_axes, "Profit lost so far: mean, and the middle 80% of seeds", "Round")
     regret_axes.set_ylim(bottom=0)
     figure.legend(loc="outside lower center", ncols=3, frameon=False)
     regret = study.summary["regret_percent"].mean
     title = f"{market.name}: regret {regret:.2f}% over {study.rounds:,} rounds"
-    figure.suptitle(_literal(title), fontweight="bold")
+    figure.suptitle(literal(title), fontweight="bold")
     return figure
 
 
@@ -71,7 +71,7 @@ def plot_rates(findings: Sequence[Finding]) -> Figure:
 
 def _draw_rate(axes: Axes, findings: Sequence[Finding], measure: str) -> None:
     horizons = list(findings[0].trials)
-    for finding, colour in zip(findings, _COLOURS, strict=False):
+    for finding, colour in zip(findings, COLOURS, strict=False):
         means = [finding.mean(measure, horizon) for horizon in horizons]
         mean, low, high = np.array([(each.mean, each.low, each.high) for each in means], float).T
         label = f"{finding.setting.label}: slope {finding.slope(measure).mean:.2f}"
@@ -82,7 +82,7 @@ def _draw_rate(axes: Axes, findings: Sequence[Finding], measure: str) -> None:
         bound = PAPER_BOUNDS[measure]
         start = max(finding.mean(measure, horizons[0]).mean for finding in findings)
         guide = start * (np.array(horizons) / horizons[0]) ** bound
-        axes.loglog(horizons, guide, "--", color=_GREY, label=f"the paper's bound: {bound:.2f}")
+        axes.loglog(horizons, guide, "--", color=GREY, label=f"the paper's bound: {bound:.2f}")
     axes.set_xticks(horizons, map(str, horizons))
     axes.xaxis.set_minor_locator(NullLocator())
     bottom, top = axes.get_ylim()
@@ -93,10 +93,10 @@ def _draw_rate(axes: Axes, findings: Sequence[Finding], measure: str) -> None:
     axes.legend(
         fontsize=8, frameon=False, loc="upper left" if measure == "regret" else "lower left"
     )
-    _style(axes, _RATE_TITLES[measure], "Horizon T")
+    style(axes, _RATE_TITLES[measure], "Horizon T")
 
 
-def _style(axes: Axes, title: str, x_label: str) -> None:
+def style(axes: Axes, title: str, x_label: str) -> None:
     axes.set_title(title, loc="left", fontsize=10.5)
     axes.set_xlabel(x_label)
     axes.spines[["top", "right"]].set_visible(False)
@@ -104,6 +104,6 @@ def _style(axes: Axes, title: str, x_label: str) -> None:
     axes.set_axisbelow(True)
 
 
-def _literal(text: str) -> str:
+def literal(text: str) -> str:
     """Matplotlib would read text between dollar signs as a formula."""
     return text.replace("$", r"\$")

@@ -9,6 +9,7 @@ from typing import Any
 from pydantic import StrictBool, validate_call
 
 from nashprice import pricing
+from nashprice.errors import InputError
 from nashprice.lab.player import Player, Seat
 from nashprice.observation import Observation
 
@@ -34,12 +35,22 @@ class ServicePlayer(Player):
             "seed": seat.seed,
         }
         self.settings = pricing.Settings.model_validate(implied | self._defaults() | settings)
+        self._require_playable_settings()
         self.exploration_rounds = 0
         self._report_sold_out = report_sold_out
         self._model: pricing.Model | None = None
 
     def _defaults(self) -> dict[str, Any]:
         return {}
+
+    def _require_playable_settings(self) -> None:
+        if self.settings.seed is None:
+            raise InputError("The setting 'seed' must be a number in the lab.", field="seed")
+        for key in ("competitors", "context"):
+            known = getattr(self.seat, key)
+            if not set(getattr(self.settings, key)) <= set(known):
+                cause = f"The setting {key!r} can only hold names from {list(known)}."
+                raise InputError(cause, field=key)
 
     def price(self, round: int, context: Mapping[str, float]) -> float:
         quote = pricing.quote(self.settings, self._current_model(), self._situation(round, context))

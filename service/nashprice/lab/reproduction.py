@@ -155,7 +155,9 @@ def reproduce(
 
 def _trial(setting: Setting, game: Game, seed: int) -> Trial:
     lengths = setting.exploration_lengths(game, seed)
-    line_up = [policy("spe-br-published", s=setting.s, exploration_rounds=tau) for tau in lengths]
+    # The paper's sellers know bounds on mean demand, and its links are distribution functions.
+    published = policy("spe-br-published", s=setting.s, demand_max=1.0)
+    line_up = [policy(published, exploration_rounds=tau) for tau in lengths]
     run = game.play(line_up, seed)
     return Trial(
         {measure: getattr(run, measure) for measure in ("regret_percent", *RATES)},
