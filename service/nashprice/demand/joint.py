@@ -11,7 +11,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from nashprice.demand import noise, screening
-from nashprice.demand.prior import Prior, build_prior
+from nashprice.demand.prior import Prior
 from nashprice.demand.sample import Floats, Sample
 from nashprice.demand.smooth import OWN, Evaluation, Layout, SmoothCurve, evaluate
 
@@ -73,7 +73,8 @@ class _Search:
         self.knots: list[float] = []
         variance = float(np.average((self.demand - 1) ** 2, weights=self.weights))
         self.noise = noise.Noise(variance / 4 + 1e-6)
-        self.prior = self._prior(own_weight=math.sqrt(self.noise.scale) * 2 / self.own_spread)
+        self.prior = self._prior()
+        self.own_weight = math.sqrt(variance + 1e-6) / self.own_spread
         self.parameters = self.prior.mean
         self.at = self._evaluate(self.parameters)
         self.covariance = np.empty(0)
@@ -87,7 +88,8 @@ class _Search:
             self.noise = self.noise.updated(
                 self.at.mean, self.demand, self.weights, self.sample.sold_out, self.freedom
             )
-            self.prior = self._prior(self._own_weight())
+            # Its standard error keeps this size above zero when the price has no effect.
+            self.own_weight = math.sqrt(self.parameters[OWN] ** 2 + abs(self.covariance[OWN, OWN]))
             if length < _TOLERANCE and abs(math.log(self.noise.scale / before)) < 0.1:
                 return True
         return False
@@ -107,8 +109,8 @@ class _Search:
         index = np.sort(self.at.index)
         quantiles = index[np.rint(levels * (len(index) - 1)).astype(int)]
         self.knots = ((quantiles + index[0] + levels * (index[-1] - index[0])) / 2).tolist()
-        self.prior = self._prior(self._own_weight())
-        self.parameters = np.append(self.parameters, np.zeros(len(levels) - 1))
+        self.prior = self._prior()
+        self.parameters = np.concatenate([self.parameters, np.zeros(len(levels) - 1)])
         self.at = self._evaluate(self.parameters)
 
     def curve(self) -> SmoothCurve:
@@ -133,9 +135,10 @@ class _Search:
         pull, curvature = noise.influence(residuals, self.sample.sold_out)
         scaled = self.at.jacobian * (np.sqrt(self.weights * curvature) / spread)[:, None]
         information = scaled.T @ scaled
-        hessian = information + self.prior.precision
+        precision = self.prior.precision(self.own_weight)
+        hessian = information + precision
         downhill = (self.weights * pull / spread) @ self.at.jacobian
-        downhill -= self.prior.precision @ (self.parameters - self.prior.mean)
+        downhill -= precision @ (self.parameters - self.prior.mean)
 
         self.covariance = np.linalg.inv(hessian)
         used = float(np.vdot(self.covariance, information))
@@ -143,19 +146,21 @@ class _Search:
 
         room = self.prior.lower - self.parameters, self.prior.upper - self.parameters
         step = _bounded_newton_step(hessian, downhill, *room)
-        cost = self._cost(self.parameters, self.at, spread)
+
+        def cost(parameters: Floats, at: Evaluation) -> float:
+            losses = noise.loss((self.demand - at.mean) / spread, self.sample.sold_out)
+            gap = parameters - self.prior.mean
+            return float(self.weights @ losses + gap @ precision @ gap / 2)
+
+        before = cost(self.parameters, self.at)
         while (length := float(step @ hessian @ step)) > _TOLERANCE / 100:
             parameters = np.clip(self.parameters + step, self.prior.lower, self.prior.upper)
             at = self._evaluate(parameters)
-            if self._cost(parameters, at, spread) < cost - length / 10:
+            if cost(parameters, at) < before - length / 10:
                 self.parameters, self.at = parameters, at
                 break
             step /= 2
         return length
-
-    def _cost(self, parameters: Floats, at: Evaluation, spread: Floats) -> float:
-        losses = noise.loss((self.demand - at.mean) / spread, self.sample.sold_out)
-        return float(self.weights @ losses) + self.prior.penalty(parameters)
 
     def _evaluate(self, parameters: Floats) -> Evaluation:
         at = evaluate(parameters, self.knots, self.ratios, self.context)
@@ -166,18 +171,13 @@ class _Search:
         inside = bounded == at.mean * self.unit
         return Evaluation(at.index, bounded / self.unit, at.jacobian * inside[:, None])
 
-    def _own_weight(self) -> float:
-        """The size of the own price's weight, which its standard error keeps above zero."""
-        return math.sqrt(self.parameters[OWN] ** 2 + abs(self.covariance[OWN, OWN]))
-
-    def _prior(self, own_weight: float) -> Prior:
-        return build_prior(
+    def _prior(self) -> Prior:
+        return Prior(
             self.layout,
             bends=max(len(self.knots) - 1, 0),
             s=self.s,
             identified=self.identified,
             own_spread=self.own_spread,
-            own_weight=own_weight,
         )
 
 

@@ -5,7 +5,7 @@ that are rare or heavy-tailed have many large values, and those are signal.
 """
 
 import numpy as np
-from scipy.ndimage import median_filter
+from numpy.lib.stride_tricks import sliding_window_view
 
 from nashprice.demand.sample import Flags, Floats
 
@@ -14,7 +14,7 @@ ABSURD_RATIO = 4.0
 
 _FEWEST_TO_JUDGE = 8
 _ISOLATION = 3.0
-_NEIGHBOURS = 5
+_NEIGHBOURS = 2
 _LOCKSTEP = 1e-3
 
 
@@ -39,7 +39,8 @@ def absurd_prices(prices: Floats) -> Flags:
     """Mark rounds in which some price leapt far from its neighbours, and came back."""
     rounds = np.zeros(len(prices), dtype=bool)
     for column in prices.T[prices.max(axis=0) > ABSURD_RATIO * prices.min(axis=0)]:
-        usual = median_filter(column, size=_NEIGHBOURS, mode="mirror")
+        padded = np.pad(column, _NEIGHBOURS, mode="reflect")
+        usual = np.sort(sliding_window_view(padded, 2 * _NEIGHBOURS + 1))[:, _NEIGHBOURS]
         far = (column > ABSURD_RATIO * usual) | (ABSURD_RATIO * column < usual)
         rounds |= far & isolated(np.abs(column - usual))
     return rounds

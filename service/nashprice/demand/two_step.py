@@ -11,12 +11,12 @@ Algorithm 1 exactly.
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from operator import mul
-from typing import Literal, TypeVar
+from typing import TypeVar
 
 import numpy as np
 
 from nashprice.demand import screening
-from nashprice.demand.link import Link, fit_link
+from nashprice.demand.link import Link, Solver, fit_link
 from nashprice.demand.sample import Floats, Sample
 
 _Fit = TypeVar("_Fit")
@@ -58,7 +58,7 @@ class TwoStepSection:
     beta: float
 
     def demand(self, price: float) -> float:
-        return float(self.link(np.array([self.offset - self.beta * price]))[0])
+        return self.link.at(self.offset - self.beta * price)
 
     def best_price(self, unit_cost: float, low: float, high: float) -> float:
         """The price in [low, high] that maximises `(price - unit_cost) * demand`."""
@@ -72,7 +72,7 @@ def fit_two_step(
     s: float,
     demand_min: float | None = None,
     demand_max: float | None = None,
-    solver: Literal["active-set", "cvxpy"] = "active-set",
+    solver: Solver = "active-set",
 ) -> TwoStepCurve | None:
     """Fit theta on the `first` rounds and the link on the rest.
 

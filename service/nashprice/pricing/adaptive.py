@@ -8,6 +8,7 @@ Regret then grows as the square root of time, with no horizon to know.
 
 import math
 from dataclasses import replace
+from itertools import takewhile
 
 import numpy as np
 
@@ -20,7 +21,7 @@ from nashprice.pricing.dice import Dice
 from nashprice.pricing.history import History
 from nashprice.pricing.model import Model, Section
 from nashprice.pricing.settings import Settings
-from nashprice.pricing.situation import RECENT_ROUNDS
+from nashprice.pricing.situation import RECENT_ROUNDS, Situation
 
 _OPENING_ROUNDS = 6
 _OPENING_SPREAD = 0.2
@@ -74,7 +75,7 @@ def trial_price(
     if settings.exploration_mean is not None or settings.exploration_sd is not None:
         return spe_br.trial_price(settings, model, section, observations, dice)
 
-    low, high = max(settings.price_min, settings.unit_cost), settings.price_max
+    low, high = settings.price_floor, settings.price_max
     if section and model.smooth and model.smooth.own_effect_score > _GUIDING_SCORE:
         guess = section.best_price(settings.unit_cost, *search_range(settings, model))
         return max(low, guess + dice.sign * model.nudge * (0.75 + dice.uniform / 2))
@@ -86,13 +87,18 @@ def trial_price(
 
 def search_range(settings: Settings, model: Model) -> tuple[float, float]:
     """The legal prices that are within a stride of those tried."""
-    low, high = settings.price_min, settings.price_max
+    low, high = settings.price_floor, settings.price_max
     tried, stride = model.spans[0], _STRIDE * (high - low)
-    floor = max(low, settings.unit_cost)
-    return (
-        min(max(tried.low - stride, floor), high - stride if floor < high - stride else floor),
-        max(min(tried.high + stride, high), min(floor + stride, high)),
-    )
+    return max(min(tried.low, high) - stride, low), min(max(tried.high, low) + stride, high)
+
+
+def nudge(model: Model, situation: Situation, dice: Dice) -> float:
+    """Up or down at random, but ever further up while stock keeps running out.
+
+    A sold-out round hides demand, and a lower price would only sell out again.
+    """
+    sell_outs = len(list(takewhile(lambda each: each.sold_out, reversed(situation.recent))))
+    return model.nudge * (dice.sign if sell_outs < 2 else math.sqrt(sell_outs / 2))
 
 
 def _nudge_size(settings: Settings, model: Model, curve: SmoothCurve, sample: Sample) -> float:

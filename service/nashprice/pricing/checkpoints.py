@@ -6,7 +6,7 @@ arrived. They grow geometrically, so all refits together cost a constant times t
 
 from bisect import bisect_right
 
-_GROWTH = 0.08
+_GROWTH = 0.12
 _LENGTHS = [0]
 while _LENGTHS[-1] < 2**63:
     _LENGTHS.append(_LENGTHS[-1] + max(1, int(_LENGTHS[-1] * _GROWTH)))

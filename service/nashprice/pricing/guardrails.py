@@ -22,7 +22,7 @@ class Aim:
     profit: Callable[[float], float] | None = None
     """Without it, the nearest legal price is taken."""
     nudge: float = 0.0
-    """The size of the test to add, up or down as the dice fall."""
+    """The test to add to it, up or down."""
 
 
 def enforce(
@@ -36,18 +36,15 @@ def enforce(
         last = None
         notes.append(reasons.max_change_waived())
     if settings.ladder is None:
-        return _any_price(settings, aim, last, dice, notes), notes
+        return _any_price(settings, aim, last, notes), notes
     return _ladder_price(settings, settings.ladder, aim, last, dice, notes), notes
 
 
-def _any_price(
-    settings: Settings, aim: Aim, last: float | None, dice: Dice, notes: list[Reason]
-) -> float:
+def _any_price(settings: Settings, aim: Aim, last: float | None, notes: list[Reason]) -> float:
     def clip(price: float) -> float:
         return min(max(price, settings.price_min), settings.price_max)
 
-    floor = settings.unit_cost if aim.profit else settings.price_min
-    wanted = clip(max(aim.price + dice.sign * aim.nudge, min(floor, aim.price)))
+    wanted = clip(max(aim.price + aim.nudge, min(settings.unit_cost, aim.price)))
     price = wanted
     if last is not None and settings.max_change:
         low, high = map(float, _reach(last, settings.max_change))
@@ -104,10 +101,10 @@ def _nudge_rungs(ladder: Ladder, nudge: float, dice: Dice) -> int:
 
     A nudge of a third of a coarse tick thus becomes a whole tick in one round of nine.
     """
-    size = Fraction(nudge) / ladder.step
+    size = Fraction(abs(nudge)) / ladder.step
     whole = int(size)
     further = dice.uniform < (size**2 - whole**2) / (2 * whole + 1)
-    return dice.sign * (whole + further)
+    return (1 if nudge > 0 else -1) * (whole + further)
 
 
 def _within_change(

@@ -14,7 +14,7 @@ from nashprice.pricing.results import FitQuality, Reason
 from nashprice.pricing.settings import Settings
 
 FEWEST_TO_FIT = 3
-_FEWEST_HELD_OUT = 3
+_FEWEST_HELD_OUT = 5
 _POOR_FIT = 1.25
 
 

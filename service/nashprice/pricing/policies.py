@@ -40,6 +40,9 @@ class Policy(Protocol):
     def search_range(self, settings: Settings, model: Model) -> tuple[float, float]:
         """Where to look for the best response."""
 
+    def nudge(self, model: Model, situation: Situation, dice: Dice) -> float:
+        """What to add to the best response as a test."""
+
 
 POLICIES: dict[str, Policy] = {"adaptive": adaptive, "spe-br": spe_br}
 

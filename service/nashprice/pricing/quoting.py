@@ -24,7 +24,7 @@ def quote(settings: Settings, model: Model | None, situation: Situation) -> Quot
         notes, section = [reasons.exploration(), obstacle], None
     else:
         assert section is not None
-        aim, notes = _respond(settings, model, section)
+        aim, notes = _respond(settings, model, section, policy.nudge(model, situation, dice))
 
     last = situation.recent[-1].price if situation.recent else None
     price, limits = enforce(settings, aim, last, dice)
@@ -40,20 +40,19 @@ def quote(settings: Settings, model: Model | None, situation: Situation) -> Quot
     )
 
 
-def _respond(settings: Settings, model: Model, section: Section) -> tuple[Aim, list[Reason]]:
+def _respond(
+    settings: Settings, model: Model, section: Section, nudge: float
+) -> tuple[Aim, list[Reason]]:
     low, high = POLICIES[settings.policy].search_range(settings, model)
     best = section.best_price(settings.unit_cost, low, high)
     notes = [reasons.best_response(best)]
     tried = model.spans[0]
     if not tried.holds(best):
         notes.append(reasons.price_outside_data(None, best, tried.low, tried.high))
-        if (
-            best in (low, high)
-            and max(settings.price_min, settings.unit_cost) < best < settings.price_max
-        ):
-            notes.append(reasons.cautious_step(best))
+    if best in (low, high) and settings.price_floor < best < settings.price_max:
+        notes.append(reasons.cautious_step(best))
 
     def profit(price: float) -> float:
         return (price - settings.unit_cost) * section.demand(price)
 
-    return Aim(best, profit, model.nudge), notes
+    return Aim(best, profit, nudge), notes

@@ -72,6 +72,11 @@ class Settings(BaseModel):
         None, description="Rounds after which an observation counts half."
     )
 
+    @property
+    def price_floor(self) -> float:
+        """The lowest price that is both allowed and not a loss."""
+        return max(self.price_min, self.unit_cost)
+
     @cached_property
     def ladder(self) -> Ladder | None:
         return build_ladder(self.tick, self.price_ending)

@@ -18,6 +18,7 @@ from nashprice.pricing.dice import Dice
 from nashprice.pricing.history import History
 from nashprice.pricing.model import Model, Section
 from nashprice.pricing.settings import Settings
+from nashprice.pricing.situation import Situation
 
 _STANDARD_NORMAL = NormalDist()
 
@@ -91,6 +92,10 @@ def trial_price(
 
 def search_range(settings: Settings, model: Model) -> tuple[float, float]:
     return settings.price_min, settings.price_max
+
+
+def nudge(model: Model, situation: Situation, dice: Dice) -> float:
+    return 0.0
 
 
 def _attempts(tau: int, observations: int) -> list[int]:
