@@ -8,7 +8,7 @@ from nashprice.history.errors import quoted
 from nashprice.history.layout import Layout
 from nashprice.history.numbers import NumberReader, Quantity
 from nashprice.history.options import DateOrder, DecimalMark, ReadOptions
-from nashprice.history.rounds import RoundReader
+from nashprice.history.rounds import FIRST_DATE_CODE, RoundReader
 from nashprice.history.series import Floats, Keys
 from nashprice.history.sheet import Progress, text_of
 from nashprice.history.table import Table
@@ -26,15 +26,19 @@ _ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 
 
 def read_rounds(table: Table, column: int, order: DateOrder | None) -> Keys:
-    meaning = header_words(table.headers[column])
+    header = table.headers[column]
+    meaning = header_words(header)
     expects_dates = any(word in meaning for word in DATE_HEADERS) or meaning == "day"
     reader = RoundReader(order, expects_dates=expects_dates)
     rounds = table.convert(column, reader, np.int64)
+    if reader.unordered:
+        return read_rounds(table, column, _settle_order(table, column, reader))
+    if reader.saw_serials and (rounds < FIRST_DATE_CODE).any():
+        # Days counted from 1 only pass through the numbers that spreadsheets use for dates.
+        return table.convert(column, RoundReader(order, expects_dates=False), np.int64)
     if reader.saw_serials:
-        table.note(f"the numbers in {quoted(table.headers[column])} are read as spreadsheet dates")
-    if not reader.unordered:
-        return rounds
-    return read_rounds(table, column, _settle_order(table, column, reader))
+        table.note(f"the numbers in {quoted(header)} are read as spreadsheet dates")
+    return rounds
 
 
 def _settle_order(table: Table, column: int, reader: RoundReader) -> DateOrder:

@@ -51,7 +51,7 @@ def guess_code_page(content: bytes, names: Sequence[str]) -> str:
 
     # Statistics mislead on the few accents of a Latin text, but tell whole words of other scripts.
     words = re.findall(rb"[\x80-\xff][\x40-\xff]*", sample)
-    if re.search(rb"[\x80-\xff]{4}", sample):
+    if re.search(rb"[\x80-\xff]{4}|([\x80-\xff][\x40-\xff]){4}", sample):
         best = from_bytes(b" ".join(words), cp_isolation=list(_OTHER_PAGES)).best()
         if best:
             return best.encoding

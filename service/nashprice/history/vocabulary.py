@@ -117,7 +117,8 @@ OWN_NAMES = _phrases("us, me, we, own, self, mine, ours, our shop, my shop")
 
 UNKNOWN = _phrases(
     "na, n a, nan, null, none, nil, unknown, missing, k a, sold, sold out, out of stock, oos, "
-    "unavailable, not available, not listed, no offer, no price, ausverkauft, n v"
+    "unavailable, currently unavailable, not available, not listed, not found, no stock, "
+    "no offer, no price, no data, ausverkauft, nicht verfugbar, n v, n d"
 )
 YES = _phrases("true, yes, y, x, sold out, ja, oui, si, wahr, vrai")
 NO = _phrases("false, no, n, nein, non, falsch, faux")

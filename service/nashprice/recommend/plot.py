@@ -1,5 +1,6 @@
 """The demand and profit curves behind a recommendation."""
 
+import textwrap
 import warnings
 from collections.abc import Sequence
 from dataclasses import replace
@@ -29,7 +30,7 @@ def save_plot(advices: Sequence[Advice], path: Path) -> None:
         figure = Figure(figsize=(11, 4.8 * len(advices)), layout="constrained")
         rows = figure.subfigures(len(advices), squeeze=False)[:, 0]
         for row, advice in zip(rows, advices, strict=True):
-            row.suptitle(_title(advice), fontsize=13, fontweight="bold", wrap=True)
+            row.suptitle(textwrap.fill(_title(advice), 90), fontsize=13, fontweight="bold")
             if advice.recommendation.price is None:
                 _draw_history(row.subplots(), advice)
             else:
