@@ -3,8 +3,9 @@
 import asyncio
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
+from pathlib import Path
 
-from fastapi import FastAPI
+from fastapi import FastAPI, Request, Response
 
 from nashprice.board.board import Board
 from nashprice.board.clock import Clock
@@ -13,6 +14,9 @@ from nashprice.board.tokens import Tokens
 from nashprice.board.views import Views
 from nashprice.web.access import Access, Keys
 from nashprice.web.app import create_app
+from nashprice.web.errors import UnavailableError
+from nashprice.web.pages import add_page
+from nashprice.web.problems import problem_reply
 
 _DESCRIPTION = """\
 The clock and notice board of a simulated market. Each seller posts a sealed price for the open
@@ -29,7 +33,7 @@ def create_board_app(board: Board, clock: Clock, tokens: Tokens, keys: Keys) -> 
             ticking.cancel()
 
     views = Views(board)
-    return create_app(
+    app = create_app(
         title="nashprice board",
         description=_DESCRIPTION,
         routers=[public_routes(views, clock), seller_routes(board, views, clock, tokens)],
@@ -38,3 +42,11 @@ def create_board_app(board: Board, clock: Clock, tokens: Tokens, keys: Keys) -> 
         access=Access(keys, is_public=lambda path: path != "/metrics"),
         lifespan=lifespan,
     )
+    add_page(app, Path(__file__).with_name("page"))
+    app.exception_handler(UnavailableError)(_on_database_failure)
+    return app
+
+
+async def _on_database_failure(_: Request, error: UnavailableError) -> Response:
+    """The board's callers are outsiders, and the driver's words can name hosts and users."""
+    return problem_reply(UnavailableError("The board's database is not available.", error.remedy))

@@ -2,22 +2,26 @@
 
 import logging
 from collections.abc import AsyncIterator, Mapping
-from contextlib import AsyncExitStack, asynccontextmanager, closing
+from contextlib import ExitStack, asynccontextmanager, closing
 from dataclasses import dataclass, field
+from pathlib import Path
 from typing import Any
 
 from fastapi import FastAPI
+from starlette.middleware import Middleware
 
 from nashprice.pricing import Settings
 from nashprice.seller.follower import check_board, following
-from nashprice.seller.routes import estimates, observations, products, quotes
+from nashprice.seller.routes import dashboard, estimates, files, observations, products, quotes
 from nashprice.seller.routes.common import Turns
+from nashprice.seller.routes.shortcut import PriceShortcut
 from nashprice.seller.schemas import DEFAULT_PRODUCT
 from nashprice.seller.service import Seller
 from nashprice.web.access import Access, Keys
 from nashprice.web.app import create_app
 from nashprice.web.database import Database
 from nashprice.web.migrate import migrate
+from nashprice.web.pages import add_page, is_page
 
 _DESCRIPTION = """
 Create a product once. Then, each round, ask `POST /price` what to charge, and tell `POST /observe`
@@ -60,22 +64,26 @@ def build_app(options: Options) -> FastAPI:
 
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
-        async with AsyncExitStack() as stack:
+        with ExitStack() as stack:
             stack.callback(seller.database.close)
             if options.board and options.board_token:
                 follower = following(seller, options.board, options.board_token, options.product)
-                await stack.enter_async_context(follower)
+                stack.enter_context(follower)
             yield
 
     routers = [
-        module.router(seller, turns) for module in (quotes, observations, products, estimates)
+        module.router(seller, turns)
+        for module in (quotes, observations, products, estimates, files)
     ]
-    return create_app(
+    app = create_app(
         title="nashprice seller",
         description=_DESCRIPTION,
-        routers=routers,
+        routers=[*routers, dashboard.router(seller, turns, options.keys)],
         database=seller.database,
-        access=Access(options.keys, reading_posts={"/predict"}),
+        access=Access(options.keys, is_page, reading_posts={"/predict", dashboard.WHAT_IF}),
         file_paths={"/import"},
         lifespan=lifespan,
+        middleware=[Middleware(PriceShortcut, seller.quotes)],
     )
+    add_page(app, Path(__file__).with_name("page"))
+    return app

@@ -7,6 +7,7 @@ from nashprice.seller.ledger import open_ledger
 from nashprice.seller.state import ProductState
 from nashprice.seller.store import products
 from nashprice.web.database import Database
+from nashprice.web.errors import ConflictError
 from nashprice_client._seller_models import Product
 
 
@@ -19,6 +20,13 @@ class Products:
         with open_ledger(self._database) as ledger:
             created = ledger.configure(name, settings)
             return describe(ledger.product(name)), created
+
+    def create(self, name: str, settings: Settings) -> Product:
+        with open_ledger(self._database) as ledger:
+            if not ledger.create(name, settings):
+                cause = f"There is already a product named {name!r}."
+                raise ConflictError(cause, "Choose another name.", field="product")
+            return describe(ledger.product(name))
 
     def ensure(self, name: str, settings: Settings) -> Product:
         """Create the product if it is missing, and otherwise leave it as it is."""

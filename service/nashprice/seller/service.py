@@ -2,6 +2,7 @@
 
 from contextlib import AbstractContextManager
 
+from nashprice.seller.dashboard import Dashboard
 from nashprice.seller.estimates import Estimates
 from nashprice.seller.fitting import Fitter
 from nashprice.seller.ledger import Ledger, open_ledger
@@ -19,6 +20,7 @@ class Seller:
         self.observations = Observations(database, fitter)
         self.quotes = Quotes(database, fitter)
         self.estimates = Estimates(database, fitter)
+        self.dashboard = Dashboard(fitter, self.observations)
 
     def ledger(self, *, dry_run: bool = False) -> AbstractContextManager[Ledger]:
         return open_ledger(self.database, dry_run=dry_run)

@@ -1,0 +1,61 @@
+// The service's routes, and the key. The key lives in this tab, and travels only in a header.
+
+import { request } from "../shared/http.js";
+
+const KEY = "nashprice-key";
+
+// A browser that blocks storage throws. The key then lasts until the page is reloaded.
+function inStorage(use) {
+  try {
+    return use(sessionStorage);
+  } catch {
+    return null;
+  }
+}
+
+export const session = {
+  key: inStorage((storage) => storage.getItem(KEY)),
+  isReadOnly: null,
+  onRefused: null,
+
+  async open() {
+    this.isReadOnly ??= (await call("GET", "dashboard/access")).read_only;
+  },
+  use(key) {
+    Object.assign(this, { key, isReadOnly: null });
+    inStorage((storage) => storage.setItem(KEY, key));
+  },
+  forget() {
+    Object.assign(this, { key: null, isReadOnly: null });
+    inStorage((storage) => storage.removeItem(KEY));
+  },
+};
+
+async function call(method, path, options) {
+  try {
+    return await request(method, path, { ...options, key: session.key });
+  } catch (error) {
+    if (error.status === 401) session.onRefused();
+    throw error;
+  }
+}
+
+function pathOf(product) {
+  // A browser resolves the segments "." and "..", even when they are encoded.
+  const slash = [".", ".."].includes(product) ? "%2F" : "/";
+  return `products${slash}${encodeURIComponent(product)}`;
+}
+
+export const api = {
+  products: (query) => call("GET", "products", { query }),
+  product: (product) => call("GET", pathOf(product)),
+  create: (product, json) => call("POST", "dashboard/product", { query: { product }, json }),
+  configure: (product, json) => call("PUT", pathOf(product), { json }),
+  remove: (product) => call("DELETE", pathOf(product)),
+  overview: (product) => call("GET", "dashboard/product", { query: { product } }),
+  estimate: (product) => call("GET", "estimate", { query: { product } }),
+  quotes: (product, limit) => call("GET", "quotes", { query: { product, limit } }),
+  whatIf: (product, json) => call("POST", "dashboard/what-if", { query: { product }, json }),
+  upload: (file, query) => call("POST", "import", { query, file }),
+  download: (product) => call("GET", "export", { query: { product }, read: (each) => each.blob() }),
+};

@@ -1,0 +1,60 @@
+// How strongly each price moves demand, and how well the model predicts.
+
+import { card, h, table } from "../shared/dom.js";
+import * as format from "../shared/format.js";
+
+const percent = (value) => `${format.signed(value)}%`;
+
+export function elasticityCard({ elasticities, fit_quality: quality }) {
+  if (!elasticities) {
+    return card("half", "Elasticities", h("p.placeholder", "These appear with the demand curve."));
+  }
+  const rivals = Object.entries(elasticities.competitors).map((
+    [name, each],
+  ) => [h("bdi", name), each]);
+  const rows = [["Your price", elasticities.own], ...rivals];
+  const ends = rows.flatMap(([, each]) => (each ? [-each.low, each.high] : []));
+  const reach = Math.max(...ends) || 1;
+  const columns = [
+    { title: "A 1% rise in", cell: ([name]) => name },
+    {
+      title: "Moves demand by",
+      numeric: true,
+      cell: ([, each]) => (each ? h("strong", percent(each.value)) : "Unknown"),
+    },
+    {
+      title: "90% interval",
+      numeric: true,
+      cell: ([, each]) => each && `${percent(each.low)} to ${percent(each.high)}`,
+    },
+    { title: "", cell: ([, each]) => each && bar(each, reach) },
+  ];
+  return card(
+    "half",
+    "Elasticities",
+    table("Elasticities", columns, rows),
+    h(
+      "p.caption",
+      `Measured at your average price, ${format.money(elasticities.price)}. `,
+      quality && accuracy(quality),
+    ),
+  );
+}
+
+/** The interval, on a scale that has 0 in the middle. */
+function bar(interval, reach) {
+  const element = h("div.interval", { "aria-hidden": "true" });
+  for (const [name, value] of Object.entries(interval)) {
+    element.style.setProperty(`--${name}`, `${50 + (46 * value) / reach}%`);
+  }
+  return element;
+}
+
+function accuracy({ held_out: rounds, rmse, mean_rmse: plain }) {
+  return (
+    `Tested on the latest ${format.count(rounds, "round")}, a fit that had not seen them missed ` +
+    `demand by ${format.amount(rmse)} (root mean square). The plain average missed by ${
+      format.amount(plain)
+    }.`
+  );
+}

@@ -1,0 +1,70 @@
+// Show the view that the address names, or ask for the key.
+
+import { button, failure, fill, h } from "../shared/dom.js";
+import { latestOnly } from "../shared/http.js";
+import { session } from "./api.js";
+import { catalogueView } from "./catalogue.js";
+import { onNavigate, productInAddress } from "./navigation.js";
+import { productView } from "./product.js";
+import { signInView } from "./sign-in.js";
+
+const main = document.querySelector("main");
+const latest = latestOnly();
+let isFirstView = true;
+
+function render() {
+  closeDialog();
+  const product = productInAddress();
+  document.title = `${product ?? "Products"} · nashprice`;
+  main.setAttribute("aria-busy", "true");
+  if (!main.querySelector("h1")) fill(main, h("p.muted", { role: "status" }, "Loading…"));
+  const load = async () => {
+    await session.open();
+    return product === null ? catalogueView() : productView(product);
+  };
+  latest(load, show, showFailure);
+}
+
+function closeDialog() {
+  document.querySelector("dialog")?.close();
+}
+
+function show(view) {
+  fill(main, view).removeAttribute("aria-busy");
+  fill(
+    document.getElementById("session"),
+    session.isReadOnly && h("span.badge", "Read-only key"),
+    session.key && button("Forget key", signOut, "link"),
+  );
+  // Focus would otherwise be lost with the old view, and a screen reader would say nothing.
+  const heading = main.querySelector("h1");
+  heading.tabIndex = -1;
+  (main.querySelector("[type=password]") ?? (isFirstView ? null : heading))?.focus();
+  isFirstView = false;
+}
+
+function showFailure(error) {
+  if (error.status === 401) return askForKey();
+  return show([
+    productInAddress() !== null && h("p", h("a", { href: "#" }, "All products")),
+    h("h1", error.status === 404 ? "No such product" : "This page cannot be shown"),
+    error.status === 404 ? failure({ message: error.message }) : failure(error, render),
+  ]);
+}
+
+function askForKey() {
+  if (main.querySelector(".sign-in") && !session.key) return main.removeAttribute("aria-busy");
+  const wasRefused = Boolean(session.key);
+  session.forget();
+  closeDialog();
+  return show(signInView(wasRefused, render));
+}
+
+function signOut() {
+  session.forget();
+  render();
+}
+
+session.onRefused = askForKey;
+onNavigate(render);
+render();

@@ -1,0 +1,19 @@
+// The address names the product after its "#", so links work and the name reaches no server log.
+
+export function productInAddress() {
+  return new URLSearchParams(location.hash.slice(1)).get("product");
+}
+
+export function linkTo(product) {
+  return product === null ? "#" : `#${new URLSearchParams({ product })}`;
+}
+
+export function onNavigate(render) {
+  addEventListener("hashchange", render);
+}
+
+/** Load a product's view afresh, or with null, the list. */
+export function go(product) {
+  if (product === productInAddress()) dispatchEvent(new HashChangeEvent("hashchange"));
+  else location.hash = linkTo(product);
+}

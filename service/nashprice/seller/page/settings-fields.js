@@ -1,0 +1,77 @@
+// The settings that the form offers, and how each kind is typed.
+
+import { h } from "../shared/dom.js";
+import { select } from "./fields.js";
+
+const numberInput = (value, attributes) =>
+  h("input", { type: "number", step: "any", min: 0, value, ...attributes });
+// 0.07 * 100 is 7.000000000000001.
+const withoutResidue = (value) => Number(value.toPrecision(15));
+
+// Each kind makes a control, and reads it. A blank one gives undefined, and so the default.
+const number = {
+  control: numberInput,
+  read: (text) => (text === "" ? undefined : Number(text)),
+};
+const percent = {
+  control: (share, attributes) => numberInput(share && withoutResidue(share * 100), attributes),
+  read: (text) => (text === "" ? undefined : withoutResidue(text / 100)),
+};
+const names = {
+  control: (list = [], attributes) => h("textarea", { rows: 3, ...attributes }, list.join("\n")),
+  // Trimming a stored name would cut it off from its history.
+  read: (text, stored = []) =>
+    text
+      .split("\n")
+      .map((line) => (stored.includes(line) ? line : line.trim()))
+      .filter(Boolean),
+};
+const policy = {
+  control: (chosen, attributes) =>
+    select(
+      [["adaptive", "Adaptive (recommended)"], ["spe-br", "SPE-BR (the paper's)"]],
+      chosen,
+      attributes,
+    ),
+  read: (text) => text,
+};
+
+const setting = (name, label, kind, hint, required = false) => ({
+  name,
+  label,
+  kind,
+  hint,
+  required,
+});
+
+export const BASICS = [
+  setting("price_min", "Lowest price", number, "No price goes below it.", true),
+  setting("price_max", "Highest price", number, "No price goes above it.", true),
+  setting("unit_cost", "Unit cost", number, "Without it, revenue is maximised."),
+  setting("competitors", "Competitors", names, "One name a line. A history file can add them too."),
+];
+export const RULES = [
+  setting("tick", "Price step", number, "The tick, such as 0.05."),
+  setting("price_ending", "Price ending", number, "Such as 0.99."),
+  setting("max_change", "Largest move (%)", percent, "From the last price charged."),
+];
+export const LEARNING = [
+  setting("policy", "Policy", policy),
+  setting("horizon", "Horizon", number, "Rounds in all. SPE-BR needs it."),
+  setting("half_life", "Half-life", number, "Rounds until a sale counts half."),
+  setting(
+    "context",
+    "Context",
+    names,
+    "Other numbers that move demand, such as weekend. One a line.",
+  ),
+];
+export const ALL = [...BASICS, ...RULES, ...LEARNING];
+
+/** The service's sentence, with the form's labels for its names. Quoted text is the user's. */
+export function withLabels(sentence) {
+  return sentence.replace(/(?<!\w)'[^']*'|\b[a-z]+_[a-z]+\b/g, (name) => {
+    const label = ALL.find((each) => each.name === name)?.label;
+    return label ? `“${label}”` : name;
+  });
+}
