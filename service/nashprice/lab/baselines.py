@@ -79,7 +79,8 @@ class _Regression(_Learner):
     """Explore, then refit as the history grows, best-respond, and nudge by `nudge * t^(-1/4)`.
 
     Exploration lasts `opening` rounds more than the fit needs, about `spread` from the middle.
-    Between refits the price stays within `stride` of its recent average.
+    Between refits the price stays within `stride` of its recent average. `shrinkage` draws the
+    competitors' slopes toward zero.
     """
 
     @validate_call

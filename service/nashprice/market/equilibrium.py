@@ -6,7 +6,7 @@ from nashprice.errors import NashpriceError
 from nashprice.market.families import Array, Curve
 
 _HALVINGS = 36
-_MAX_ITERATIONS = 2000
+_MAX_ITERATIONS = 1000
 _TOLERANCE = 1e-9
 
 

@@ -1,0 +1,71 @@
+import json
+import re
+from pathlib import Path
+
+import pytest
+from typer.testing import CliRunner
+
+from nashprice import InputError, lab
+from nashprice.cli.main import app
+from nashprice.lab import reproduction
+from tests.support.servers import run_command
+
+GUIDE = Path(__file__).parents[2] / "docs/lab.md"
+
+
+def examples(language):
+    return re.findall(rf"```{language}\n(.*?)```", GUIDE.read_text(), re.DOTALL)
+
+
+@pytest.fixture
+def invoke(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    return lambda line: CliRunner().invoke(app, line.split(), catch_exceptions=False)
+
+
+def test_simulate_plays_the_guides_market_file_and_prints_only_json(tmp_path):
+    (tmp_path / "cafes.toml").write_text(examples("toml")[0])
+    line = "simulate --market cafes.toml --policy spe-br --rounds 50 --seeds 2 --seed 5 --json"
+    printed = json.loads(run_command(*line.split(), cwd=tmp_path).stdout)
+    expected = lab.simulate(tmp_path / "cafes.toml", "spe-br", rounds=50, seeds=[5, 6], workers=1)
+    assert printed == expected.to_dict()
+    assert (tmp_path / "simulation/study.png").exists()
+
+
+def test_a_bad_market_file_gets_a_sentence(tmp_path):
+    (tmp_path / "bad.toml").write_text(examples("toml")[0].replace("weights", "weigths"))
+    result = run_command("simulate", "--market", "bad.toml", cwd=tmp_path)
+    assert result.returncode == 1
+    assert result.stderr == "Error: Market key 'demand.weigths': is not a known key.\n"
+    assert not (tmp_path / "simulation").exists()
+
+
+def test_the_table_shows_a_markets_name_as_text(invoke):
+    Path("mine.toml").write_text(examples("toml")[0].replace("two cafes", "[/bold] cafes"))
+    output = invoke("simulate --market mine.toml --policy match --rounds 5 --seeds 1").stdout
+    assert "[/bold] cafes: 5 rounds" in output
+
+
+def test_a_folder_that_cannot_be_made_is_reported_before_the_work(invoke):
+    Path("file").touch()
+    with pytest.raises(InputError, match="Cannot write results"):
+        invoke("reproduce --out file/results")
+
+
+def test_help_lists_every_market_and_policy(invoke):
+    words = set(re.findall(r"[\w-]+", invoke("simulate --help").stdout))
+    assert {*lab.POLICY_NAMES, *(name for name in lab.MARKET_NAMES if "paper" not in name)} < words
+
+
+def test_reproduce_reports_all_seventeen_settings(invoke, monkeypatch):
+    monkeypatch.setattr(reproduction, "QUICK", ((100, 130), 2))
+    output = invoke("reproduce --quick").stdout
+    assert len(re.findall(r"N=\d, beta", output)) == 17
+    assert "of 272 fits" in output
+    assert len(list(Path("reproduction").glob("*.png"))) == 3
+
+
+def test_the_guides_python_runs(tmp_path, monkeypatch, capsys):
+    monkeypatch.chdir(tmp_path)
+    exec("\n".join(examples("python")), {})
+    assert len([float(line) for line in capsys.readouterr().out.split()]) == 2
