@@ -55,7 +55,21 @@ def test_returns_are_negative_demand(text):
 
 @pytest.mark.parametrize(
     "text",
-    ["NaN", "inf", "1e999", "2e12", "-4", "12-15", "1.2k", "1,2,3", "12 50", "ca. 12", "5%", "1_0"],
+    [
+        "NaN",
+        "inf",
+        "1e999",
+        "2e12",
+        "-4",
+        "12-15",
+        "1.2k",
+        "1,2,3",
+        "12 50",
+        "ca. 12",
+        "5%",
+        "1_0",
+        "5²",
+    ],
 )
 def test_what_is_not_a_price_is_named_with_its_place(text):
     assert f"line 3, column 'Price': {text!r}" in refusal(table(prices=[5, text])).cause
@@ -127,6 +141,14 @@ def test_dates(text):
 
 def test_a_month_is_its_first_day():
     assert rounds("2025-10", "11/2025", "Dec 2025") == [date(2025, m, 1) for m in (10, 11, 12)]
+
+
+def test_under_a_header_of_weeks_the_same_text_is_a_week():
+    assert rounds("2025-10", header="Week") == [date(2025, 3, 3)]
+
+
+def test_days_counted_from_one_do_not_turn_into_dates():
+    assert rounds("1", "45950", header="Day") == [1, 45950]
 
 
 def test_whole_numbers_stay_rounds_unless_the_header_says_date():

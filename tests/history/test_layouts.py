@@ -200,6 +200,9 @@ def test_options_override_what_is_recognised():
         ("Round,Price,Sale price,Units\n1,5,4,3\n", {}, "ambiguous_column", "price_column"),
         ("Round,Price,Price,Units\n1,5,4,3\n", {}, "ambiguous_column", "price_column"),
         ("Round,Price,Units,North,NORTH\n1,5,4,3,3\n", {}, "ambiguous_column", "ignore_column"),
+        ("Year,Week,Price,Units\n2025,52,5,3\n", {}, "ambiguous_column", "round_column"),
+        ("Round,item-price,Units\n1,15,3\n", {}, "missing_column", "price_column"),
+        ("Round,Shop,Revenue,Units\n1,A,5,3\n", {"seller": "A"}, "missing_column", "price_column"),
         (CLEAN, {"price_column": "Cost"}, "unknown_column", "price_column"),
         (CLEAN, {"competitor_column": ["Nrth=North"]}, "unknown_competitor", "competitor_column"),
     ],
@@ -230,6 +233,31 @@ def test_columns_that_look_like_competitors_are_suggested_and_used_only_if_asked
         {"West": 21, "Total Wine": 90},
         {"Weekend": 0},
     )
+
+
+@pytest.mark.parametrize(
+    ("header", "cell", "taken"),
+    [
+        ("Rival", "900", True),
+        ("Average competitor price", "900", True),
+        ("West", "1.199", True),
+        ("Lineitem compare at price", "900", False),
+        ("Promo price", "900", False),
+        ("Competitor stock", "900", False),
+    ],
+)
+def test_what_passes_for_a_competitor(header, cell, taken):
+    text = f"Round;Price;Units;{header}\n1;1.249,50;3;{cell}\n"
+    assert bool(observations(text, catalogue=NOTHING_KNOWN)[0].competitor_prices) == taken
+
+
+def test_mixed_currencies_get_a_note():
+    assert "'EUR', 'JPY'" in notes("Round,Price,Units,Currency\n1,5,3,EUR\n2,800,3,JPY\n")
+
+
+def test_spellings_of_a_new_name_are_one_name():
+    text = "SKU,Round,Price,Units\nCafe\u0301,1,5,3\nCAFÉ ,2,5,3\n"
+    assert list(by_product(text, catalogue=NOTHING_KNOWN)) == ["Café"]
 
 
 def test_names_that_differ_only_in_case_stay_apart():

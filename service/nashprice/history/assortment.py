@@ -24,7 +24,7 @@ class Assortment:
         self.notes: list[str] = []
         self._catalogue = catalogue
         known = [*catalogue.products, *filter(None, [catalogue.selected])]
-        self._register = Register(Names(known, loosely=False))
+        self._register = Register(known, loosely=False)
         self._rows = {id(layout): self._read_column(layout) for layout in layouts}
         self._sole = self._choose_sole(layouts)
         self._targets = self._choose_targets()

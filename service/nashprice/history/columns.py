@@ -8,11 +8,11 @@ from nashprice.history.errors import quoted
 from nashprice.history.layout import Layout
 from nashprice.history.numbers import NumberReader, Quantity
 from nashprice.history.options import DateOrder, DecimalMark, ReadOptions
-from nashprice.history.rounds import FIRST_DATE_CODE, RoundReader
+from nashprice.history.rounds import FIRST_DATE_CODE, LIKELY_SERIALS, RoundReader
 from nashprice.history.series import Floats, Keys
 from nashprice.history.sheet import Progress, text_of
 from nashprice.history.table import Table
-from nashprice.history.vocabulary import DATE_HEADERS, Role, header_words
+from nashprice.history.vocabulary import Role, header_words
 
 _QUANTITIES: dict[Role, Quantity] = {
     "price": "price",
@@ -27,17 +27,20 @@ _ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 
 def read_rounds(table: Table, column: int, order: DateOrder | None) -> Keys:
     header = table.headers[column]
-    meaning = header_words(header)
-    expects_dates = any(word in meaning for word in DATE_HEADERS) or meaning == "day"
-    reader = RoundReader(order, expects_dates=expects_dates)
+    reader = RoundReader(order, header_words(header))
     rounds = table.convert(column, reader, np.int64)
     if reader.unordered:
         return read_rounds(table, column, _settle_order(table, column, reader))
     if reader.saw_serials and (rounds < FIRST_DATE_CODE).any():
         # Days counted from 1 only pass through the numbers that spreadsheets use for dates.
-        return table.convert(column, RoundReader(order, expects_dates=False), np.int64)
+        return table.convert(column, RoundReader(order), np.int64)
     if reader.saw_serials:
         table.note(f"the numbers in {quoted(header)} are read as spreadsheet dates")
+    elif len(rounds) and all(int(end) in LIKELY_SERIALS for end in (rounds.min(), rounds.max())):
+        table.note(
+            f"the numbers in {quoted(header)} are read as the numbers of rounds",
+            "If they are spreadsheet dates, rename the column to Date.",
+        )
     return rounds
 
 

@@ -180,6 +180,8 @@ class Extraction:
                 column=column,
                 field="seller",
             )
+        if own is not None:
+            self._table.note(f"no row belongs to the seller {quoted(own)}, so all are competitors'")
         return np.zeros(len(numbers), bool)
 
     def _listed_competitors(

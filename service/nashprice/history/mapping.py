@@ -11,7 +11,7 @@ from nashprice.history.options import Catalogue, ReadOptions
 from nashprice.history.sellers import map_sellers
 from nashprice.history.sheet import text_of
 from nashprice.history.suggestions import suggest
-from nashprice.history.vocabulary import HEADERS, Role, header_words, plain_name
+from nashprice.history.vocabulary import HEADERS, YEAR_HEADERS, Role, header_words, plain_name
 from nashprice.values import check_name
 
 _TAGGED = re.compile(r"\s*(competitor|context):(.+)", re.IGNORECASE)
@@ -82,15 +82,11 @@ class Mapper:
             self._map_usual(layout, role)
         if not layout.has("round"):
             raise _missing_column(layout, "round")
+        if not self._options.round_column:
+            _check_whole_dates(layout)
         map_sellers(layout, self._options, self._known["competitor"])
-        if layout.has("price") and layout.has("demand"):
-            # Beside a price, revenue says nothing new.
-            for index in layout.all("revenue"):
-                layout.assign(index, "unused")
-        elif layout.has("demand") and not layout.has("revenue"):
-            raise _missing_column(layout, "price")
-        elif not layout.has("demand", "seller") and layout.has("price", "revenue"):
-            raise _missing_column(layout, "demand")
+        _check_sales(layout)
+        _note_currencies(layout)
         suggest(layout, adopt=self._catalogue.takes_new_names)
         if not layout.has("demand", "seller", "competitor", "context"):
             raise _missing_column(layout, "demand")
@@ -161,6 +157,42 @@ class Mapper:
 
     def _names_products(self, layout: Layout, index: int) -> bool:
         return any(self._products.find(text_of(cell)) for cell in set(layout.table.sample(index)))
+
+
+def _check_whole_dates(layout: Layout) -> None:
+    """Beside a year, 52 and then 1 are not rounds in order."""
+    table, (column,) = layout.table, layout.all("round")
+    has_year = any(header_words(table.headers[index]) in YEAR_HEADERS for index in layout.free())
+    if has_year and table.head and len(text_of(table.sample(column)[0]).strip()) <= len("52"):
+        raise table.error(
+            "this is only part of a date, whose year is in another column",
+            "Add a column of whole dates. If these are numbers of rounds, set `round_column`.",
+            column=column,
+            field="round_column",
+            code="ambiguous_column",
+        )
+
+
+def _check_sales(layout: Layout) -> None:
+    """A table holds both price and demand, or only what competitors charged."""
+    if not layout.has("demand"):
+        if layout.has("price", "revenue") and not layout.has("seller"):
+            raise _missing_column(layout, "demand")
+    elif layout.has("price"):
+        for index in layout.all("revenue"):
+            layout.assign(index, "unused")
+    elif not layout.has("revenue") or (layout.has("seller") and not layout.has("competitor_price")):
+        raise _missing_column(layout, "price")
+
+
+def _note_currencies(layout: Layout) -> None:
+    for index in layout.free():
+        if header_words(layout.table.headers[index]) in ("currency", "wahrung"):
+            found = {text_of(cell).strip().upper(): None for cell in layout.table.sample(index)}
+            found.pop("", None)
+            if len(found) > 1:
+                fact = f"the rows are in several currencies, {listed(found)}, and none is converted"
+                layout.table.note(fact, "Each product's prices must be in one.")
 
 
 def _missing_column(layout: Layout, role: Role) -> FileError:

@@ -12,7 +12,7 @@ def caseless(name: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", name).casefold().split())
 
 
-def _letters(name: str) -> str:
+def letters(name: str) -> str:
     return words(name).replace(" ", "")
 
 
@@ -23,7 +23,7 @@ class Names:
         """`loosely` also lets `bi_lo` find `Bi-Lo`. That is too loose for SKUs."""
         self._exact = dict.fromkeys(names)
         self._indexes: list[tuple[Spelling, dict[str, str | None]]] = []
-        for spell in (caseless, _letters) if loosely else (caseless,):
+        for spell in (caseless, letters) if loosely else (caseless,):
             index: dict[str, str | None] = {}
             for name in self._exact:
                 key = spell(name)

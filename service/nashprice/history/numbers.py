@@ -63,7 +63,8 @@ class NumberReader:
     def _read(self, cell: str) -> float:
         text = unicodedata.normalize("NFKC", cell).translate(_SIGNS).strip()
         amount = _AMOUNT.fullmatch(text) if len(text) <= _LONGEST_AMOUNT else None
-        if amount is None:
+        # Normalising makes a footnote's raised 2 a digit like the others.
+        if amount is None or (not cell.isascii() and "No" in map(unicodedata.category, cell)):
             return self._read_word(text)
         before, digits, after = amount.groups()
         if before.endswith(tuple("rRsSpP")) and digits[0] == ".":  # The point of `Rs.500`.

@@ -13,7 +13,6 @@ from nashprice.history.header import HeaderFinder
 from nashprice.history.layout import FileSummary, Layout
 from nashprice.history.limits import MAX_TABLES, MAX_VALUES, too_large
 from nashprice.history.mapping import Mapper, stated_columns
-from nashprice.history.names import Names
 from nashprice.history.options import Catalogue, ReadOptions
 from nashprice.history.product import ProductHistory
 from nashprice.history.register import Register
@@ -130,7 +129,7 @@ class _Reader:
             )
 
     def _extract(self, assortment: Assortment) -> tuple[dict[Label, Series], set[Label]]:
-        sellers = Register(Names(self._catalogue.competitors))
+        sellers = Register(self._catalogue.competitors, loosely=True)
         for layout in self.layouts:
             for index in layout.all("competitor"):
                 sellers.read(layout.columns[index].name or "")

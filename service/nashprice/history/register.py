@@ -1,27 +1,31 @@
 """Number the names that a column holds, giving all the spellings of a name one number."""
 
+import unicodedata
+from collections.abc import Iterable
+
 from nashprice.history.errors import CellError
 from nashprice.history.export import unescape
 from nashprice.history.limits import MAX_NAMES
-from nashprice.history.names import Names, caseless
+from nashprice.history.names import Names, caseless, letters
 from nashprice.history.sheet import Cell, is_blank, text_of
 from nashprice.values import check_name
 
 
 class Register:
-    def __init__(self, known: Names) -> None:
+    def __init__(self, known: Iterable[str], *, loosely: bool) -> None:
         self.names: list[str] = []
-        self._known = known
+        self._known = Names(known, loosely=loosely)
+        self._spell = letters if loosely else caseless
         self._numbers: dict[str, int] = {}
         self._first_spellings: dict[str, str] = {}
 
     def read(self, cell: Cell) -> int:
         """A known name gets its known spelling, and another its first spelling in the file."""
-        text = " ".join(text_of(cell).split())
-        name = self._known.find(text_of(cell)) or self._first_spellings.get(caseless(text), text)
-        number = self.number(name)
-        self._first_spellings.setdefault(caseless(text), name)
-        return number
+        text = " ".join(unicodedata.normalize("NFC", text_of(cell)).split())
+        key = self._spell(text) or text
+        return self.number(
+            self._known.find(text_of(cell)) or self._first_spellings.setdefault(key, text)
+        )
 
     def read_exported(self, cell: Cell) -> int:
         return self.number(unescape(text_of(cell)))

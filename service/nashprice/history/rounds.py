@@ -11,11 +11,13 @@ from datetime import date
 from nashprice.history.errors import CellError
 from nashprice.history.options import DateOrder
 from nashprice.history.sheet import Cell, is_blank, text_of
-from nashprice.history.vocabulary import words
+from nashprice.history.vocabulary import DATE_HEADERS, WEEK_HEADERS, words
 from nashprice.observation import Round
 from nashprice.values import MAX_MAGNITUDE
 
 FIRST_DATE_CODE = int(MAX_MAGNITUDE) + 1
+LIKELY_SERIALS = range(25_569, 73_051)
+"""What spreadsheets store for the years 1970 to 2099."""
 
 _MONTH_NAMES = (
     "january januar janvier enero gennaio janeiro januari janner",
@@ -49,10 +51,10 @@ _TIME = re.compile(
 )
 _WHOLE = re.compile(r"(?:(?:round|week|day|period|w|kw) ?)?(\d{1,13})(?:[.,]00?)?", re.IGNORECASE)
 _WEEK = re.compile(r"(\d{4})[- ]?W(\d\d?)", re.IGNORECASE)
+_SHORT_WEEK = re.compile(r"(\d{4})(?:[-/ ]?W|[-/])(\d\d?)", re.IGNORECASE)
 _MONTH = re.compile(r"\d{4}[-/]\d\d?|\d\d?[-/]\d{4}")
 _SERIAL = re.compile(r"(\d{5})([.,]\d+)?")
 _SERIAL_ZERO = date(1899, 12, 30).toordinal()
-_LIKELY_SERIALS = range(25_569, 73_051)  # 1970 to 2099
 _LONGEST_ROUND = 80
 _REMEDY = "Write a date such as 2026-03-31, or a whole number from 0."
 
@@ -70,10 +72,13 @@ def decode_round(code: int) -> Round:
 class RoundReader:
     """Reads one column's cells. With no order given, it only gathers those like 01/02/2026."""
 
-    def __init__(self, order: DateOrder | None, *, expects_dates: bool) -> None:
+    def __init__(self, order: DateOrder | None, header: str = "") -> None:
+        """`header` is the column's, in plain words. It tells what 45950 and 2026-05 are."""
         self.unordered: dict[Parts, Cell] = {}
         self.saw_serials = False
-        self._order, self._expects_dates = order, expects_dates
+        self._order = order
+        self._expects_dates = header == "day" or any(word in header for word in DATE_HEADERS)
+        self._week = _SHORT_WEEK if header in WEEK_HEADERS else _WEEK
 
     def __call__(self, cell: Cell) -> int:
         if is_blank(cell):
@@ -105,14 +110,14 @@ class RoundReader:
 
     def _read(self, text: str, cell: Cell) -> Round:
         if self._expects_dates:
-            if (serial := _SERIAL.fullmatch(text)) and int(serial[1]) in _LIKELY_SERIALS:
+            if (serial := _SERIAL.fullmatch(text)) and int(serial[1]) in LIKELY_SERIALS:
                 self.saw_serials = True
                 return date.fromordinal(_SERIAL_ZERO + int(serial[1]))
             if len(text) == 8 and text.isdigit():
                 return date.fromisoformat(text)
         if (whole := _WHOLE.fullmatch(text)) and int(whole[1]) < FIRST_DATE_CODE:
             return int(whole[1])
-        if week := _WEEK.fullmatch(text):
+        if week := self._week.fullmatch(text):
             return date.fromisocalendar(int(week[1]), int(week[2]), 1)
 
         text = _TIME.sub("", text)

@@ -4,7 +4,7 @@ from collections.abc import Collection
 
 from nashprice.history.errors import listed, quoted
 from nashprice.history.layout import Layout
-from nashprice.history.names import Names, caseless
+from nashprice.history.names import Names, letters
 from nashprice.history.options import ReadOptions
 from nashprice.history.sheet import has_digit, text_of
 from nashprice.history.vocabulary import OWN_NAMES, price_owner, units_owner, words
@@ -39,7 +39,7 @@ def _map_rows(layout: Layout, column: int, options: ReadOptions, competitors: Na
     with_sales: dict[str, None] = {}
     for cell, units in zip(table.sample(column), table.sample(demand), strict=True):
         if name := text_of(cell).strip():
-            name = sellers.setdefault(caseless(name), name)
+            name = sellers.setdefault(letters(name), name)
             if has_digit(units):
                 with_sales[name] = None
     is_stated = options.seller or options.seller_column

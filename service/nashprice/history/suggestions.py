@@ -6,8 +6,11 @@ from statistics import median
 from nashprice.history.errors import CellError, listed
 from nashprice.history.layout import Kind, Layout
 from nashprice.history.numbers import NumberReader, Quantity
+from nashprice.history.options import DecimalMark
 from nashprice.history.sheet import is_blank
 from nashprice.history.vocabulary import (
+    ALSO_IN_SHOP_NAMES,
+    COMPETITOR_WORDS,
     CONTEXT_HEADERS,
     NOT_A_SELLER,
     ROLE_HEADERS,
@@ -17,6 +20,7 @@ from nashprice.history.vocabulary import (
     words,
 )
 
+_MARKS: tuple[DecimalMark | None, ...] = (None, "comma")
 _LIKE_OWN_PRICE = 2.0
 """The factor within which numbers must follow the seller's prices, if nothing else marks them."""
 
@@ -24,11 +28,10 @@ _LIKE_OWN_PRICE = 2.0
 def suggest(layout: Layout, *, adopt: bool) -> None:
     """Mark such columns, or with `adopt` use them. A note names every column that is left over."""
     table = layout.table
-    own_prices = _own_prices(layout)
     found: dict[Kind, list[str]] = {"competitor": [], "context": []}
     for index in layout.free():
         header = table.headers[index]
-        if kind := _looks_like(layout, index, own_prices):
+        if kind := _looks_like(layout, index):
             found[kind].append(header)
             if adopt:
                 layout.assign(index, kind, plain_name(header))
@@ -55,39 +58,52 @@ def suggest(layout: Layout, *, adopt: bool) -> None:
         table.note(f"unused columns: {listed(unused)}")
 
 
-def _own_prices(layout: Layout) -> dict[int, float]:
-    if (price := layout.find("price")) is not None:
-        return _numbers(layout, price, "price")
-    if (revenue := layout.find("revenue")) is None or (demand := layout.find("demand")) is None:
-        return {}
-    takings, units = _numbers(layout, revenue, "revenue"), _numbers(layout, demand, "demand")
-    return {row: takings[row] / units[row] for row in takings.keys() & units.keys()}
-
-
-def _looks_like(layout: Layout, index: int, own_prices: dict[int, float]) -> Kind | None:
+def _looks_like(layout: Layout, index: int) -> Kind | None:
     header = layout.table.headers[index]
     meaning = header_words(header)
     if meaning in CONTEXT_HEADERS:
         return "context" if _numbers(layout, index, "context") else None
-    is_priced = price_owner(header) is not None or "competitor" in meaning
-    owner = words(plain_name(header)).split()
+    owner = set(words(plain_name(header)).split())
+    is_priced = price_owner(header) is not None or bool(owner & COMPETITOR_WORDS)
     if layout.has("seller") or (meaning in ROLE_HEADERS and not is_priced):
         return None
-    # "Total Wine price" is a shop, but "Total price" is not.
-    if all(word in NOT_A_SELLER for word in owner) if is_priced else NOT_A_SELLER & set(owner):
+    # "Total Wine price" is a shop's, but "Total price" is not.
+    against = NOT_A_SELLER - ALSO_IN_SHOP_NAMES if is_priced else NOT_A_SELLER
+    if owner <= NOT_A_SELLER or (owner & against and not _is_rival_price(meaning)):
         return None
-
-    prices = _numbers(layout, index, "competitor")
-    if prices and (is_priced or not layout.has("demand")):
+    if not _numbers(layout, index, "competitor"):
+        return None
+    if is_priced or not layout.has("demand"):
         return "competitor"
-    ratios = [price / own_prices[row] for row, price in prices.items() if own_prices.get(row)]
-    is_near = ratios and 1 / _LIKE_OWN_PRICE <= median(ratios) <= _LIKE_OWN_PRICE
-    return "competitor" if is_near else None
+    # The decimal mark is only settled later, by the columns that turn out to be used.
+    return "competitor" if any(_is_near(layout, index, mark) for mark in _MARKS) else None
 
 
-def _numbers(layout: Layout, index: int, quantity: Quantity) -> dict[int, float]:
+def _is_rival_price(meaning: str) -> bool:
+    """As in "Average competitor price"."""
+    return "price" in meaning and not COMPETITOR_WORDS.isdisjoint(meaning.split())
+
+
+def _is_near(layout: Layout, index: int, mark: DecimalMark | None) -> bool:
+    own, theirs = _own_prices(layout, mark), _numbers(layout, index, "competitor", mark)
+    ratios = [theirs[row] / own[row] for row in own.keys() & theirs.keys()]
+    return bool(ratios) and 1 / _LIKE_OWN_PRICE <= median(ratios) <= _LIKE_OWN_PRICE
+
+
+def _own_prices(layout: Layout, mark: DecimalMark | None) -> dict[int, float]:
+    if (price := layout.find("price")) is not None:
+        return _numbers(layout, price, "price", mark)
+    takings = _numbers(layout, layout.all("revenue")[0], "revenue", mark)
+    units = _numbers(layout, layout.all("demand")[0], "demand", mark)
+    prices = {row: takings[row] / units[row] for row in takings.keys() & units.keys()}
+    return {row: price for row, price in prices.items() if price > 0}
+
+
+def _numbers(
+    layout: Layout, index: int, quantity: Quantity, mark: DecimalMark | None = None
+) -> dict[int, float]:
     """The numbers that a column begins with, by row; none if it is mostly something else."""
-    read = NumberReader(quantity, None)
+    read = NumberReader(quantity, mark)
     numbers, others = {}, 0
     for row, cell in enumerate(layout.table.sample(index)):
         try:

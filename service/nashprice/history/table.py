@@ -3,7 +3,7 @@
 import marshal
 from array import array
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import chain, filterfalse
 from typing import TypeVar
 
 import numpy as np
@@ -17,6 +17,7 @@ from nashprice.history.vocabulary import TOTALS, words
 
 _HEAD_CELLS = 20_000
 _BLOCK_CELLS = 50_000
+_REMEMBERED_CELLS = 100_000
 _ASIDES_SHOWN = 3
 
 _Scalar = TypeVar("_Scalar", bound=np.generic)
@@ -71,13 +72,15 @@ class Table:
     def convert(
         self, column: int, read: Callable[[Cell], float], dtype: type[_Scalar]
     ) -> NDArray[_Scalar]:
-        """Read every cell of a loaded column. Cells repeat a lot, so each is read once a block."""
+        """Read every cell of a loaded column. Cells repeat a lot, so readings are remembered."""
         values = np.empty(len(self.lines), dtype)
+        readings: dict[Cell, float] = {}
         start = 0
         for packed in self._blocks[column]:
             cells: list[Cell] = marshal.loads(packed)
-            readings = dict.fromkeys(cells, 0.0)
-            for cell in readings:
+            if len(readings) > _REMEMBERED_CELLS:
+                readings.clear()
+            for cell in filterfalse(readings.__contains__, cells):
                 try:
                     readings[cell] = read(cell)
                 except CellError as error:

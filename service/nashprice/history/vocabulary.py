@@ -31,6 +31,7 @@ CURRENCIES = _phrases(
 UNITS = _phrases("pc, pcs, pieces, unit, units, ea, each, items, stk, stück, kg, lb, lbs")
 
 DATE_HEADERS = _phrases("date, datum, fecha, data, dato, дата, 日付, 日期")
+WEEK_HEADERS = _phrases("week, week number, woche, kw, semaine, semana")
 VAGUE_DEMAND_HEADERS = _phrases("sales, orders, volume, count, verkaufe, ventes, ventas")
 """These may as well hold money as units."""
 
@@ -45,7 +46,7 @@ HEADERS: dict[Role, tuple[frozenset[str], ...]] = {
             "week starting, week start, week of, week ending, week commencing, start date"
         ),
         _phrases("day, tag, jour, dia"),
-        _phrases("period, periode, week, week number, woche, kw, semaine, semana"),
+        _phrases("period, periode") | WEEK_HEADERS,
         _phrases("month, monat, mois, mes, time, t"),
     ),
     "price": (
@@ -53,7 +54,7 @@ HEADERS: dict[Role, tuple[frozenset[str], ...]] = {
         _phrases(
             "price, unit price, price per unit, price each, selling price, sale price, "
             "sales price, average price, avg price, average selling price, avg selling price, "
-            "average sales price, average unit price, asp, item price, lineitem price, "
+            "average sales price, average unit price, asp, lineitem price, "
             "preis, verkaufspreis, einzelpreis, stuckpreis, prix, prix unitaire, prix de vente, "
             "precio, precio unitario, prezzo, preco, prijs, pris, cena, цена, 価格, 単価, 价格"
         ),
@@ -109,10 +110,14 @@ NOT_A_SELLER = _phrases(
     "floor, ceiling, recommended, suggested, purchase, wholesale, average, avg, base, unit, units, "
     "qty, quantity, sold, orders, stock, inventory, sessions, views, visits, visitors, clicks, "
     "spend, rank, rating, reviews, weight, id, no, number, index, row, column, unnamed, year, "
+    "promo, sale, box, item, lineitem, "
     "month, week, day, my, our, own, your, kosten, einkaufspreis, umsatz, bestand"
 )
 """A header with one of these words is not taken for a competitor, however like prices it looks."""
 
+ALSO_IN_SHOP_NAMES = _phrases("total, value, new, max, discount, net, retail, wholesale")
+COMPETITOR_WORDS = _phrases("competitor, competitors, rival, wettbewerber, konkurrent")
+YEAR_HEADERS = _phrases("year, jahr, annee, ano, anno, jaar")
 OWN_NAMES = _phrases("us, me, we, own, self, mine, ours, our shop, my shop")
 
 UNKNOWN = _phrases(
