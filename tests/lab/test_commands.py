@@ -1,14 +1,19 @@
 import json
+import os
 import re
+import signal
+import time
 from pathlib import Path
+from subprocess import PIPE
 
+import psutil
 import pytest
 from typer.testing import CliRunner
 
 from nashprice import InputError, lab
 from nashprice.cli.main import app
 from nashprice.lab import reproduction
-from tests.support.servers import run_command
+from tests.support.servers import NASHPRICE, run_command
 
 GUIDE = Path(__file__).parents[2] / "docs/lab.md"
 
@@ -69,3 +74,31 @@ def test_the_guides_python_runs(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     exec("\n".join(examples("python")), {})
     assert len([float(line) for line in capsys.readouterr().out.split()]) == 2
+
+
+@pytest.mark.parametrize(
+    ("end", "message"),
+    [
+        (lambda command, workers: os.killpg(command.pid, signal.SIGINT), ""),
+        (lambda command, workers: command.kill(), ""),
+        (lambda command, workers: workers[0].kill(), "ended unexpectedly"),
+    ],
+    ids=["ctrl-c", "parent killed", "worker killed"],
+)
+def test_an_interrupted_study_leaves_no_worker_and_no_traceback(tmp_path, end, message):
+    line = "simulate --policy random --seeds 2000 --rounds 3000 --workers 2"
+    with psutil.Popen(
+        [*NASHPRICE, *line.split()], cwd=tmp_path, stderr=PIPE, text=True, start_new_session=True
+    ) as command:
+        # A worker that has used some processor time is past its set-up.
+        while (
+            command.poll() is None
+            and sum(w.cpu_times().user for w in command.children(recursive=True)) < 0.6
+        ):
+            time.sleep(0.05)
+        end(command, command.children())
+        # The workers share this pipe, so it only closes once they are all gone.
+        errors = command.communicate(timeout=60)[1]
+    assert command.returncode != 0
+    assert message in errors
+    assert "Traceback" not in errors

@@ -22,6 +22,8 @@ FLOOR = 1e-8
 """At the points fitted, mean demand is at least this share of typical demand."""
 CEILING = 100.0
 """Beyond them, it is at most this many times the highest demand seen."""
+_LARGEST_RATIO = 1e15
+"""Of two demands or two weights. Beyond it, the smaller is lost in rounding."""
 
 
 @dataclass(frozen=True)
@@ -88,7 +90,7 @@ class Link:
 
     @cached_property
     def _phi_range(self) -> tuple[float, float]:
-        highest = max(self.demand_max / self.scale, FLOOR)
+        highest = min(max(self.demand_max / self.scale, FLOOR), _LARGEST_RATIO)
         return to_phi(0.0, self.s), to_phi(highest, self.s)
 
     @cached_property
@@ -132,7 +134,7 @@ def fit_link(
     if scale == 0:
         return Link(s, (float(points[0]),), (to_phi(1.0, s),), 1.0, 0.0, 0.0)
     low, high = to_phi(max(lowest / scale, FLOOR), s), to_phi(highest / scale, s)
-    if len(points) == 1 or low == high:
+    if len(points) == 1 or low == high or np.abs(means).max() > _LARGEST_RATIO * scale:
         return Link(s, (float(points[0]),), (to_phi(1.0, s),), scale, lowest, ceiling)
 
     position = (points - points[0]) / (points[-1] - points[0])
@@ -158,10 +160,10 @@ def _merge_ties(
     points, sold = np.asarray(index, dtype=float), np.asarray(demand, dtype=float)
     weight = np.ones(len(points)) if weights is None else np.asarray(weights, dtype=float)
     order = np.argsort(points)
-    order = order[weight[order] > 1e-30 * weight.max()]
+    order = order[weight[order] > weight.max() / _LARGEST_RATIO]
     points, sold, weight = points[order], sold[order], weight[order] / weight.max()
     # Indices that differ only by rounding are ties, or the slope between them would be noise.
-    resolution = max(1e-9 * (points[-1] - points[0]), 1e-13 * max(-points[0], points[-1]))
+    resolution = max(1e-9 * (points[-1] - points[0]), 1e-13 * max(-points[0], points[-1]), 1e-100)
     firsts = np.flatnonzero(np.diff(points, prepend=-np.inf) > resolution)
     totals = np.add.reduceat(weight, firsts)
     return points[firsts], np.add.reduceat(weight * sold, firsts) / totals, totals / totals.sum()

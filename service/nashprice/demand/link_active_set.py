@@ -128,4 +128,5 @@ def _nearest_to_origin(points: Array) -> Array:
     wanted = np.zeros(len(system))
     wanted[-1] = 1.0
     weights: Array = nnls(system / lengths, wanted, maxiter=100 * len(wanted))[0] / lengths
-    return weights / weights.sum()
+    weights /= weights.sum()
+    return weights

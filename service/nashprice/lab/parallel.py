@@ -4,11 +4,16 @@ import os
 import signal
 from collections.abc import Callable, Iterable, Sequence
 from concurrent.futures import ProcessPoolExecutor
+from concurrent.futures.process import BrokenProcessPool
+from multiprocessing import parent_process
+from threading import Thread
 from typing import TypeVar
 
 from rich.console import Console
 from rich.progress import track
 from threadpoolctl import threadpool_limits
+
+from nashprice.errors import NashpriceError
 
 Result = TypeVar("Result")
 
@@ -26,6 +31,9 @@ def run_all(
         # The workers start here, so the progress bar's thread does not yet exist to be forked.
         futures = [pool.submit(task) for task in tasks]
         return _gather((future.result() for future in futures), len(tasks), progress)
+    except BrokenProcessPool:
+        remedy = "It may have run out of memory. Try one worker, or fewer rounds."
+        raise NashpriceError("A worker process ended unexpectedly.", remedy) from None
     finally:
         pool.shutdown(cancel_futures=True)
 
@@ -44,5 +52,13 @@ def _usable_cores() -> int:
 def _prepare_worker() -> None:
     # On matrices this small, BLAS threads only get in the other workers' way.
     threadpool_limits(1)
-    # Ctrl-C reaches the whole process group. End at once, and leave the message to the parent.
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    # Ctrl-C reaches the whole process group. The parent cancels the tasks that have not begun.
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    Thread(target=_end_with_parent, daemon=True).start()
+
+
+def _end_with_parent() -> None:
+    """A worker whose parent was killed would otherwise wait for its next task forever."""
+    if parent := parent_process():
+        parent.join()
+        os._exit(1)
