@@ -5,6 +5,7 @@ from urllib.parse import quote
 
 import pytest
 
+from nashprice.web.access import Keys
 from tests.seller.support import SETTINGS, codes, mean_demand, ok, open_api, problem, sales, stock
 
 
@@ -36,6 +37,20 @@ def test_any_printable_name_works_in_paths_queries_and_bodies(api, name):
     assert ok(api.get("/products", params={"search": name}))["items"][0]["product"] == name
     ok(api.delete(path), 204)
     problem(api.get(path), 404, "unknown_product", "product")
+
+
+def test_a_remembered_price_is_as_strict_and_as_private_as_a_fresh_one(tmp_path):
+    with open_api(str(tmp_path / "shop.db"), keys=Keys("key")) as api:
+        api.headers["Authorization"] = "Bearer key"
+        for name in ("a b", "a+b", "a&round=3", "default"):
+            stock(api, 0, name)
+            fresh, again = (ok(api.get("/price", params={"product": name})) for _ in range(2))
+            assert fresh == again
+            assert again["product"] == name
+        problem(api.get("/price?product=a&round=3"), 422, "unknown_field")
+        problem(api.get("/price?produce=default"), 422, "unknown_field")
+        problem(api.get("/price?product="), 422)
+        problem(api.get("/price", headers={"Authorization": ""}), 401)
 
 
 def test_a_repeat_is_200_and_other_values_are_409(api):

@@ -73,7 +73,7 @@ def build_app(options: Options) -> FastAPI:
 
     routers = [
         module.router(seller, turns)
-        for module in (quotes, observations, products, estimates, files)
+        for module in (products, observations, quotes, estimates, files)
     ]
     app = create_app(
         title="nashprice seller",

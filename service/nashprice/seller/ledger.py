@@ -43,9 +43,7 @@ class Ledger:
     def product(self, name: str) -> ProductState:
         if name not in self._held:
             self._hold([name])
-        if name not in self._held:
-            raise products.unknown_product(name)
-        return self._held[name]
+        return self._in_hand(name)
 
     def settings(self, names: Iterable[str]) -> dict[str, Settings]:
         """Of those products that exist."""
@@ -137,7 +135,7 @@ class Ledger:
         new: list[observations.Entry] = []
         corrected: list[observations.Entry] = []
         for self.position, (name, observation) in block:
-            product = self.product(name)
+            product = self._in_hand(name)
             product.require_kind(observation.round)
             key = (product.id, round_number(observation.round))
             old = known.get(key)
@@ -178,6 +176,11 @@ class Ledger:
             self.flush()
             self._held.clear()
         self._held |= products.lock(self._connection, set(names).difference(self._held))
+
+    def _in_hand(self, name: str) -> ProductState:
+        if name not in self._held:
+            raise products.unknown_product(name)
+        return self._held[name]
 
     def _change(self, product: ProductState) -> None:
         product.revision += 1

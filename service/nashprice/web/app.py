@@ -8,6 +8,7 @@ from fastapi.responses import PlainTextResponse
 from fastapi_offline import FastAPIOffline
 from prometheus_client import CONTENT_TYPE_LATEST
 from pydantic import BaseModel
+from starlette.middleware import Middleware
 from starlette.types import Lifespan
 
 from nashprice import __version__
@@ -35,8 +36,12 @@ def create_app(
     access: Access,
     file_paths: Collection[str] = (),
     lifespan: Lifespan[FastAPI] | None = None,
+    middleware: Sequence[Middleware] = (),
 ) -> FastAPI:
-    """`file_paths` take a file as their body, and so have the higher size limit."""
+    """`file_paths` take a file as their body, and so have the higher size limit.
+
+    `middleware` sees only the requests that the gate has let in.
+    """
     app: FastAPI = FastAPIOffline(
         title=title,
         description=description,
@@ -46,12 +51,12 @@ def create_app(
         static_url=DOCS_ASSETS,
         swagger_ui_parameters={"validatorUrl": None},
         redirect_slashes=False,
-        generate_unique_id_function=lambda route: route.name,
+        middleware=[Middleware(Gate, access=access, file_paths=file_paths), *middleware],
     )
     for router in (*routers, _operations(database)):
-        app.include_router(router)
+        # One flat list: `include_router` would match each request twice.
+        app.router.routes.extend(router.routes)
     answer_with_problems(app)
-    app.add_middleware(Gate, access=access, file_paths=file_paths)
     generate = app.openapi
 
     def openapi() -> dict[str, Any]:

@@ -136,7 +136,11 @@ def _create_engine(url: URL, lock_timeout: float) -> Engine:
     is_sqlite = url.get_backend_name() == "sqlite"
     if is_sqlite:
         arguments: dict[str, Any] = {"timeout": lock_timeout}
-        on_connect = ["PRAGMA foreign_keys = ON", "PRAGMA synchronous = FULL"]
+        on_connect = [
+            "PRAGMA foreign_keys = ON",
+            "PRAGMA synchronous = FULL",
+            "PRAGMA journal_size_limit = 64000000",  # Or one import leaves a huge log for ever.
+        ]
     else:
         # Without these, a server that vanishes holds requests for many minutes.
         patience = {"connect_timeout": 5, "keepalives_idle": 10, "tcp_user_timeout": 20_000}

@@ -32,7 +32,9 @@ class StrictRoute(APIRoute):
 
 
 def new_router(tag: str) -> APIRouter:
-    return APIRouter(tags=[tag], route_class=StrictRoute)
+    return APIRouter(
+        tags=[tag], route_class=StrictRoute, generate_unique_id_function=lambda route: route.name
+    )
 
 
 def json_reply(model: BaseModel, status: int = 200) -> Response:

@@ -1,5 +1,6 @@
 """Run an application under uvicorn until SIGTERM or Ctrl-C, then drain."""
 
+import gc
 import logging
 import os
 import signal
@@ -8,6 +9,7 @@ import sys
 import tempfile
 from collections.abc import Callable
 from contextlib import suppress
+from functools import partial
 
 import uvicorn
 from fastapi import FastAPI
@@ -56,7 +58,7 @@ def run_server(
     A single worker calls `on_stop` in its event loop before it drains, to end long polls.
     """
     config = uvicorn.Config(
-        build,
+        partial(_build_in_worker, build),
         factory=True,
         workers=workers,
         log_config=log_config(log_level),
@@ -84,6 +86,16 @@ def run_server(
         server.run([listener])
         if not server.started:
             raise NashpriceError("The server could not start.", "See the log above.")
+
+
+def _build_in_worker(build: Callable[[], FastAPI]) -> FastAPI:
+    app = build()
+    # A full collection would otherwise stop every request to walk all the libraries' objects.
+    gc.freeze()
+    # A request needs the interpreter back after each query, and a long fit gives it up only when
+    # this interval ends. The default is 5 ms.
+    sys.setswitchinterval(0.0005)
+    return app
 
 
 class _Server(uvicorn.Server):

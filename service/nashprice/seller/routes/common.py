@@ -1,7 +1,7 @@
 """Parameters that many routes take, and the way from a route to a use case."""
 
 import asyncio
-from collections.abc import Callable
+from collections.abc import Callable, Hashable
 from typing import Annotated, Any, ParamSpec, TypeVar
 from weakref import WeakValueDictionary
 
@@ -16,12 +16,12 @@ T = TypeVar("T")
 MAX_PAGE = 1000
 THREADS_PER_PRODUCT = 3
 
-ProductInQuery = Annotated[Name, Query(description="The product's name.", examples=["default"])]
+ProductInQuery = Annotated[Name, Query(description="The product's name.")]
 Limit = Annotated[int, Query(ge=1, le=MAX_PAGE, description="The most items on a page.")]
 
 
 def example(**body: Any) -> Any:
-    """Taken in the order of the docs page, the examples work on an empty service."""
+    """In the order of the docs page, deletions last, the examples work on an empty service."""
     return Body(openapi_examples={"example": {"value": body}})
 
 
@@ -33,11 +33,11 @@ class Turns:
     """
 
     def __init__(self) -> None:
-        self._queues: WeakValueDictionary[str | None, asyncio.Semaphore] = WeakValueDictionary()
+        self._queues: WeakValueDictionary[Hashable, asyncio.Semaphore] = WeakValueDictionary()
 
     async def run(
-        self, product: str | None, use_case: Callable[P, T], *args: P.args, **kwargs: P.kwargs
+        self, subject: Hashable, use_case: Callable[P, T], *args: P.args, **kwargs: P.kwargs
     ) -> T:
-        """`product` is None for work on many."""
-        async with self._queues.setdefault(product, asyncio.Semaphore(THREADS_PER_PRODUCT)):
+        """`subject` is a product's name, the set of names in a batch, or None for all."""
+        async with self._queues.setdefault(subject, asyncio.Semaphore(THREADS_PER_PRODUCT)):
             return await run_in_threadpool(use_case, *args, **kwargs)

@@ -64,7 +64,8 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
     async def observe_batch(body: Annotated[ObserveBatch, _MANY]) -> BatchReceipt:
         pairs = ((item.product, item.in_round(item.round)) for item in body.observations)
         unpriced = [item.unpriced for item in body.observations]
-        return await turns.run(None, history.observe_batch, pairs, unpriced)
+        names = frozenset(item.product for item in body.observations)
+        return await turns.run(names, history.observe_batch, pairs, unpriced)
 
     @routes.get("/observations", summary="Page through the history", responses=problems(404))
     def list_observations(

@@ -14,7 +14,11 @@ from nashprice.web.routing import json_reply, new_router
 from nashprice_client._seller_models import Product, ProductPage
 
 ProductInPath = Annotated[
-    Name, Path(description="The product's name, percent-encoded.", examples=["default"])
+    Name,
+    Path(
+        description="The product's name, percent-encoded.",
+        openapi_examples={"example": {"value": "default"}},
+    ),
 ]
 Search = Annotated[
     str,

@@ -28,8 +28,7 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
         responses=problems(404),
     )
     async def get_price(product: ProductInQuery = DEFAULT_PRODUCT) -> Response:
-        known = quotes.preview_json_at_a_glance(product)
-        body = known or await turns.run(product, quotes.preview_json, product)
+        body = await turns.run(product, quotes.preview_json, product)
         return Response(body, media_type="application/json")
 
     @routes.post("/price", summary="Get the price to charge", responses=problems(404))
@@ -39,7 +38,8 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
 
     @routes.post("/price/batch", summary="Get many prices, in order", responses=problems(404))
     async def price_batch(body: Annotated[PriceBatch, _MANY]) -> Quotes:
-        return Quotes(quotes=await turns.run(None, quotes.quote_batch, body.requests))
+        names = frozenset(request.product for request in body.requests)
+        return Quotes(quotes=await turns.run(names, quotes.quote_batch, body.requests))
 
     @routes.get(
         "/quotes", summary="Page through the quote log, newest first", responses=problems(404)

@@ -2,7 +2,6 @@
 
 import unicodedata
 from collections.abc import Collection, Iterable
-from dataclasses import asdict
 from functools import lru_cache
 from typing import Any
 
@@ -163,7 +162,7 @@ def _history(product: ProductState) -> dict[str, Any]:
         "revision": product.revision,
         "observations": product.observations,
         "dated": product.dated,
-        "fit": to_json(asdict(product.fit)).decode(),
+        "fit": to_json(product.fit).decode(),
         "last_known": to_json(product.last_known).decode(),
         "recent": to_json(recent, fallback=dict).decode(),
     }

@@ -7,17 +7,22 @@ from operator import itemgetter
 from typing import Any, NamedTuple
 
 from pydantic_core import from_json, to_json
-from sqlalchemy import ColumnElement, Connection, and_, exc, literal, select
+from sqlalchemy import ColumnElement, Connection, and_, exc, literal, select, text
 
 from nashprice.observation import round_number
 from nashprice.pricing import Situation
 from nashprice.seller.state import ProductState
 from nashprice.seller.store.tables import observations, quotes, settings_versions
-from nashprice.web.database import upsert
 from nashprice.web.errors import NotFoundError
 from nashprice_client._seller_models import LoggedQuote, Quote
 
 _IDENTITY = ("product_id", "round", "fingerprint")
+_WRITTEN = [column.name for column in quotes.columns if column.name != "id"]
+# Both databases take this as it stands, whereas SQLAlchemy has a construct for each.
+_LOG = text(
+    f"INSERT INTO quotes ({', '.join(_WRITTEN)}) VALUES (:{', :'.join(_WRITTEN)})"
+    f" ON CONFLICT ({', '.join(_IDENTITY)}) DO UPDATE SET times_asked = quotes.times_asked + 1"
+)
 
 Entry = dict[str, Any]
 
@@ -52,11 +57,8 @@ def log(connection: Connection, entries: Iterable[Entry]) -> None:
     first = {"quoted_at": datetime.now(UTC).isoformat(), "times_asked": 1}
     # Always in one order, so that two batches cannot deadlock.
     rows = [each | first for each in sorted(entries, key=itemgetter(*_IDENTITY))]
-    statement = upsert(connection, quotes).on_conflict_do_update(
-        index_elements=_IDENTITY, set_={"times_asked": quotes.c.times_asked + 1}
-    )
     try:
-        connection.execute(statement, rows)
+        connection.execute(_LOG, rows)
     except exc.IntegrityError:
         cause = "The product was deleted while it was being priced."
         raise NotFoundError(cause, field="product", code="unknown_product") from None
