@@ -2,6 +2,7 @@
 
 import codecs
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -15,6 +16,7 @@ Separator = Literal["comma", "semicolon", "tab", "pipe"]
 NewProducts = Literal["refuse", "create", "skip"]
 
 DEFAULT_PRODUCT = "default"
+_NOT_FOR_FILES = ("idna", "punycode", "unicode-escape", "raw-unicode-escape")
 
 
 class ReadOptions(BaseModel):
@@ -62,11 +64,11 @@ class ReadOptions(BaseModel):
     def _a_text_encoding(cls, encoding: str | None) -> str | None:
         if encoding is None:
             return None
-        try:
-            "a".encode(encoding)
-        except (LookupError, ValueError):
-            raise ValueError("must name a text encoding, such as utf-8 or cp1252") from None
-        return codecs.lookup(encoding).name
+        with suppress(LookupError, ValueError):
+            "a".encode(encoding)  # Fails for codecs such as `hex`.
+            if (name := codecs.lookup(encoding).name) not in _NOT_FOR_FILES:
+                return name
+        raise ValueError("must name a text encoding, such as utf-8 or cp1252")
 
 
 class ImportOptions(ReadOptions):

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from nashprice.history.errors import FileError, quoted
+from nashprice.history.errors import FileError, counted, quoted
 from nashprice.history.extract import DEMAND, PRICE, SOLD_OUT, Label
 from nashprice.history.layout import Kind
 from nashprice.history.rounds import decode_round
@@ -123,6 +123,11 @@ class ProductHistory:
                 if not math.isnan(value):
                     mapping[name] = value
         return mappings
+
+
+def unjoined_note(rounds: int) -> str:
+    """For surroundings that found no sales to join."""
+    return f"Left out: competitors' prices or context in {counted(rounds, 'round')} with no sales."
 
 
 def _blocks(keys: Keys) -> Iterator[Keys]:

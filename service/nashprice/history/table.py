@@ -47,8 +47,6 @@ class Table:
             title = next(cell for cell in head[0][1] if not is_blank(cell))
             above = f"{counted(position, 'line')} above the header"
             self.note(f"skipped {above} ({quoted(text_of(title))})")
-        if len(self.headers) > MAX_COLUMNS:
-            raise too_large(sheet.name, f"the table is over the limit of {MAX_COLUMNS:,} columns")
 
     def sample(self, column: int) -> list[Cell]:
         """A column's first cells."""
@@ -121,6 +119,11 @@ class Table:
             line, cells = row
             if line > MAX_ROWS:
                 raise too_large(self.sheet.name, f"the file is over the limit of {MAX_ROWS:,} rows")
+            if len(cells) > MAX_COLUMNS:
+                if not all(map(is_blank, cells[MAX_COLUMNS:])):
+                    problem = f"line {line} is over the limit of {MAX_COLUMNS:,} columns"
+                    raise too_large(self.sheet.name, problem, "Delete the columns not needed.")
+                del cells[MAX_COLUMNS:]
             if cells and not (is_blank(cells[0]) and all(map(is_blank, cells))):
                 yield row
 
@@ -128,10 +131,9 @@ class Table:
         width = len(self.headers)
         asides: list[str] = []
         skipped = 0
-        for row in chain(self.head, self._rows):
-            line, cells = row
+        for line, cells in chain(self.head, self._rows):
             if len(cells) < width:
-                cells.extend([""] * (width - len(cells)))
+                cells = cells + [""] * (width - len(cells))
             round = cells[round_column]
             is_plain = not isinstance(round, str) or (round[:1] + round[-1:]).isdigit()
             if not is_plain and (kind := self._aside(cells, round)):
@@ -147,9 +149,9 @@ class Table:
                     ),
                     "Give every column a header, and quote any cell that holds the separator.",
                 )
-            yield row
+            yield line, cells
         if skipped > len(asides):
-            asides.append(f"{counted(skipped - len(asides), 'more such line')}")
+            asides.append(counted(skipped - len(asides), "more such line"))
         if asides:
             self.note(f"skipped {', '.join(asides)}")
 

@@ -230,6 +230,9 @@ def _cautions(
 ) -> Iterator[Reason]:
     if quote.price != last_price and change.low <= 0 <= change.high:
         yield Reason("gain_uncertain", "The history cannot show that this beats the last price.")
+    if "max_change" not in request.settings and abs(quote.price - last_price) > last_price / 4:
+        message = "This is over a quarter away from the last price. max_change limits the move."
+        yield Reason("large_move", message)
     if "unit_cost" not in request.settings:
         message = "No unit_cost was given, so this maximises revenue. With a cost it may be higher."
         yield Reason("no_unit_cost", message)

@@ -3,11 +3,11 @@
 from collections.abc import Iterable, Sequence
 
 from nashprice.errors import InputError
-from nashprice.history.errors import counted, listed, quoted
+from nashprice.history.errors import listed, quoted
 from nashprice.history.layout import Kind
 from nashprice.history.names import Names
 from nashprice.history.options import DEFAULT_PRODUCT, Catalogue, KnownProduct, ReadOptions
-from nashprice.history.product import ProductHistory
+from nashprice.history.product import ProductHistory, unjoined_note
 from nashprice.history.reading import read_files
 from nashprice.history.sheet import Progress, Source
 from nashprice.recommend.advice import Request
@@ -40,10 +40,7 @@ def read_histories(
 
     notes = list(reading.notes)
     if unjoined := sum(1 for history in reading.products for _ in history.surroundings()):
-        notes.append(
-            f"Left out: competitors' prices or context in {counted(unjoined, 'round')} "
-            "with no sales."
-        )
+        notes.append(unjoined_note(unjoined))
     return histories, notes
 
 

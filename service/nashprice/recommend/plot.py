@@ -97,7 +97,7 @@ def _finish(axes: Axes, what: str, advice: Advice) -> None:
     axes.set(xlabel="Your price", ylabel=f"{what} a {advice.recommendation.period}")
     axes.grid(axis="y", alpha=0.25)
     axes.ticklabel_format(useOffset=False)
-    axes.legend(frameon=False, fontsize=9, ncols=2, loc="upper center", bbox_to_anchor=(0.5, -0.14))
+    axes.legend(frameon=False, fontsize=9, loc="upper center", bbox_to_anchor=(0.5, -0.14))
 
 
 def _scatter(axes: Axes, advice: Advice, sales: Floats, label: str) -> None:

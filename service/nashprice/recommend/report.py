@@ -39,7 +39,8 @@ def _one(advice: Recommendation) -> Iterator[str]:
         yield f"No price can be recommended{subject}."
         yield from _section("Why not", [*reasons, *_next_steps([advice])])
     else:
-        yield f"Recommended price{subject}: {price_text(advice.price)}"
+        aim = "" if advice.unit_cost else " (for the most revenue, with no cost counted)"
+        yield f"Recommended price{subject}: {price_text(advice.price)}{aim}"
         yield ""
         yield from _columns(_figures(advice), indent="  ")
         yield from _section("Why", [*reasons, *_how_to_state(advice)])

@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from heapq import merge
 
-from nashprice.history.errors import FileError, counted, listed, quoted
+from nashprice.history.errors import FileError, listed, quoted
 from nashprice.history.options import Catalogue, ImportOptions, KnownProduct
-from nashprice.history.product import ProductHistory, Surroundings
+from nashprice.history.product import ProductHistory, Surroundings, unjoined_note
 from nashprice.history.reading import Reading, read_files
 from nashprice.history.sheet import Progress, Source, no_progress
 from nashprice.observation import Observation, round_number
@@ -110,10 +110,7 @@ class _Run:
                 "Import the sales first, and then the competitors' prices.",
                 code="nothing_to_join",
             )
-        self.notes.append(
-            f"Left out: competitors' prices or context in {counted(self._without_sales, 'round')} "
-            "with no sales."
-        )
+        self.notes.append(unjoined_note(self._without_sales))
 
     def _beside_stored(
         self, history: ProductHistory
