@@ -190,5 +190,9 @@ def test_a_short_year_in_front_is_not_taken_for_the_day():
     assert rounds("26/03/13", date_order="ymd") == [date(2026, 3, 13)]
 
 
+def test_one_impossible_date_does_not_turn_the_others_round():
+    assert "line 4" in refusal(table(["13/02/26", "14/02/26", "30/02/26"])).cause
+
+
 def test_a_product_keeps_to_one_kind_of_round():
     assert "line 3" in refusal(table(["2025-10-20", "7"])).cause

@@ -25,9 +25,10 @@ class Assortment:
         self._catalogue = catalogue
         known = [*catalogue.products, *filter(None, [catalogue.selected])]
         self._register = Register(known, loosely=False)
-        self._rows = {id(layout): self._read_column(layout) for layout in layouts}
+        self._rows = {layout.table: self._read_column(layout) for layout in layouts}
         self._sole = self._choose_sole(layouts)
         self._targets = self._choose_targets()
+        # The extra entry at the end is the one that `_LEFT_OUT` finds.
         self._may_be_free = np.array([self._allows_zero(name) for name in self.names] + [False])
 
     @property
@@ -36,7 +37,7 @@ class Assortment:
 
     def of_rows(self, layout: Layout) -> tuple[Keys, Mask]:
         """Each row's product by number, negative if left out, and whether it may cost 0."""
-        rows = self._rows.pop(id(layout))
+        rows = self._rows.pop(layout.table)
         products = self._targets[
             np.full(len(layout.table.lines), self._sole) if rows is None else rows
         ]

@@ -92,21 +92,24 @@ class RoundReader:
         raise CellError("is not a date or a round's number", _REMEDY)
 
     def possible_orders(self) -> list[DateOrder]:
-        """The orders under which most of the gathered cells are dates, if they differ at all."""
-        readings: dict[DateOrder, list[date]] = {"dmy": [], "mdy": [], "ymd": []}
-        for order, dates in readings.items():
-            for parts in self.unordered:
-                with suppress(ValueError):
-                    dates.append(_ordered(parts, order))
-        most = max(map(len, readings.values()))
-        orders = [order for order, dates in readings.items() if len(dates) == most]
-        if not most or (len(orders) > 1 and readings["dmy"] == readings["mdy"] != []):
-            orders = [order for order in orders if order != "mdy"]
+        """The orders that make dates of the most cells, and that read them differently."""
+        day_first, month_first = self._dates("dmy"), self._dates("mdy")
+        best = max(day_first, month_first, key=len)
+        orders: list[DateOrder] = ["dmy" if best is day_first else "mdy"]
+        if len(day_first) == len(month_first) and day_first != month_first:
+            orders.append("mdy")
         # Nearly any 13/03/26 could be in 2013. That is only credible if it brings dates closer.
-        spans = {order: max(readings[order]) - min(readings[order]) for order in orders if most}
-        if len(orders) > 1 and (not most or min(spans, key=spans.__getitem__) != "ymd"):
-            return [order for order in orders if order != "ymd"]
+        year_first = self._dates("ymd")
+        if len(year_first) >= len(best) > 0 and 2 * _span(year_first) < _span(best):
+            orders.append("ymd")
         return orders
+
+    def _dates(self, order: DateOrder) -> list[date]:
+        dates = []
+        for parts in self.unordered:
+            with suppress(ValueError):
+                dates.append(_ordered(parts, order))
+        return dates
 
     def _read(self, text: str, cell: Cell) -> Round:
         if self._expects_dates:
@@ -163,6 +166,10 @@ def _tokens(text: str) -> tuple[list[int], list[str]]:
     if any(len(number) > 4 for number in numbers):
         raise ValueError(text)
     return months, numbers
+
+
+def _span(dates: list[date]) -> int:
+    return (max(dates) - min(dates)).days
 
 
 def _ordered(parts: Parts, order: DateOrder) -> date:

@@ -143,10 +143,9 @@ class Table:
                     asides.append(f"the {kind} on line {line} ({quoted(text_of(label))})")
                 continue
             if len(cells) > width and not all(map(is_blank, cells[width:])):
+                problem = f"the row has more than the header's {width} cells"
                 raise FileError(
-                    located(
-                        self.sheet.name, f"the row has more than the header's {width} cells", line
-                    ),
+                    located(self.sheet.name, problem, line),
                     "Give every column a header, and quote any cell that holds the separator.",
                 )
             yield line, cells
