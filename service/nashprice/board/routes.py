@@ -3,9 +3,10 @@
 from asyncio import to_thread
 from typing import Annotated
 
+import fastapi
 from fastapi import APIRouter, Depends, Query, Response
 from fastapi.security import HTTPAuthorizationCredentials, HTTPBearer
-from pydantic import ConfigDict, Field
+from pydantic import Field
 
 from nashprice.board import examples
 from nashprice.board.board import Board
@@ -26,12 +27,15 @@ _BEARER = HTTPBearer(scheme_name="token", description="One seller's token.", aut
 
 
 class SealedPrice(Body):
-    model_config = ConfigDict(json_schema_extra={"examples": [examples.SEALED_PRICE]})
+    """A seller's price for one round."""
 
     round: int = Field(strict=True, ge=0, le=_LAST_ROUND, description="The open round.")
     price: Price = Field(description="Within the seller's bounds.")
 
 
+Posted = Annotated[
+    SealedPrice, fastapi.Body(openapi_examples={"first round": {"value": examples.SEALED_PRICE}})
+]
 After = Annotated[int, Query(ge=-1, le=_LAST_ROUND, description="The last round that you have.")]
 Limit = Annotated[int, Query(ge=1, le=MAX_PAGE, description="The most rounds to send.")]
 Points = Annotated[int, Query(ge=2, le=MAX_PAGE, description="The most rounds in `history`.")]
@@ -96,7 +100,7 @@ def seller_routes(board: Board, views: Views, clock: Clock, tokens: Tokens) -> A
         responses=examples.reply(RoundResults, examples.RESULTS) | problems(409),
     )
     async def post_price(
-        seller: Annotated[int, caller], sealed: SealedPrice, wait: Wait = 0
+        seller: Annotated[int, caller], sealed: Posted, wait: Wait = 0
     ) -> Response:
         """Nobody can read the price until its round closes. Sending it again is safe.
 

@@ -1,6 +1,5 @@
 """`nashprice board`."""
 
-import math
 from contextlib import closing
 from pathlib import Path
 from typing import Annotated, Any
@@ -12,21 +11,11 @@ from nashprice.cli.options import ApiKeyOption, HostOption, LogLevelOption, Port
 
 commands = typer.Typer()
 
-MAX_ROUNDS = 10**12
-MAX_SECONDS = 10**6
-
 _MARKET, _TOKENS = "Market", "Sellers' tokens"
 
 
-def refuse_nan(seconds: float | None) -> float | None:
-    """NaN passes any check of bounds."""
-    if seconds is not None and math.isnan(seconds):
-        raise typer.BadParameter("nan is not a number of seconds.")
-    return seconds
-
-
 def _seconds(name: str, help: str) -> Any:
-    return option(name, help, _MARKET, min=0, max=MAX_SECONDS, callback=refuse_nan)
+    return option(name, help, _MARKET, min=0, max=10**6)
 
 
 @commands.command(epilog="Example: nashprice board --market logit --rounds 400 --pace 0.5")
@@ -40,7 +29,7 @@ def board(
         str, option("market", "paper-N for N sellers, or any market of simulate.", _MARKET)
     ] = "paper-3",
     rounds: Annotated[
-        int | None, option("rounds", "By default there is no end.", _MARKET, min=1, max=MAX_ROUNDS)
+        int | None, option("rounds", "By default there is no end.", _MARKET, min=1, max=10**12)
     ] = None,
     deadline: Annotated[
         float,

@@ -10,7 +10,6 @@ from typing import Annotated
 import typer
 
 from nashprice import InputError
-from nashprice.cli.board import MAX_SECONDS, refuse_nan
 from nashprice.cli.options import Policy
 
 commands = typer.Typer()
@@ -43,8 +42,7 @@ def demo(
         float | None,
         typer.Option(
             min=0,
-            max=MAX_SECONDS,
-            callback=refuse_nan,
+            max=60,
             help="Seconds that a round lasts at least.",
             show_default=f"0, or {_WATCHING_PACE} with --stay",
         ),

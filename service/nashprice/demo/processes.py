@@ -92,11 +92,18 @@ class Servers:
 @contextmanager
 def temporary_servers() -> Iterator[Servers]:
     if _FORKS:
-        for module in _SERVER_MODULES:
-            importlib.import_module(module)
-        gc.freeze()  # Or each server's collector would walk, and so copy, all that was imported.
+        _import_servers()
     with tempfile.TemporaryDirectory(prefix="nashprice-demo-") as folder, ExitStack() as cleanup:
         yield Servers(Path(folder), cleanup)
+
+
+def _import_servers() -> None:
+    # Imports make no garbage. A collector would only walk them, and in a fork, copy them too.
+    gc.disable()
+    for module in _SERVER_MODULES:
+        importlib.import_module(module)
+    gc.freeze()
+    gc.enable()
 
 
 def _serve(command: str, options: Mapping[str, object], log: Path) -> None:

@@ -34,7 +34,7 @@ _log = logging.getLogger(__name__)
 
 def check_board(url: str, token: str) -> None:
     """Refuse at the start what no retry could mend."""
-    Keys(token)
+    Keys(token)  # A token travels as a key does, so the same rules hold.
     with suppress(httpx.InvalidURL):
         if (parsed := httpx.URL(url)).scheme in ("http", "https") and parsed.host:
             return
