@@ -184,7 +184,13 @@ class _SellerRoutes:
 
     @route
     def import_file(
-        self, content: bytes, *, product: str | None = None, dry_run: bool = False, **options: Any
+        self,
+        /,
+        content: bytes,
+        *,
+        product: str | None = None,
+        dry_run: bool = False,
+        **options: Any,
     ) -> Call[ImportReport]:
         """Import a CSV, TSV or xlsx file, all or nothing. The options are `POST /import`'s."""
         query = {"product": product, "dry_run": dry_run, **options}

@@ -7,7 +7,7 @@ from dataclasses import replace
 import pytest
 
 from nashprice import pricing
-from nashprice.seller import quotes
+from nashprice.seller.cache import Cache
 from nashprice.seller.service import Seller
 from tests.seller.support import codes, history, ok, sales, settings, stock
 
@@ -115,10 +115,9 @@ def test_a_model_of_another_format_is_fitted_again(seller):
     assert Seller(seller.database).quotes.preview("mug") == before
 
 
-def test_the_cache_of_previews_stays_within_its_size(monkeypatch):
-    monkeypatch.setattr(quotes, "PREVIEW_CACHE_BYTES", 1000)
-    previews = quotes._Previews()
-    for revision in range(95):
-        previews.put((1, revision), b"x" * 100)
-    assert previews.get((1, 94))
-    assert sum(previews.get((1, revision)) is not None for revision in range(95)) <= 10
+def test_a_cache_stays_within_its_size():
+    cache = Cache(most_bytes=1000)
+    for key in range(95):
+        cache.put(key, "value", 100)
+    assert cache.get(94) == "value"
+    assert sum(cache.get(key) is not None for key in range(95)) <= 10

@@ -9,7 +9,6 @@ import threading
 from collections.abc import Collection, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from hashlib import blake2b
 from itertools import islice
 from weakref import WeakValueDictionary
@@ -20,6 +19,7 @@ from sqlalchemy import Connection
 from nashprice import pricing
 from nashprice.observation import Observation, round_number
 from nashprice.pricing import History, Model, Reason
+from nashprice.seller.cache import cached_parser
 from nashprice.seller.state import Fit, ProductState
 from nashprice.seller.store import observations, products
 from nashprice.web.database import Database
@@ -157,6 +157,6 @@ def _fit(product: ProductState, history: History, through: int) -> Fitted:
     return after
 
 
-@lru_cache(maxsize=1024)
+@cached_parser(most_bytes=16_000_000)
 def _parse(model_json: str) -> tuple[Model, str]:
     return Model.from_json(model_json), blake2b(model_json.encode(), digest_size=8).hexdigest()

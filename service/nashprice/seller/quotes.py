@@ -1,18 +1,17 @@
 """Quote prices, and keep the audit trail."""
 
-import threading
 from collections.abc import Sequence
 
 from nashprice import pricing
 from nashprice.observation import Round, round_number
 from nashprice.pricing import Situation
+from nashprice.seller.cache import Cache
 from nashprice.seller.fitting import Fitted, Fitter
 from nashprice.seller.schemas import PriceRequest, about_item
 from nashprice.seller.store import products, quotes
 from nashprice.web.database import Database
 from nashprice_client._seller_models import Quote, QuotePage
 
-PREVIEW_CACHE_BYTES = 32_000_000
 _PRODUCTS_AT_ONCE = 200
 
 
@@ -20,7 +19,8 @@ class Quotes:
     def __init__(self, database: Database, fitter: Fitter) -> None:
         self._database = database
         self._fitter = fitter
-        self._previews = _Previews()
+        # By the version that the database holds, so that none can be out of date.
+        self._previews = Cache[bytes](most_bytes=32_000_000)
 
     def preview(self, name: str) -> Quote:
         """The quote for the next round, not logged."""
@@ -34,8 +34,7 @@ class Quotes:
         fitted = self._fitter.current(stored)
         product = fitted.product
         preview = decide(fitted, product.situation()).model_dump_json().encode()
-        self._previews.put((product.id, product.revision), preview)
-        return preview
+        return self._previews.put((product.id, product.revision), preview, len(preview))
 
     def preview_json_at_a_glance(self, name: str) -> bytes | None:
         """The same, if it can be had without waiting or working. Safe in the event loop."""
@@ -95,23 +94,3 @@ def _answer(fitted: Fitted, request: PriceRequest) -> tuple[Quote, quotes.Entry]
     situation = product.situation(request.round, request.stated_prices, request.context)
     quote = decide(fitted, situation)
     return quote, quotes.entry(product, situation, quote)
-
-
-class _Previews:
-    """Replies by the version that the database holds, so that none can be out of date."""
-
-    def __init__(self) -> None:
-        self._replies: dict[products.Version | None, bytes] = {}
-        self._bytes = 0
-        self._lock = threading.Lock()
-
-    def get(self, version: products.Version | None) -> bytes | None:
-        return self._replies.get(version)
-
-    def put(self, version: products.Version, reply: bytes) -> None:
-        with self._lock:
-            # Starting afresh also drops the replies for versions that have passed.
-            if self._bytes + len(reply) > PREVIEW_CACHE_BYTES:
-                self._replies, self._bytes = {}, 0
-            self._replies[version] = reply
-            self._bytes += len(reply)

@@ -145,6 +145,7 @@ def _create_engine(url: URL, lock_timeout: float) -> Engine:
         # Without these, a server that vanishes holds requests for many minutes.
         patience = {"connect_timeout": 5, "keepalives_idle": 10, "tcp_user_timeout": 20_000}
         arguments = {name: value for name, value in patience.items() if name not in url.query}
+        arguments["client_encoding"] = "utf8"
         on_connect = [f"SET lock_timeout = {round(lock_timeout * 1000)}"]
     engine = create_engine(
         url,

@@ -2,7 +2,6 @@
 
 import unicodedata
 from collections.abc import Collection, Iterable
-from functools import lru_cache
 from typing import Any
 
 from pydantic_core import from_json, to_json
@@ -10,6 +9,7 @@ from sqlalchemy import ColumnElement, Connection, Row, bindparam, func, null, se
 
 from nashprice.observation import Observation, round_number
 from nashprice.pricing import Settings
+from nashprice.seller.cache import cached_parser
 from nashprice.seller.state import Fit, ProductState, round_at
 from nashprice.seller.store.tables import models, products, settings_versions
 from nashprice.web.database import Database, upsert
@@ -185,6 +185,6 @@ def _state(row: Row[*tuple[Any, ...]]) -> ProductState:
     )
 
 
-@lru_cache(maxsize=1024)
+@cached_parser(most_bytes=5_000_000)
 def _parse_settings(text: str) -> Settings:
     return Settings.model_validate_json(text)
