@@ -18,6 +18,7 @@ if TYPE_CHECKING:
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
 GREY = "#666666"
 _MAX_POINTS = 2000
+_ROOM_FOR_LEGEND = 0.2
 _RATE_TITLES = {
     "regret": "Cumulative regret",
     "nash_distance_percent": "Distance from Nash, %",
@@ -90,9 +91,9 @@ def _draw_rate(axes: Axes, findings: Sequence[Finding], measure: str) -> None:
     axes.yaxis.set_major_locator(LogLocator(subs=marks))
     axes.yaxis.set_major_formatter("{x:g}")
     axes.yaxis.set_minor_formatter(NullFormatter())
-    axes.legend(
-        fontsize=8, frameon=False, loc="upper left" if measure == "regret" else "lower left"
-    )
+    axes.set_ylim(top=top * (top / bottom) ** _ROOM_FOR_LEGEND)
+    corner = "upper left" if measure == "regret" else "upper right"
+    axes.legend(fontsize=8, frameon=False, loc=corner)
     style(axes, _RATE_TITLES[measure], "Horizon T")
 
 
