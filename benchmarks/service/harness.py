@@ -7,6 +7,7 @@ import tempfile
 import time
 from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
+from zlib import crc32
 
 from nashprice.seller.service import Seller
 from nashprice.web.database import Database
@@ -71,14 +72,18 @@ def options(description):
 
 
 def fill(url, sizes):
-    """Create products with the given numbers of observations, straight into the database."""
-    rows = history(max(sizes.values()))
+    """Create products with the given numbers of observations, straight into the database.
+
+    Each has its own seed and sales, so that no two share a cached model.
+    """
     with closing(Database(url)) as database:
         migrate(database, "seller")
         with Seller(database).ledger() as ledger:
             for name in sizes:
-                ledger.create(name, settings(tick=0.01))
-            ledger.record((name, row) for name, size in sizes.items() for row in rows[:size])
+                ledger.create(name, settings(tick=0.01, seed=crc32(name.encode())))
+            ledger.record(
+                (name, row) for name, size in sizes.items() for row in history(size, seed=name)
+            )
 
 
 def table(header, rows):

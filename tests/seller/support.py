@@ -7,6 +7,8 @@ from fastapi.testclient import TestClient
 from nashprice import pricing
 from nashprice.observation import Observation
 from nashprice.seller.app import Options, build_app, prepare
+from nashprice.seller.store import observations, products
+from nashprice_client import Quote
 
 SETTINGS = {"price_min": 10, "price_max": 30, "competitors": ["rival"], "unit_cost": 8, "seed": 7}
 
@@ -39,6 +41,16 @@ def sales(count, *, start=0, seed=0):
 
 def history(count, **options):
     return [Observation(**row) for row in sales(count, **options)]
+
+
+def preview(seller, name):
+    return Quote.model_validate_json(seller.quotes.preview_json(name))
+
+
+def stored(seller, name):
+    """The whole history, as `Observation`s."""
+    with seller.database.read() as connection:
+        return list(observations.oldest_first(connection, products.load(connection, name)))
 
 
 def open_api(database_url, **options):

@@ -9,7 +9,7 @@ import pytest
 from nashprice import pricing
 from nashprice.seller.cache import Cache
 from nashprice.seller.service import Seller
-from tests.seller.support import codes, history, ok, sales, settings, stock
+from tests.seller.support import codes, history, ok, preview, sales, settings, stock
 
 REAL_FIT = pricing.fit
 
@@ -90,14 +90,14 @@ def test_a_fit_is_kept_only_if_what_it_read_still_stands(seller, held, change, f
     seller.products.put("mug", settings())
     seller.observations.observe_batch(("mug", row) for row in history(101))
     with ThreadPoolExecutor(1) as thread:
-        pending = thread.submit(seller.quotes.preview, "mug")
+        pending = thread.submit(preview, seller, "mug")
         assert held.started.wait(60)
         change(seller)
         held.released.set()
         pending.result()
     assert held.sizes[0] <= 100
     replica = Seller(seller.database)
-    assert replica.quotes.preview("mug") == seller.quotes.preview("mug")
+    assert preview(replica, "mug") == preview(seller, "mug")
     assert len(held.sizes) == fits
 
 
@@ -109,10 +109,10 @@ def _replace(seller, observation):
 def test_a_model_of_another_format_is_fitted_again(seller):
     seller.products.put("mug", settings())
     seller.observations.observe_batch(("mug", row) for row in history(30))
-    before = seller.quotes.preview("mug")
+    before = preview(seller, "mug")
     with seller.database.write() as connection:
         connection.exec_driver_sql("""UPDATE models SET model = '{"format": 999}'""")
-    assert Seller(seller.database).quotes.preview("mug") == before
+    assert preview(Seller(seller.database), "mug") == before
 
 
 def test_a_cache_stays_within_its_size():

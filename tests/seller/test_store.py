@@ -18,7 +18,7 @@ from nashprice.seller.schemas import PriceRequest
 from nashprice.seller.store import products
 from nashprice.seller.store.tables import metadata
 from nashprice.web.errors import ConflictError
-from tests.seller.support import history, settings
+from tests.seller.support import history, preview, settings, stored
 
 NAMES = count()
 ROWS = history(60)
@@ -44,7 +44,7 @@ def test_the_quote_depends_on_the_history_and_not_on_how_it_arrived(seller, poli
     for action, number in edits:
         row = ROWS[number] if action == "add" else replace(ROWS[number], competitor_prices={})
         if action == "price":
-            seller.quotes.preview(name)
+            preview(seller, name)
         elif number not in truth:
             truth[number] = row
             seller.observations.observe(name, row)
@@ -55,11 +55,11 @@ def test_the_quote_depends_on_the_history_and_not_on_how_it_arrived(seller, poli
             truth[number] = replace(row, demand=row.demand + 5)
             seller.observations.correct(name, truth[number])
     expected = [truth[number] for number in sorted(truth)]
-    assert list(seller.observations.stream(name)) == expected
+    assert stored(seller, name) == expected
     with seller.database.connect() as connection:
         assert products.load(connection, name).situation() == Situation.after(name, expected)
     from_scratch = asdict(quote_from_scratch(name, rules, expected))
-    assert from_scratch.items() <= seller.quotes.preview(name).model_dump().items()
+    assert from_scratch.items() <= preview(seller, name).model_dump().items()
 
 
 def test_a_deleted_price_uncovers_one_from_long_ago(seller):
@@ -67,7 +67,7 @@ def test_a_deleted_price_uncovers_one_from_long_ago(seller):
     rows = [Observation(n, 15, 1, {"rival": n} if n in (3, 99) else {}) for n in range(100)]
     seller.observations.observe_batch(("mug", row) for row in rows)
     seller.observations.delete("mug", 99)
-    assert seller.quotes.preview("mug").competitor_prices == {"rival": 3}
+    assert preview(seller, "mug").competitor_prices == {"rival": 3}
 
 
 def test_numbers_come_back_to_the_last_bit(seller):
@@ -75,7 +75,7 @@ def test_numbers_come_back_to_the_last_bit(seller):
     awkward = [5e-324, 0.1 + 0.2, 1e12, 999999999999.9999, 1 / 3, 2.2250738585072014e-308]
     rows = [Observation(n, v, -v, {"rival": v}, {"x": -v}, True) for n, v in enumerate(awkward)]
     seller.observations.observe_batch(("mug", row) for row in rows)
-    assert list(seller.observations.stream("mug")) == rows
+    assert stored(seller, "mug") == rows
 
 
 @pytest.fixture
@@ -95,12 +95,9 @@ def test_a_stream_of_many_blocks_is_stored_once(seller, interleaved):
     with seller.ledger() as ledger:
         assert ledger.record(interleaved + changed, replace=True) == Tally(0, 7, 140)
     expected = [*ROWS[:19], changed[0][1]]
-    for name in seller.products.names():
-        assert list(seller.observations.stream(name)) == expected
-        assert (
-            seller.quotes.preview(name).price
-            == quote_from_scratch(name, settings(), expected).price
-        )
+    for name in sorted(seller.products.all_settings()):
+        assert stored(seller, name) == expected
+        assert preview(seller, name).price == quote_from_scratch(name, settings(), expected).price
 
 
 def test_a_conflict_in_the_last_block_or_a_dry_run_stores_nothing(seller, interleaved):
@@ -111,9 +108,9 @@ def test_a_conflict_in_the_last_block_or_a_dry_run_stores_nothing(seller, interl
     with seller.ledger(dry_run=True) as ledger:
         assert ledger.configure("h", settings())
         assert ledger.record(interleaved).imported == 140
-    assert list(seller.products.names()) == list("abcdefg")
+    assert sorted(seller.products.all_settings()) == list("abcdefg")
     assert seller.products.get("a").observations == 0
-    assert list(seller.observations.stream("a")) == []
+    assert stored(seller, "a") == []
 
 
 def test_a_long_history_costs_a_request_no_more_statements_than_a_short_one(seller):
@@ -121,7 +118,7 @@ def test_a_long_history_costs_a_request_no_more_statements_than_a_short_one(sell
         name = f"{size} rounds"
         seller.products.put(name, settings(policy="spe-br", horizon=100))
         seller.observations.observe_batch((name, row) for row in history(size))
-        seller.quotes.preview(name)
+        preview(seller, name)
         seen.clear()
         seller.observations.observe(name, *history(1, start=size))
         seller.quotes.quote(PriceRequest(product=name))

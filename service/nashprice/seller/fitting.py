@@ -157,6 +157,6 @@ def _fit(product: ProductState, history: History, through: int) -> Fitted:
     return after
 
 
-@cached_parser(most_bytes=16_000_000)
+@cached_parser(most_bytes=32_000_000)
 def _parse(model_json: str) -> tuple[Model, str]:
     return Model.from_json(model_json), blake2b(model_json.encode(), digest_size=8).hexdigest()

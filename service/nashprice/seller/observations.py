@@ -104,7 +104,9 @@ class Observations:
     def _phase(self, product: ProductState) -> Phase:
         """Fit only where the phase is in doubt. Otherwise that can wait until a price is asked."""
         fit = product.fit
-        if product.observations <= _QUICK_TO_REFIT if fit.stale else fit.phase == "exploration":
+        is_quick = product.observations <= _QUICK_TO_REFIT
+        worth_fitting = is_quick if fit.stale else fit.phase == "exploration"
+        if worth_fitting:
             # The observation is committed, so nothing that happens now may fail the request.
             with suppress(UnavailableError, NotFoundError):
                 return self._fitter.load(product.name).phase

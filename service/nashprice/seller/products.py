@@ -1,7 +1,5 @@
 """Create, change, read and delete products."""
 
-from collections.abc import Iterator
-
 from nashprice.pricing import Settings
 from nashprice.seller.ledger import open_ledger
 from nashprice.seller.state import ProductState
@@ -45,16 +43,6 @@ class Products:
     def all_settings(self) -> dict[str, Settings]:
         with self._database.connect() as connection:
             return products.all_settings(connection)
-
-    def names(self) -> Iterator[str]:
-        after = ""
-        while True:
-            with self._database.connect() as connection:
-                found = products.page(connection, "", after, 1000)
-            if not found:
-                return
-            yield from found
-            after = found[-1]
 
 
 def describe(product: ProductState) -> Product:

@@ -22,11 +22,8 @@ class Quotes:
         # By the version that the database holds, so that none can be out of date.
         self._previews = Cache[bytes](most_bytes=32_000_000)
 
-    def preview(self, name: str) -> Quote:
-        """The quote for the next round, not logged."""
-        return Quote.model_validate_json(self.preview_json(name))
-
     def preview_json(self, name: str) -> bytes:
+        """The quote for the next round, not logged."""
         with self._database.connect() as connection:
             if known := self._previews.get(products.version(connection, name)):
                 return known

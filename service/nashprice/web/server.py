@@ -92,6 +92,7 @@ def _build_in_worker(build: Callable[[], FastAPI]) -> FastAPI:
     app = build()
     # A full collection would otherwise stop every request to walk all the libraries' objects.
     gc.freeze()
+    gc.set_threshold(20_000)  # A batch keeps all that it allocates, so frequent ones find nothing.
     # A request needs the interpreter back after each query, and a long fit gives it up only when
     # this interval ends. The default is 5 ms.
     sys.setswitchinterval(0.0005)
