@@ -1,0 +1,157 @@
+"""`nashprice demo`, run as a user runs it."""
+
+import json
+import re
+import signal
+import subprocess
+import sys
+
+import httpx
+import psutil
+import pytest
+from matplotlib.image import imread
+
+from nashprice import InputError, lab
+from nashprice.demo.game import Plan
+from nashprice_client import BoardClient
+from tests.support.servers import NASHPRICE, clean_environment, run_command
+from tests.support.waiting import eventually
+
+
+@pytest.mark.parametrize("policy", ["adaptive", "spe-br"])
+def test_the_json_is_what_the_lab_gets_from_the_same_seed(tmp_path, policy):
+    arguments = ["--sellers", 2, "--rounds", 40, "--policy", policy, "--seed", 7, "--json"]
+    # These would send a server elsewhere, if the demo passed them on.
+    own_settings = {
+        "NASHPRICE_API_KEY": "key",
+        "NASHPRICE_PRICE_MAX": "1",
+        "NASHPRICE_WORKERS": "0",
+    }
+    done = run_command("demo", *arguments, cwd=tmp_path, env=own_settings)
+    assert done.returncode == 0, done.stderr
+    study = lab.simulate("paper-2", policy, rounds=40, seeds=[7], workers=1)
+    result, (run,) = json.loads(done.stdout), study.runs
+    assert result["rounds"] == 40
+    assert result["final_prices"] == run.prices[-1].tolist()
+    assert result["nash_prices"] == pytest.approx(study.nash_prices)
+    assert result["regret_percent"] == pytest.approx(run.regret_percent_by_seller)
+    assert "40/40" in done.stderr
+    assert [file.name for file in tmp_path.iterdir()] == ["nashprice-demo.png"]
+    assert imread(tmp_path / "nashprice-demo.png").std() > 0.05
+
+
+class Demo:
+    """A demo in the background, with a temporary folder that nothing else uses."""
+
+    def __init__(self, folder, *arguments):
+        self.scratch = folder / "scratch"
+        self.scratch.mkdir()
+        self._output = folder / "output"
+        with self._output.open("w") as output:
+            self.process = subprocess.Popen(
+                [*NASHPRICE, "demo", "--stay", *map(str, arguments)],
+                cwd=folder,
+                env=clean_environment(TMPDIR=str(self.scratch)),
+                stdout=output,
+                stderr=output,
+                start_new_session=True,
+                # A background job inherits an ignored Ctrl-C.
+                preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+            )
+
+    @property
+    def output(self):
+        return self._output.read_text()
+
+    def wait_for(self, words):
+        eventually(lambda: words in self.output or self.process.poll() is not None)
+        assert words in self.output
+
+    def links(self):
+        self.wait_for("seller-3  http")
+        return dict(re.findall(r"(\S+) +(http://\S+)", self.output))
+
+    def servers(self):
+        return psutil.Process(self.process.pid).children(recursive=True)
+
+
+@pytest.fixture
+def start(tmp_path):
+    demos = []
+
+    def start(*arguments):
+        demos.append(Demo(tmp_path, *arguments))
+        return demos[-1]
+
+    yield start
+    for demo in demos:
+        demo.process.kill()
+        demo.process.wait()
+
+
+def is_running(process):
+    try:
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
+
+
+def test_stay_prints_the_table_and_links_that_work_until_ctrl_c(start):
+    demo = start("--rounds", 5)
+    links = demo.links()
+    demo.wait_for("Ctrl-C")
+    assert list(links) == ["board", "seller-1", "seller-2", "seller-3"]
+    for link in links.values():
+        assert httpx.get(link, trust_env=False).headers["content-type"].startswith("text/html")
+    assert len(list(demo.scratch.glob("*/*.db"))) == 4
+    with BoardClient(links["board"]) as board:
+        view = board.market()
+    for seller, price in zip(view.sellers, view.history[-1].prices, strict=True):
+        assert re.search(rf"{seller.name} +{price:.3f} +{seller.nash_price:.3f} .*%", demo.output)
+    demo.process.send_signal(signal.SIGINT)
+    assert demo.process.wait(60) == 0
+
+
+@pytest.mark.parametrize(
+    ("victim", "ending", "status"),
+    [
+        ("demo", signal.SIGINT, 130),
+        ("demo", signal.SIGTERM, 143),
+        ("demo", signal.SIGKILL, -9),
+        ("board", signal.SIGKILL, 1),
+        ("seller-2", signal.SIGKILL, 1),
+    ],
+)
+def test_however_it_ends_it_leaves_no_process_and_no_file(start, victim, ending, status):
+    demo = start("--rounds", 100_000)
+    links, servers = demo.links(), demo.servers()
+    assert len(servers) == 4 or sys.platform != "linux"
+    if victim == "demo":
+        demo.process.send_signal(ending)
+    else:
+        port = httpx.URL(links[victim]).port
+        (server,) = [s for s in servers if port in [c.laddr.port for c in s.net_connections()]]
+        server.send_signal(ending)
+    assert demo.process.wait(60) == status
+    if status == -9:  # It could not end them itself.
+        eventually(lambda: not any(map(is_running, servers)), timeout=30)
+    assert not any(map(is_running, servers))
+    assert not list(demo.scratch.iterdir())
+    assert "Traceback" not in demo.output
+    assert victim == "demo" or f"Error: The demo's {victim}" in demo.output
+
+
+@pytest.mark.parametrize(
+    ("market", "sellers", "words"),
+    [(None, 21, "at most 20"), ("paper-50", None, "at most 20"), ("logit", 3, "has 2 sellers")],
+)
+def test_a_line_up_that_cannot_play_is_refused(market, sellers, words):
+    with pytest.raises(InputError, match=words):
+        Plan.of(market, sellers, rounds=1, policy="adaptive", seed=0, pace=0)
+
+
+@pytest.mark.parametrize(("plot", "words"), [("a.txt", ".png"), ("no/a.png", "does not exist")])
+def test_a_plot_that_cannot_be_saved_is_refused_before_any_round(tmp_path, plot, words):
+    done = run_command("demo", "--plot", plot, cwd=tmp_path)
+    assert (done.returncode, done.stdout) == (1, "")
+    assert words in done.stderr
