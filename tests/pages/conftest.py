@@ -43,6 +43,6 @@ def shared_seller(tmp_path_factory):
 def shop(shared_seller):
     """An HTTP client of a seller with no products."""
     with shared_seller.http() as http:
-        yield http
         for item in http.get("/products", params={"limit": 1000}).json()["items"]:
             http.delete(path_of(item["product"])).raise_for_status()
+        yield http

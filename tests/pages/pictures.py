@@ -5,8 +5,6 @@ import subprocess
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
-from PIL import Image
-
 from tests.pages.support import DESKTOP, add_product, chromium, region, simulated_rounds, visit
 from tests.support.servers import NASHPRICE, Server
 
@@ -15,25 +13,23 @@ PRODUCT = "Espresso beans, 1 kg (simulated)"
 
 
 def save(page, name, last_card):
-    """Down to `last_card`, and in 256 colours, which makes the file a third of the size."""
-    box, path = last_card.bounding_box(), IMAGES / name
+    box = last_card.bounding_box()
     clip = {"x": 0, "y": 0, "width": DESKTOP["width"], "height": box["y"] + box["height"] + 15}
-    page.screenshot(path=path, clip=clip, full_page=True)
-    Image.open(path).convert("RGB").quantize(method=Image.Quantize.MAXCOVERAGE, kmeans=2).save(path)
+    page.screenshot(path=IMAGES / name, clip=clip, full_page=True)
 
 
 def dashboard(page, folder):
     with Server("serve", folder=folder) as server, server.http() as http:
         add_product(http, PRODUCT, simulated_rounds(120, noise=10))
         visit(page, http, PRODUCT)
-        page.get_by_label("Northwind", exact=True).fill("27.50")
+        page.get_by_label("Northwind", exact=True).fill("22.00")
         page.get_by_label("Northwind", exact=True).blur()
         page.get_by_text("Staying at").wait_for()
         save(page, "dashboard.png", region(page, "Profit"))
 
 
 def board(page, folder):
-    command = [*NASHPRICE, "demo", "--stay", "--rounds", "400", "--pace", "0.05"]
+    command = [*NASHPRICE, "demo", "--stay", "--rounds", "400", "--pace", "0.1"]
     with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, text=True) as demo:
         try:
             page.goto(re.search(r"http://\S+", demo.stdout.readline())[0])
@@ -46,4 +42,4 @@ def board(page, folder):
 if __name__ == "__main__":
     with chromium() as browser, TemporaryDirectory() as folder:
         for take in (dashboard, board):
-            take(browser.new_page(viewport=DESKTOP, device_scale_factor=1.5), folder)
+            take(browser.new_page(viewport=DESKTOP, device_scale_factor=1.2), folder)

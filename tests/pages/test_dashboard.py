@@ -109,13 +109,22 @@ def test_a_what_if_gives_the_real_quote_and_logs_none(page, shop, beans):
     request = {"product": "beans", "competitor_prices": {"Northwind": 28}}
     quote = shop.post("/price", json=request).json()
     assert shown == pytest.approx([quote["price"], quote["expected_profit"]])
-    expect(card.get_by_role("row", name="Your price")).to_contain_text(f"{quote['price']:.2f}")
+    expect(card.get_by_role("row", name="Next price")).to_contain_text(f"{quote['price']:.2f}")
 
     press(page, "Reset")
     expect(card).to_contain_text("Nothing is saved")
     assert "What if" not in drawn(region(page, "Profit"))
     press(page, "Refresh")
     expect(region(page, "Latest quotes").locator("tbody")).to_contain_text(f"{quote['price']:.2f}")
+
+
+def test_a_what_if_says_when_it_extrapolates_or_the_page_is_out_of_date(page, shop, beans):
+    card = region(page, "What if")
+    card.get_by_label("Northwind", exact=True).fill("19")
+    expect(card).to_contain_text("Northwind's price of 19.00 lies outside")
+    shop.post("/observe", json=beans[0] | {"product": "beans", "round": "2027-01-01"})
+    card.get_by_label("Northwind", exact=True).fill("26")
+    expect(card).to_contain_text("changed since this page was loaded")
 
 
 def test_a_what_if_that_is_refused_says_why(page, watch, beans):

@@ -57,7 +57,7 @@ def test_a_newcomer_gets_from_an_empty_service_to_a_price(page, shop, watch):
     assert stored(shop) == []
     press(page, "Import")
 
-    expect(page.get_by_text("Best response")).to_be_visible()
+    expect(page.locator("main .badge")).to_have_text("Best response")
     quote = shop.get("/price", params={"product": "beans"}).json()
     expect(page.locator(".large")).to_have_text(f"{quote['price']:.2f}")
     assert stored(shop) == [each | {"context": {}, "sold_out": False} for each in rounds]
@@ -70,11 +70,11 @@ def test_an_ambiguous_file_points_at_the_control_that_settles_it(page, shop, wat
     page.set_viewport_size(PHONE)
     visit(page, shop, "beans")
     choose_file(page, ["Date,Price,Units,<b>Note</b>", "03/04/2026,20,5,<i>x</i>"])
-    expect(page.get_by_role("alert")).to_contain_text("Set “Dates” to “Day first”")
+    expect(page.get_by_role("alert")).to_contain_text("Set “Dates” to “DD/MM/YYYY”")
     expect(page.get_by_role("row", name="<b>Note</b>")).to_contain_text("<i>x</i>")
     expect(page.get_by_label("Dates")).to_have_attribute("aria-invalid", "true")
     assert not scrolls_sideways(page)
-    page.get_by_label("Dates").select_option(label="Month first")
+    page.get_by_label("Dates").select_option(label="MM/DD/YYYY")
     press(page, "Import")
     expect(page.get_by_text("1 observation", exact=True)).to_be_visible()
     assert stored(shop)[0]["round"] == "2026-03-04"

@@ -8,7 +8,7 @@ import numpy as np
 from pydantic import BaseModel
 
 from nashprice import pricing
-from nashprice.pricing import Prediction, Scenario, Situation
+from nashprice.pricing import Prediction, Reason, Scenario, Situation
 from nashprice.seller.fitting import Fitted, Fitter
 from nashprice.seller.observations import Observations
 from nashprice.seller.products import describe
@@ -50,6 +50,7 @@ class Outlook(BaseModel):
 class WhatIf(Outlook):
     profit_if_unmoved: float | None
     """What today's price would earn in that market."""
+    extrapolations: list[Reason]
 
 
 class Overview(Product, Outlook):
@@ -85,11 +86,14 @@ class Dashboard:
         product = fitted.product
         product.require_known(market.competitor_prices, market.context)
         view = _View(fitted, product.situation(None, market.stated_prices, market.context))
-        unmoved = view.predict([Scenario(decide(fitted, product.situation()).price)])
+        today = decide(fitted, product.situation())
+        unmoved = view.predict([Scenario(today.price)])
+        warnings = [w for each in view.predict([Scenario(view.quote.price)]) for w in each.warnings]
         return WhatIf(
             quote=view.quote,
             curve=view.curve(),
             profit_if_unmoved=unmoved[0].expected_profit if unmoved else None,
+            extrapolations=[each for each in warnings if each.code == "price_outside_data"],
         )
 
 

@@ -18,7 +18,11 @@ function roundCard(market) {
     h("h2", title),
     h("p.large", format.count(open)),
     rounds && h("progress", { value: open, max: rounds, "aria-label": outOf }),
-    h("p.caption", outOf && `${outOf}. `, finished ? "The market has ended." : waiting(market)),
+    h(
+      "p.caption",
+      outOf && [outOf, ".", h("br")],
+      finished ? "The market has ended." : waiting(market),
+    ),
   );
 }
 

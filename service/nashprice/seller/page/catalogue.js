@@ -88,7 +88,8 @@ function searchBox(value, search) {
 }
 
 function extent({ items, total, search, cursors }) {
-  if (!items.length) return search ? `No product matches “${search}”.` : "There are no products.";
+  if (!items.length && search) return `No product matches “${search}”.`;
+  if (!items.length) return "There are no products.";
   const first = cursors.length * PAGE_SIZE + 1;
   const range = [first, first + items.length - 1].map((each) => format.count(each)).join("–");
   return `${range} of ${format.count(total, "product")}`;

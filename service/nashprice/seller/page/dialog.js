@@ -2,13 +2,17 @@
 
 import { button, failure, fill, h } from "../shared/dom.js";
 
-/** `submit` is awaited. If it returns, the dialog closes; if it throws, `explain` words that. */
-export function openDialog({ title, body, action, submit, explain = (error) => error, aside }) {
+/**
+ * `submit` is awaited. If it returns, the dialog closes; if it throws, `explain` words that.
+ * `status` stays in view above the buttons, and `aside` goes beside them.
+ */
+export function openDialog({ title, body, action, submit, ...optional }) {
+  const { explain = (error) => error, status, aside } = optional;
   const problem = h("div", { hidden: true });
   const confirm = h(`button.${action.kind ?? "primary"}`, action.text);
   const cancel = button("Cancel", () => dialog.close());
   const content = h("div.stack", body);
-  const footer = h("footer.stack", problem, h("div.row", aside, cancel, confirm));
+  const footer = h("footer.stack", status, problem, h("div.row", aside, cancel, confirm));
   const form = h("form", { onsubmit }, h("h2", title), content, footer);
   const dialog = h(
     "dialog",

@@ -6,8 +6,8 @@ import * as format from "../shared/format.js";
 import { seriesColour } from "../shared/palette.js";
 import { thinning, withoutFreaks } from "./extent.js";
 
-// Noon, local time: the axis is local, and some days have no midnight.
-const position = (round) => (typeof round === "string" ? Date.parse(`${round}T12:00`) : round);
+// With no time given, a date is read as UTC, and the axis is local.
+const position = (round) => (typeof round === "string" ? Date.parse(`${round}T00:00`) : round);
 const day = new Intl.DateTimeFormat("en-US", { dateStyle: "medium" }).format;
 
 export function historyCard(overview) {

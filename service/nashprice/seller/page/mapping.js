@@ -20,6 +20,9 @@ const VALUES_SHOWN = 3;
 // A meaning is written as the service writes it: "price", "competitor:Acme" or "unused".
 const meaningOf = ({ role, name }) => (role in KINDS ? `${role}:${name}` : role);
 
+const selectsIn = (element) => [...element.querySelectorAll("select")];
+const appearance = (element) => element.textContent + selectsIn(element).map((each) => each.value);
+
 export class Mapping {
   element = h("div.stack.mapping");
   #corrections = new Map();
@@ -46,13 +49,13 @@ export class Mapping {
   }
 
   show(files) {
-    const selects = () => [...this.element.querySelectorAll("select")];
-    const focused = selects().indexOf(document.activeElement);
-    fill(
-      this.element,
-      files.map((file) => [files.length > 1 && h("h3", file.name), this.#table(file)]),
-    );
-    selects()[focused]?.focus();
+    const titled = (file) => [files.length > 1 && h("h3", file.name), this.#table(file)];
+    const fresh = h("div", files.map(titled));
+    // Redrawing what has not changed would close the list that the user has just opened.
+    if (appearance(fresh) === appearance(this.element)) return;
+    const focused = selectsIn(this.element).indexOf(document.activeElement);
+    fill(this.element, [...fresh.children]);
+    selectsIn(this.element)[focused]?.focus();
   }
 
   #table({ columns, preview }) {

@@ -91,7 +91,8 @@ function firstSteps(overview) {
     h("h2", "No sales yet"),
     h(
       "p.muted",
-      "Import past sales to get a price from the evidence. Or charge the trial price, and report each round to ",
+      "Import past sales to get a price from the evidence. Or charge the trial price, and" +
+        " report each round to ",
       h("code", "POST /observe"),
       ".",
     ),

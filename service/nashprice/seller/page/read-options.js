@@ -16,7 +16,7 @@ const OPTIONS = {
   },
   date_order: {
     label: "Dates",
-    choices: { ...DETECT, dmy: "Day first", mdy: "Month first", ymd: "Year first" },
+    choices: { ...DETECT, dmy: "DD/MM/YYYY", mdy: "MM/DD/YYYY", ymd: "YYYY/MM/DD" },
   },
   decimal: {
     label: "Decimal mark",

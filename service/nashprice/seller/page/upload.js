@@ -12,19 +12,20 @@ import { inPageWords, optionControls, readOptions } from "./read-options.js";
 
 const MAX_FILE_BYTES = 100_000_000;
 const TYPING_MS = 250;
-const HINT =
-  "CSV, TSV or Excel, with a date, your price and the units sold. Competitors' prices help. Nothing is stored until you press Import.";
+const HINT = "CSV, TSV or Excel, with a date, your price and the units sold. Competitors' prices" +
+  " help. Nothing is stored until you press Import.";
 
 /** Into `target`, a product with its settings, or else into the products that the file names. */
 export function uploadHistory(target = null) {
   const picker = h("input", { type: "file", required: true, onchange: start, onclick: forgetFile });
   const mapping = new Mapping(target?.settings);
   const summary = h("div.stack", { role: "status" });
+  const notes = h("ul.reasons.caption");
   const review = h(
     "div.stack",
     { hidden: true, oninput: check },
-    summary,
     mapping.element,
+    notes,
     optionControls(target),
   );
   const latest = latestOnly();
@@ -32,6 +33,7 @@ export function uploadHistory(target = null) {
     title: "Import history",
     body: [field("History file", picker, HINT), review],
     action: { text: "Import" },
+    status: summary,
     explain,
     async submit() {
       const { products } = await send(false);
@@ -55,6 +57,7 @@ export function uploadHistory(target = null) {
 
   function start() {
     mapping.clear();
+    fill(notes);
     review.hidden = !picker.files.length;
     check();
   }
@@ -63,7 +66,7 @@ export function uploadHistory(target = null) {
     confirm.disabled = true;
     report(null);
     markInvalid(form, null);
-    fill(summary, h("p.notice", "Reading the file…"));
+    fill(summary, picker.files.length > 0 && h("p.notice", "Reading the file…"));
     latest(() => (picker.files.length ? send(true) : null), show, fail, TYPING_MS);
   }
 
@@ -71,13 +74,16 @@ export function uploadHistory(target = null) {
     if (!dryRun) return;
     mapping.show(dryRun.files);
     fill(summary, describe(dryRun));
+    fill(notes, dryRun.notes.map((note) => h("li", inPageWords(note))));
     confirm.disabled = false;
   }
 
   function fail(error) {
     if (error.files?.length) mapping.show(error.files);
     fill(summary);
+    fill(notes);
     report(error);
+    form.querySelector("[aria-invalid]")?.scrollIntoView({ block: "center" });
   }
 }
 
@@ -101,20 +107,15 @@ function explain(error, form) {
   return { message: inPageWords(error.message), remedy: inPageWords(remedy ?? "") };
 }
 
-function describe({ imported, updated, unchanged, products, notes }) {
+function describe({ imported, updated, unchanged, products }) {
   const counts = [
     format.count(imported, "new observation"),
     updated > 0 && `${format.count(updated)} to update`,
     unchanged > 0 && `${format.count(unchanged)} already stored`,
   ];
   const headline = h("strong", `Ready: ${counts.filter(Boolean).join(", ")}. `);
-  return [
-    h(
-      "div.notice.good",
-      h("p", headline, products.length === 1 ? scope(products[0]) : many(products)),
-    ),
-    notes.length > 0 && h("ul.reasons.caption", notes.map((note) => h("li", inPageWords(note)))),
-  ];
+  const about = products.length === 1 ? scope(products[0]) : many(products);
+  return h("div.notice.good", h("p", headline, about));
 }
 
 function scope({ product, first_round, last_round, lowest_price: low, highest_price: high }) {

@@ -18,7 +18,8 @@ export function welcomeView() {
     h("h1", "Price your first product"),
     h(
       "p.muted",
-      "nashprice learns how your sales respond to your price and your competitors', and finds the price that earns most.",
+      "nashprice learns how your sales respond to your price and your competitors', and " +
+        "finds the price that earns most.",
     ),
     h(
       "ol",
@@ -29,7 +30,8 @@ export function welcomeView() {
       ),
       step(
         "Import its past sales",
-        "A CSV or Excel file with dates, prices and units sold. A file can create its own products. With no file, trial prices do the learning.",
+        "A CSV or Excel file with dates, prices and units sold. A file can create its own " +
+          "products. With no file, trial prices do the learning.",
         button("Import history", () => uploadHistory()),
       ),
       step(

@@ -64,7 +64,13 @@ function whyNot({ competitors, context }, curve) {
 /** A number to type, and for a price, a slider that moves it by percents. */
 function lever(name, value, isPrice) {
   const start = value === undefined ? "" : tidy(value);
-  const input = h("input", { type: "number", step: "any", min: isPrice && 0, value: start });
+  const input = h("input", {
+    type: "number",
+    step: "any",
+    min: isPrice && 0,
+    value: start,
+    placeholder: start ? null : "None",
+  });
   const element = field(h("bdi", name), input);
   if (isPrice && value > 0) {
     const slider = h("input", {
@@ -93,7 +99,7 @@ function moved(levers) {
 function comparison(today, whatIf) {
   const at = ({ quote, curve }) => curve.find((each) => each.price === quote.price);
   const row = (title, read, show) => {
-    const [now, then] = [today, whatIf].map((each) => each && read(at(each)));
+    const [now, then] = [today, whatIf].map((each) => each && read(each));
     return h(
       "tr",
       h("th", { scope: "row" }, title),
@@ -107,20 +113,29 @@ function comparison(today, whatIf) {
     h("thead", h("tr", h("td"), titles)),
     h(
       "tbody",
-      row("Your price", (point) => point.price, format.price),
-      row("Expected demand", (point) => point.demand.expected, format.amount),
-      row("Expected profit", (point) => point.profit.expected, format.money),
+      row("Best response", ({ quote }) => quote.best_response, format.money),
+      row("Next price", ({ quote }) => quote.price, format.price),
+      row("Expected demand", (each) => at(each).demand.expected, format.amount),
+      row("Expected profit", (each) => at(each).profit.expected, format.money),
     ),
   );
 }
 
-function remarks(today, { quote, profit_if_unmoved: unmoved }) {
-  const known = new Set(["best_response", ...today.reasons.map(({ code }) => code)]);
-  const verdict = quote.phase === "exploration"
-    ? "This product is still exploring, so its price is a trial, not a response."
-    : `Staying at ${format.price(today.price)} would earn ${format.money(unmoved)}.`;
-  return [
-    h("p.caption", verdict),
-    reasonList(quote.reasons.filter(({ code }) => !known.has(code))),
-  ];
+function remarks(today, whatIf) {
+  const said = ["best_response", "price_outside_data", ...today.reasons.map(({ code }) => code)];
+  const news = whatIf.quote.reasons.filter(({ code }) => !said.includes(code));
+  return [h("p.caption", verdict(today, whatIf)), reasonList([...whatIf.extrapolations, ...news])];
+}
+
+function verdict(today, { quote, profit_if_unmoved: unmoved }) {
+  if (quote.round !== today.round || quote.model_version !== today.model_version) {
+    return "The product has changed since this page was loaded. Refresh to compare like with like.";
+  }
+  if (quote.phase === "exploration") {
+    return "This product is still exploring, so its price is a trial, not a response.";
+  }
+  const staying = `Staying at ${format.price(today.price)} would earn ${format.money(unmoved)}.`;
+  return unmoved > quote.expected_profit
+    ? `${staying} That is more, as a test nudge or a price rule puts the next price off the peak.`
+    : staying;
 }

@@ -104,6 +104,7 @@ const rulesPlugin = {
   beforeDatasetsDraw({ ctx, chartArea: { left, right, top, height }, scales }, _, { rules }) {
     ctx.save();
     ctx.font = `11px ${Chart.defaults.font.family}`;
+    let taken = -Infinity;
     for (const { x, name, shade } of rules) {
       const at = scales.x.getPixelForValue(x);
       if (at < left || at > right) continue;
@@ -111,8 +112,14 @@ const rulesPlugin = {
       ctx.fillRect(at, top, (shade === "left" ? left : right) - at, height);
       ctx.fillStyle = paint("muted");
       ctx.fillRect(at - 0.5, top, 1, height);
-      ctx.textAlign = shade;
-      ctx.fillText(name, at + (shade === "left" ? 6 : -6), top + 13);
+      // A name stands on the unshaded side, and a line lower if it would meet the one before.
+      const { width } = ctx.measureText(name);
+      const start = Math.max(
+        left,
+        Math.min(shade === "left" ? at + 6 : at - 6 - width, right - width),
+      );
+      ctx.fillText(name, start, top + (start < taken ? 27 : 13));
+      taken = start + width + 6;
     }
     ctx.restore();
   },
