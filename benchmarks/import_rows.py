@@ -4,7 +4,7 @@
 
 Each import is a fresh process with a new SQLite file. The targets are under 1 GB, and time that
 grows linearly: a growth of 1 means that a row costs as much in the large file as in the small.
-Start-up, measured on a file of ten rows, is taken off first.
+Growth is in processor time, which other work disturbs less, and start-up is taken off first.
 """
 
 import argparse
@@ -18,6 +18,7 @@ import time
 from collections.abc import Iterator
 from datetime import date, timedelta
 from pathlib import Path
+from typing import NamedTuple
 
 DAYS = 500
 MOST_MEGABYTES = 1000
@@ -52,8 +53,15 @@ def wide(rows: int, rng: random.Random) -> Iterator[str]:
 SHAPES = {"one-product": one_product, "catalogue": catalogue, "wide": wide}
 
 
-def measure(shape: str, rows: int) -> tuple[float, float, float, int]:
-    """The file's megabytes, seconds, peak megabytes, and lines of progress."""
+class Run(NamedTuple):
+    file_megabytes: float
+    seconds: float
+    processor_seconds: float
+    peak_megabytes: float
+    progress_lines: int
+
+
+def measure(shape: str, rows: int) -> Run:
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         with (folder / "sales.csv").open("w", encoding="utf-8") as file:
@@ -69,7 +77,8 @@ def measure(shape: str, rows: int) -> tuple[float, float, float, int]:
         if status or json.loads((folder / "out").read_text())["imported"] != rows:
             sys.exit(f"The import failed: {said}")
         peak = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024)
-        return (folder / "sales.csv").stat().st_size / 1e6, seconds, peak / 1e6, said.count("%")
+        size, work = (folder / "sales.csv").stat().st_size, usage.ru_utime + usage.ru_stime
+        return Run(size / 1e6, seconds, work, peak / 1e6, said.count("%"))
 
 
 def main() -> None:
@@ -82,14 +91,17 @@ def main() -> None:
     print("| --- | --- | --- | --- | --- | --- | --- |")
     missed = False
     for shape in arguments.shape or SHAPES:
-        start_up, per_row = measure(shape, 10)[1], None
+        start_up, costs = measure(shape, 10).processor_seconds, []
         for rows in (arguments.rows // 5, arguments.rows):
-            size, seconds, peak, lines = measure(shape, rows)
-            per_row = per_row or (seconds - start_up) / rows
-            growth = (seconds - start_up) / rows / per_row
-            missed |= peak > MOST_MEGABYTES or growth > MOST_GROWTH
-            cells = shape, f"{rows:,}", f"{size:.0f}", f"{seconds:.1f}", f"{growth:.2f}"
-            print(f"| {' | '.join(cells)} | {peak:.0f} | {lines} |", flush=True)
+            run = measure(shape, rows)
+            costs.append((run.processor_seconds - start_up) / rows)
+            growth = costs[-1] / costs[0]
+            missed |= run.peak_megabytes > MOST_MEGABYTES or growth > MOST_GROWTH
+            print(
+                f"| {shape} | {rows:,} | {run.file_megabytes:.0f} | {run.seconds:.1f} "
+                f"| {growth:.2f} | {run.peak_megabytes:.0f} | {run.progress_lines} |",
+                flush=True,
+            )
     if missed:
         sys.exit("A target was missed.")
 
