@@ -54,7 +54,7 @@ def following(seller: Seller, url: str, token: str, settings: Mapping[str, Any])
 
 
 class _StoppedError(Exception):
-    pass
+    """The server is stopping, so its database must be left alone."""
 
 
 class _Follower:
