@@ -13,6 +13,7 @@ from tests.containers.standins import run
 from tests.support.servers import clean_environment, free_port
 
 ROOT = Path(__file__).parents[2]
+ENGINE = "a Docker engine"
 SELLERS = ("seller-1", "seller-2", "seller-3")
 SERVERS = ("board", *SELLERS)
 
@@ -29,7 +30,7 @@ def compose_command():
 
 def what_is_missing():
     if not _works("docker", "info"):
-        return "a Docker engine"
+        return ENGINE
     if not compose_command():
         return "Docker Compose"
     if not (shutil.which("debootstrap") and os.geteuid() == 0 and standins.debian_source()):

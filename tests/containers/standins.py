@@ -39,7 +39,10 @@ def debian_source() -> str | None:
     """Where this machine gets Debian's packages, or None if it does not."""
     if not shutil.which("apt-get"):
         return None
-    sources = run("apt-get", "indextargets", "--format", "$(REPO_URI)", "Label: Debian").split()
+    listing = ["apt-get", "indextargets", "--format", "$(REPO_URI)"]
+    # Labels are known only after `apt-get update`.
+    unlabelled = ["--no-release-info", f"Release: {SUITE}", "Component: main"]
+    sources = (run(*listing, "Label: Debian") + run(*listing, *unlabelled)).split()
     return sources[0] if sources else None
 
 

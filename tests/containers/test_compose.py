@@ -3,6 +3,7 @@
 The tests share one market, and each leaves it playing.
 """
 
+import os
 import re
 
 import httpx
@@ -11,7 +12,7 @@ import pytest
 
 from nashprice_client import AuthError, BoardClient, SellerClient
 from tests.board.support import as_observed, every_item
-from tests.containers.stack import ROOT, SELLERS, SERVERS, built_stack, what_is_missing
+from tests.containers.stack import ENGINE, ROOT, SELLERS, SERVERS, built_stack, what_is_missing
 from tests.containers.standins import run
 from tests.support.waiting import eventually
 
@@ -19,7 +20,8 @@ from tests.support.waiting import eventually
 @pytest.fixture(scope="module")
 def stack():
     if missing := what_is_missing():
-        pytest.skip(f"needs {missing}")
+        in_ci_with_docker = os.environ.get("CI") and missing != ENGINE
+        (pytest.fail if in_ci_with_docker else pytest.skip)(f"needs {missing}")
     with built_stack() as stack:
         stack.compose("up", "--detach", "--no-build")
         for server in SERVERS:
@@ -69,7 +71,7 @@ def test_prices_approach_nash(board):
     def distance(prices):
         return np.linalg.norm(prices - nash, axis=-1) / np.linalg.norm(nash)
 
-    # The seeds are random, as they are for users, so the bounds are wide. Midpoints are 62% away.
+    # The seeds are random, as they are for users, so the bounds are wide. Midpoints are 60% away.
     assert distance(prices[-50:].mean(axis=0)) < 0.2
     assert distance(prices[-50:]).mean() < distance(prices[:5]).mean()
 
