@@ -77,7 +77,7 @@ class _Search:
         self.own_weight = math.sqrt(variance + 1e-6) / self.own_spread
         self.parameters = self.prior.mean
         self.at = self._evaluate(self.parameters)
-        self.covariance = np.empty(0)
+        self.covariance: Floats = np.empty((0, 0))
         self.freedom = 0.0
 
     def descend(self, steps: int) -> bool:
@@ -140,7 +140,7 @@ class _Search:
         downhill = (self.weights * pull / spread) @ self.at.jacobian
         downhill -= precision @ (self.parameters - self.prior.mean)
 
-        self.covariance = np.linalg.inv(hessian)
+        self.covariance = np.asarray(np.linalg.inv(hessian), dtype=np.float64)
         used = float(np.vdot(self.covariance, information))
         self.freedom = max(float(self.weights.sum()) - used, 0.0)
 

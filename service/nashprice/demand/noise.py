@@ -24,7 +24,7 @@ class Noise:
 
     def spread(self, mean: Floats) -> Floats:
         """The standard deviation of demand at each mean."""
-        return np.sqrt(self.scale * (mean + _FLOOR) ** self.exponent)  # type: ignore[no-any-return]
+        return np.sqrt(self.scale * (mean + _FLOOR) ** self.exponent)
 
     def updated(
         self, mean: Floats, demand: Floats, weights: Floats, sold_out: Flags, freedom: float

@@ -8,8 +8,8 @@ import numpy as np
 from nashprice.demand.sample import Flags, Floats
 from nashprice.demand.smooth import LEVEL, OWN, POWER, Layout, S
 
-_S_MEAN, _S_SD, _S_RANGE = 0.4, 0.4, (-0.75, 1.0)
-_POWER_MEAN, _POWER_SD = 0.7, 0.5
+_S_MEAN, _S_SD, _S_RANGE = 0.4, 0.7, (-0.75, 1.0)
+_POWER_MEAN, _POWER_SD = 0.5, 0.7
 _BEND_SD = 0.6
 _LEVEL_SD = 3.0
 _OWN_SD = 3.0
@@ -47,7 +47,7 @@ class Prior:
         sd[ignored], lower[ignored], upper[ignored] = _FIXED_SD, 0.0, 0.0
 
         self.mean, self.lower, self.upper = mean, lower, upper
-        self._absolute = np.diag(sd**-2)
+        self._absolute: Floats = np.diag(sd**-2)
         self._relative = _relative_precision(layout, size, identified)
 
     def precision(self, own_weight: float) -> Floats:
@@ -62,4 +62,5 @@ def _relative_precision(layout: Layout, size: int, identified: Flags) -> Floats:
     gaps = each[layout.competitors][identified] + each[OWN] * _RIVALRY_MEAN / rivals
     covariance = _COMPETITOR_SD**2 / rivals * np.eye(len(gaps)) + (_RIVALRY_SD / rivals) ** 2
     tilts = each[layout.tilts] / _TILT_SD
-    return gaps.T @ np.linalg.solve(covariance, gaps) + tilts.T @ tilts
+    precision: Floats = gaps.T @ np.linalg.solve(covariance, gaps) + tilts.T @ tilts
+    return precision

@@ -103,7 +103,7 @@ class SmoothCurve:
     def theta(self) -> Floats:
         """The unit vector of price changes that raises demand fastest at the reference prices."""
         gradient = np.divide(self.parameters[self.layout.weights], self.reference_prices)
-        return gradient / (np.linalg.norm(gradient) or 1.0)  # type: ignore[no-any-return]
+        return gradient / (np.linalg.norm(gradient) or 1.0)
 
     @property
     def own_effect_score(self) -> float:

@@ -4,6 +4,9 @@ Near the best price, a nudge `d` costs profit in proportion to `d^2`, and so doe
 the best price itself. The error's variance `V` falls as one over the sum of the squared nudges.
 The total of the two costs is least when `d^2 = V`: nudge by one standard error of the best price.
 Regret then grows as the square root of time, with no horizon to know.
+
+A test costs the same whenever it is made, and an early one serves more rounds. So the policy bets
+that a product lives a few hundred rounds, and makes much of their testing in the first hundred.
 """
 
 import math
@@ -30,8 +33,11 @@ _GUIDING_SCORE = 1.0
 """How many standard errors below zero the own price's weight must be to steer the trials."""
 _STRIDE = 0.1
 """How far a best response may go past the prices tried, as a share of the range."""
-_NUDGE_ERRORS = 1.0
-_NUDGE_FLOOR, _NUDGE_CAP = 0.03, 0.3
+_EARLY_VARIANCES, _EARLY_ROUNDS = 110.0, 45.0
+"""The tests that are brought forward, in all, and the time over which they fade."""
+_LATE_VARIANCES, _LATE_ROUNDS = 0.6, 600.0
+"""The tests a round in the long run, and the time at which they reach half of that."""
+_NUDGE_FLOOR, _NUDGE_CAP = 0.03, 0.5
 """Of the width of the profit peak. The floor shrinks as `rounds^(-1/4)`."""
 
 expect = outlook.forecast
@@ -101,6 +107,12 @@ def nudge(model: Model, situation: Situation, dice: Dice) -> float:
     return model.nudge * (dice.sign if sell_outs < 2 else math.sqrt(sell_outs / 2))
 
 
+def _variances_to_spend(rounds: int) -> float:
+    """The squared nudge, as a multiple of the variance of the best price."""
+    early = _EARLY_VARIANCES / _EARLY_ROUNDS * math.exp(-rounds / _EARLY_ROUNDS)
+    return early + _LATE_VARIANCES * rounds / (rounds + _LATE_ROUNDS)
+
+
 def _nudge_size(settings: Settings, model: Model, curve: SmoothCurve, sample: Sample) -> float:
     """The standard error of the best price, against the competitors' recent prices."""
     recent = sample.prices[-min(RECENT_ROUNDS, 1 + len(sample) // 4) :].mean(axis=0)
@@ -126,6 +138,6 @@ def _nudge_size(settings: Settings, model: Model, curve: SmoothCurve, sample: Sa
     if best in (settings.price_min, settings.price_max):
         # At a bound, tests pay only while it is in doubt that profit rises all the way to it.
         slope_error *= math.exp(-((slope / max(slope_error, 1e-300)) ** 2) / 8)
-    error = _NUDGE_ERRORS * float(slope_error) / curvature
+    error = math.sqrt(_variances_to_spend(model.observations)) * float(slope_error) / curvature
     floor = _NUDGE_FLOOR * width / float(sample.weights.sum()) ** 0.25
     return float(min(max(error, floor), _NUDGE_CAP * width, extent / 4))

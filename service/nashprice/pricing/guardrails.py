@@ -3,13 +3,13 @@
 Where rules collide, the bounds come first, then `tick` and `price_ending`, then `max_change`.
 """
 
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
-from fractions import Fraction
 
 from nashprice.pricing import reasons
 from nashprice.pricing.dice import Dice
-from nashprice.pricing.legal import Ladder, exact
+from nashprice.pricing.legal import Ladder, exact, reach
 from nashprice.pricing.results import Reason
 from nashprice.pricing.settings import Settings
 
@@ -47,7 +47,7 @@ def _any_price(settings: Settings, aim: Aim, last: float | None, notes: list[Rea
     wanted = clip(max(aim.price + aim.nudge, min(settings.unit_cost, aim.price)))
     price = wanted
     if last is not None and settings.max_change:
-        low, high = map(float, _reach(last, settings.max_change))
+        low, high = map(float, reach(last, settings.max_change))
         reachable = min(max(wanted, low), high)
         price = clip(reachable)
         if price != reachable:
@@ -78,7 +78,7 @@ def _ladder_price(
     if settings.max_change:
         rung = _within_change(ladder, wanted, (bottom, top), last, settings.max_change, notes)
     if rung == wanted != best:
-        notes.append(reasons.nudge(float((rung - best) * ladder.step)))
+        notes.append(reasons.nudge((rung - best) * ladder.spacing))
     if rung == wanted:
         notes += _bound_notes(settings, aim.price)
     if settings.tick is not None:
@@ -101,10 +101,9 @@ def _nudge_rungs(ladder: Ladder, nudge: float, dice: Dice) -> int:
 
     A nudge of a third of a coarse tick thus becomes a whole tick in one round of nine.
     """
-    size = Fraction(abs(nudge)) / ladder.step
-    whole = int(size)
-    further = dice.uniform < (size**2 - whole**2) / (2 * whole + 1)
-    return (1 if nudge > 0 else -1) * (whole + further)
+    whole, part = divmod(min(abs(nudge) / ladder.spacing, sys.float_info.max), 1)
+    further = dice.uniform < part * (whole + part / 2) / (whole + 0.5)
+    return (1 if nudge > 0 else -1) * (int(whole) + further)
 
 
 def _within_change(
@@ -119,7 +118,7 @@ def _within_change(
     low, high = bounds
     rung = wanted
     if last is not None:
-        lowest, highest = _reach(last, share)
+        lowest, highest = reach(last, share)
         low, high = max(low, ladder.rung_above(lowest)), min(high, ladder.rung_below(highest))
         if low > high:
             notes.append(reasons.rules_conflict(last))
@@ -128,15 +127,11 @@ def _within_change(
         if rung != wanted:
             frozen = low == high and ladder.price(rung) == last
             notes.append(reasons.price_frozen(last) if frozen else reasons.max_change(share, last))
-    recoverable = ladder.rung_above(ladder.step / exact(share))
+    recoverable = ladder.lowest_rising_rung(share)
     if rung < recoverable <= high and recoverable < bounds[1]:
         notes.append(reasons.kept_recoverable(ladder.price(recoverable)))
         return recoverable
     return rung
-
-
-def _reach(last: float, share: float) -> tuple[Fraction, Fraction]:
-    return exact(last) * (1 - exact(share)), exact(last) * (1 + exact(share))
 
 
 def _bound_notes(settings: Settings, price: float) -> list[Reason]:

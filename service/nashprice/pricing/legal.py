@@ -1,32 +1,61 @@
-"""The prices that bounds, `tick` and `price_ending` allow, in exact arithmetic."""
+"""The prices that `tick`, `price_ending` and `max_change` allow, in exact arithmetic.
+
+A number means the decimal that a user wrote: 0.1 is one tenth, not the nearest binary fraction.
+It is held as a pair of whole numbers, because `fractions.Fraction` would double a quote's time.
+"""
 
 import math
 from dataclasses import dataclass
-from fractions import Fraction
+from decimal import Decimal
+from typing import NamedTuple
 
 
-def exact(value: float) -> Fraction:
-    """The decimal that a user wrote: 1/10 for 0.1, not the nearest binary fraction."""
-    return Fraction(repr(float(value)))
+class Ratio(NamedTuple):
+    top: int
+    bottom: int
+
+    def __float__(self) -> float:
+        return self.top / self.bottom
+
+
+def exact(value: float) -> Ratio:
+    return Ratio(*Decimal(repr(float(value))).as_integer_ratio())
+
+
+def reach(last: float, share: float) -> tuple[Ratio, Ratio]:
+    """The lowest and the highest price within a share of the last."""
+    price, (part, whole) = exact(last), exact(share)
+    bottom = price.bottom * whole
+    return Ratio(price.top * (whole - part), bottom), Ratio(price.top * (whole + part), bottom)
 
 
 @dataclass(frozen=True, slots=True)
 class Ladder:
-    """The evenly spaced prices `base + rung * step`, for whole numbers `rung`."""
+    """The evenly spaced prices `(base + rung * step) / units`, for whole numbers `rung`."""
 
-    base: Fraction
-    step: Fraction
+    base: int
+    step: int
+    units: int
+
+    @property
+    def spacing(self) -> float:
+        return self.step / self.units
 
     def price(self, rung: int) -> float:
-        return float(self.base + rung * self.step)
+        return (self.base + rung * self.step) / self.units
 
-    def rung_below(self, price: Fraction) -> int:
+    def rung_below(self, price: Ratio) -> int:
         """The highest rung at or below a price."""
-        return math.floor((price - self.base) / self.step)
+        return (price.top * self.units - self.base * price.bottom) // (self.step * price.bottom)
 
-    def rung_above(self, price: Fraction) -> int:
+    def rung_above(self, price: Ratio) -> int:
         """The lowest rung at or above a price."""
-        return math.ceil((price - self.base) / self.step)
+        return -((self.base * price.bottom - price.top * self.units) // (self.step * price.bottom))
+
+    def lowest_rising_rung(self, share: float) -> int:
+        """The lowest rung from which a rise by this share reaches the next."""
+        part, whole = exact(share)
+        return self.rung_above(Ratio(self.step * whole, self.units * part))
 
 
 def build_ladder(tick: float | None, ending: float | None) -> Ladder | None:
@@ -36,17 +65,19 @@ def build_ladder(tick: float | None, ending: float | None) -> Ladder | None:
     Raises `ValueError` if no multiple of the tick has the ending.
     """
     if ending is None:
-        return None if tick is None else Ladder(Fraction(0), exact(tick))
+        return None if tick is None else Ladder(0, *exact(tick))
     period = 10 ** len(str(int(ending))) if ending >= 1 else 1
+    end = exact(ending)
     if tick is None:
-        return Ladder(exact(ending), Fraction(period))
+        return Ladder(end.top, period * end.bottom, end.bottom)
 
     # In units that make everything whole, solve `multiple * tick = ending (mod period)`.
-    units = math.lcm(exact(tick).denominator, exact(ending).denominator)
-    whole_tick, whole_ending = int(exact(tick) * units), int(exact(ending) * units)
+    step = exact(tick)
+    units = math.lcm(step.bottom, end.bottom)
+    whole_tick, whole_ending = step.top * units // step.bottom, end.top * units // end.bottom
     common = math.gcd(whole_tick, period * units)
     if whole_ending % common:
         raise ValueError(f"no multiple of tick {tick:g} ends in price_ending {ending:g}")
     cycle = period * units // common
     multiple = whole_ending // common * pow(whole_tick // common, -1, cycle) % cycle
-    return Ladder(multiple * exact(tick), cycle * exact(tick))
+    return Ladder(multiple * whole_tick, cycle * whole_tick, units)

@@ -45,11 +45,12 @@ def _respond(
 ) -> tuple[Aim, list[Reason]]:
     low, high = POLICIES[settings.policy].search_range(settings, model)
     best = section.best_price(settings.unit_cost, low, high)
-    notes = [reasons.best_response(best)]
+    held_back = best in (low, high) and settings.price_floor < best < settings.price_max
+    notes = [reasons.best_response(best, nearby=held_back)]
     tried = model.spans[0]
     if not tried.holds(best):
         notes.append(reasons.price_outside_data(None, best, tried.low, tried.high))
-    if best in (low, high) and settings.price_floor < best < settings.price_max:
+    if held_back:
         notes.append(reasons.cautious_step(best))
 
     def profit(price: float) -> float:

@@ -18,9 +18,9 @@ def _reason(word: Callable[_P, str]) -> Callable[_P, Reason]:
 
 
 def _amount(value: float) -> str:
-    if abs(value) >= 1:
-        return f"{value:,.2f}"
-    return f"{value:.3g}"
+    """To the cent, unless that would hide most of a small amount."""
+    cents = abs(value) >= 0.1 or value == round(value, 2)
+    return f"{value:,.2f}" if cents else f"{value:.2g}"
 
 
 def _prices(prices: Iterable[tuple[str, float]]) -> str:
@@ -36,8 +36,9 @@ def exploration() -> str:
 
 
 @_reason
-def best_response(price: float) -> str:
-    return f"The demand model expects the most profit at {_amount(price)}."
+def best_response(price: float, *, nearby: bool) -> str:
+    among = "Among prices near those tried, the" if nearby else "The"
+    return f"{among} demand model expects the most profit at {_amount(price)}."
 
 
 @_reason
@@ -69,7 +70,7 @@ def competitor_price_unknown(name: str) -> str:
 
 @_reason
 def competitor_price_smoothed(prices: Iterable[tuple[str, float]]) -> str:
-    return f"Prices that hop about are taken at their recent average: {_prices(prices)}."
+    return f"Where a price hops about, its recent average stands in for it: {_prices(prices)}."
 
 
 @_reason
