@@ -9,6 +9,8 @@ MAX_MAGNITUDE = 1e12
 MAX_NAME_LENGTH = 200
 MAX_COMPETITORS = 100
 MAX_CONTEXT_NAMES = 50
+MAX_FILE_BYTES = 100_000_000
+DEFAULT_PRODUCT = "default"
 
 # Control characters, lone surrogates, and line and paragraph separators.
 _UNPRINTABLE = frozenset({"Cc", "Cs", "Zl", "Zp"})

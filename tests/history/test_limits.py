@@ -6,7 +6,7 @@ import sys
 
 import pytest
 
-from nashprice.history.limits import MAX_FILE_BYTES
+from nashprice.values import MAX_FILE_BYTES
 from tests.history.support import observations, raw_workbook, refusal, zipped
 
 HEADER = b"Round,Price,Units\n"
@@ -17,6 +17,7 @@ from nashprice.history.errors import FileError
 from nashprice.history.options import Catalogue, ReadOptions
 from nashprice.history.reading import read_files
 from nashprice.history.unpack import load_file
+from nashprice.values import MAX_FILE_BYTES
 
 in_use = int(Path("/proc/self/statm").read_text().split()[0]) * resource.getpagesize()
 resource.setrlimit(resource.RLIMIT_AS, (in_use + 400_000_000,) * 2)

@@ -18,6 +18,7 @@ from nashprice.web.database import Database
 from nashprice.web.migrate import migrate
 from nashprice_client import BoardClient, SellerClient
 from tests.board.support import ENVIRONMENT, TOKENS, as_observed, every_item, serve_board
+from tests.seller.support import stored
 from tests.support.respawn import RESPAWNING, crash
 from tests.support.waiting import eventually
 
@@ -57,7 +58,7 @@ def assert_caught_up(seller, served, place=0):
     told = [Observation(**each) for each in as_observed(every_item(served.clients[place].results))]
     assert told
     eventually(lambda: seller.products.get("default").last_round == told[-1].round)
-    assert list(seller.observations.stream("default")) == told
+    assert stored(seller, "default") == told
 
 
 @pytest.mark.parametrize("market", ["weekend", "limited-stock"])
@@ -146,7 +147,7 @@ def test_a_history_from_elsewhere_is_left_alone(new_seller, duopoly, caplog, rou
         duopoly.play(played, [1, 1])
     with following(seller, duopoly.url, TOKENS[0], {}):
         eventually(lambda: "not from this board's market" in caplog.text)
-    assert list(seller.observations.stream("default")) == [own]
+    assert stored(seller, "default") == [own]
     assert not duopoly.clients[0].results().posted
 
 

@@ -1,24 +1,24 @@
 """`nashprice serve`."""
 
 from functools import partial
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any
 
 import typer
 
 from nashprice import InputError
 from nashprice.cli.database import DEFAULT_DATABASE, DatabaseOption
+from nashprice.cli.options import (
+    ApiKeyOption,
+    HostOption,
+    LogLevelOption,
+    Policy,
+    PortOption,
+    option,
+)
 
 commands = typer.Typer()
 
-LogLevel = Literal["debug", "info", "warning", "error"]
-Policy = Literal["adaptive", "spe-br"]
-
-_SERVER, _PRODUCT, _BOARD = "Server", "Create the default product", "Follow a simulated board"
-
-
-def _option(name: str, help: str, panel: str = _SERVER, **limits: Any) -> Any:
-    variable = f"NASHPRICE_{name.upper().replace('-', '_')}"
-    return typer.Option(f"--{name}", help=help, envvar=variable, rich_help_panel=panel, **limits)
+_PRODUCT, _BOARD = "Create the default product", "Follow a simulated board"
 
 
 @commands.command(
@@ -27,28 +27,26 @@ def _option(name: str, help: str, panel: str = _SERVER, **limits: Any) -> Any:
 def serve(
     context: typer.Context,
     database: DatabaseOption = DEFAULT_DATABASE,
-    host: Annotated[str, _option("host", "Any but loopback needs a key.")] = "127.0.0.1",
-    port: Annotated[int, _option("port", "0 picks a free one.", min=0, max=65535)] = 8000,
-    workers: Annotated[int, _option("workers", "Processes.", min=1, max=256)] = 1,
-    api_key: Annotated[
-        str | None, _option("api-key", "Prefer the variable: other users can see arguments.")
-    ] = None,
+    host: HostOption = "127.0.0.1",
+    port: PortOption = 8000,
+    workers: Annotated[int, option("workers", "Processes.", min=1, max=256)] = 1,
+    api_key: ApiKeyOption = None,
     read_only_key: Annotated[
-        str | None, _option("read-only-key", "A second key, which changes nothing.")
+        str | None, option("read-only-key", "A second key, which changes nothing.")
     ] = None,
-    log_level: Annotated[LogLevel, _option("log-level", "info logs each request.")] = "info",
-    price_min: Annotated[float | None, _option("price-min", "Lowest price.", _PRODUCT)] = None,
-    price_max: Annotated[float | None, _option("price-max", "Highest price.", _PRODUCT)] = None,
+    log_level: LogLevelOption = "info",
+    price_min: Annotated[float | None, option("price-min", "Lowest price.", _PRODUCT)] = None,
+    price_max: Annotated[float | None, option("price-max", "Highest price.", _PRODUCT)] = None,
     competitor: Annotated[
         list[str] | None,
-        _option("competitor", "A name. Repeat it, or use commas in the variable.", _PRODUCT),
+        option("competitor", "A name. Repeat it, or use commas in the variable.", _PRODUCT),
     ] = None,
-    unit_cost: Annotated[float | None, _option("unit-cost", "Cost of a sale.", _PRODUCT)] = None,
-    policy: Annotated[Policy | None, _option("policy", "How to learn.", _PRODUCT)] = None,
-    horizon: Annotated[int | None, _option("horizon", "Rounds, for spe-br.", _PRODUCT)] = None,
-    seed: Annotated[int | None, _option("seed", "Fixes the random draws.", _PRODUCT)] = None,
-    board: Annotated[str | None, _option("board", "The board's URL.", _BOARD)] = None,
-    board_token: Annotated[str | None, _option("board-token", "This seller's.", _BOARD)] = None,
+    unit_cost: Annotated[float | None, option("unit-cost", "Cost of a sale.", _PRODUCT)] = None,
+    policy: Annotated[Policy | None, option("policy", "How to learn.", _PRODUCT)] = None,
+    horizon: Annotated[int | None, option("horizon", "Rounds, for spe-br.", _PRODUCT)] = None,
+    seed: Annotated[int | None, option("seed", "Fixes the random draws.", _PRODUCT)] = None,
+    board: Annotated[str | None, option("board", "The board's URL.", _BOARD)] = None,
+    board_token: Annotated[str | None, option("board-token", "This seller's.", _BOARD)] = None,
 ) -> None:
     """Run one seller's pricing service."""
     import logging.config
@@ -98,5 +96,5 @@ def _settings(product: dict[str, Any]) -> Any:
     except ValidationError as error:
         problem = explain(error.errors()[0])
         field = (problem.field or "").partition("[")[0]
-        option = "competitor" if field == "competitors" else field.replace("_", "-")
-        raise InputError(problem.cause, f"Check --{option}.", field=field) from None
+        flag = "competitor" if field == "competitors" else field.replace("_", "-")
+        raise InputError(problem.cause, f"Check --{flag}.", field=field) from None

@@ -12,7 +12,8 @@ from nashprice.cli.database import DEFAULT_DATABASE, DatabaseOption
 from nashprice.cli.files import Files, as_flags, progress_on_stderr, say, with_options
 from nashprice.errors import InputError
 from nashprice.history.errors import counted, quoted
-from nashprice.history.options import DEFAULT_PRODUCT, ImportOptions
+from nashprice.history.options import ImportOptions
+from nashprice.values import DEFAULT_PRODUCT
 
 if TYPE_CHECKING:
     from nashprice.seller.service import Seller

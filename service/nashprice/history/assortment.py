@@ -9,10 +9,11 @@ from nashprice.history.errors import FileError, counted, listed, quoted
 from nashprice.history.extract import Label, Mask
 from nashprice.history.layout import Layout
 from nashprice.history.names import Names
-from nashprice.history.options import DEFAULT_PRODUCT, Catalogue
+from nashprice.history.options import Catalogue
 from nashprice.history.product import ProductHistory
 from nashprice.history.register import Register
 from nashprice.history.series import Keys, Series, products_of
+from nashprice.values import DEFAULT_PRODUCT
 
 _LEFT_OUT = -1
 

@@ -1,8 +1,8 @@
 """How much one import can hold. Together the limits keep memory bounded whatever a file's shape."""
 
 from nashprice.history.errors import FileError, located
+from nashprice.values import MAX_FILE_BYTES
 
-MAX_FILE_BYTES = 100_000_000
 MAX_TABLES = 100
 MAX_ROWS = 5_000_000
 MAX_COLUMNS = 1_000

@@ -15,7 +15,6 @@ DecimalMark = Literal["point", "comma"]
 Separator = Literal["comma", "semicolon", "tab", "pipe"]
 NewProducts = Literal["refuse", "create", "skip"]
 
-DEFAULT_PRODUCT = "default"
 _NOT_FOR_FILES = ("idna", "punycode", "unicode-escape", "raw-unicode-escape")
 
 

@@ -11,10 +11,11 @@ from nashprice.history.delimited import open_text
 from nashprice.history.errors import FileError, located, quoted
 from nashprice.history.extent import check_extent
 from nashprice.history.header import HeaderFinder
-from nashprice.history.limits import MAX_FILE_BYTES, check_size, too_large
+from nashprice.history.limits import check_size, too_large
 from nashprice.history.options import ReadOptions
 from nashprice.history.sheet import Sheet, Source
 from nashprice.history.workbook import damaged, open_workbook
+from nashprice.values import MAX_FILE_BYTES
 
 _ZIP, _ZIP_ENTRY, _GZIP = b"PK\x03\x04", b"PK\x01\x02", b"\x1f\x8b"
 _FOREIGN_SIGNATURES = {

@@ -6,11 +6,12 @@ from nashprice.errors import InputError
 from nashprice.history.errors import listed, quoted
 from nashprice.history.layout import Kind
 from nashprice.history.names import Names
-from nashprice.history.options import DEFAULT_PRODUCT, Catalogue, KnownProduct, ReadOptions
+from nashprice.history.options import Catalogue, KnownProduct, ReadOptions
 from nashprice.history.product import ProductHistory, unjoined_note
 from nashprice.history.reading import read_files
 from nashprice.history.sheet import Progress, Source
 from nashprice.recommend.advice import Request
+from nashprice.values import DEFAULT_PRODUCT
 
 
 def read_histories(

@@ -12,11 +12,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from nashprice import pricing
-from nashprice.history.options import DEFAULT_PRODUCT
 from nashprice.history.series import Floats
 from nashprice.pricing import Scenario
 from nashprice.recommend.advice import Advice
 from nashprice.recommend.report import price_text, profit_word
+from nashprice.values import DEFAULT_PRODUCT
 
 _CURVE_POINTS = 120
 _BLUE, _ORANGE, _GREY = "#1f5fa8", "#d9640c", "#6b7280"

@@ -5,9 +5,9 @@ import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 
 from nashprice.history.errors import counted
-from nashprice.history.options import DEFAULT_PRODUCT
 from nashprice.pricing import Interval
 from nashprice.recommend.advice import Recommendation
+from nashprice.values import DEFAULT_PRODUCT
 
 _WIDTH = 88
 

@@ -15,8 +15,8 @@ from nashprice.seller.follower import check_board, following
 from nashprice.seller.routes import dashboard, estimates, files, observations, products, quotes
 from nashprice.seller.routes.common import Turns
 from nashprice.seller.routes.shortcut import PriceShortcut
-from nashprice.seller.schemas import DEFAULT_PRODUCT
 from nashprice.seller.service import Seller
+from nashprice.values import DEFAULT_PRODUCT
 from nashprice.web.access import Access, Keys
 from nashprice.web.app import create_app
 from nashprice.web.database import Database

@@ -62,17 +62,15 @@ class Observations:
             ledger.erase(name, round)
 
     def page(self, name: str, after: Round | None, limit: int) -> ObservationPage:
-        found = self._read_after(name, after, limit + 1)
+        with self._database.read() as connection:
+            product = products.load(connection, name)
+            if after is not None:
+                product.require_kind(after, "after")
+            number = -1 if after is None else round_number(after)
+            found = observations.page(connection, product, number, limit + 1)
         cursor = str(found[limit - 1].round) if len(found) > limit else None
         page = {"items": found[:limit], "next": cursor}
         return ObservationPage.model_validate(page, from_attributes=True)
-
-    def stream(self, name: str) -> Iterator[Observation]:
-        """The whole history in round order. No connection is held between pages."""
-        after = None
-        while found := self._read_after(name, after, observations.PAGE_SIZE):
-            yield from found
-            after = found[-1].round
 
     def sample(self, name: str, size: int) -> Sample:
         with self._database.read() as connection:
@@ -82,14 +80,6 @@ class Observations:
             found = observations.at_positions(connection, product, positions)
         sample = {"items": found, "observations": product.observations}
         return Sample.model_validate(sample, from_attributes=True)
-
-    def _read_after(self, name: str, after: Round | None, limit: int) -> list[Observation]:
-        with self._database.read() as connection:
-            product = products.load(connection, name)
-            if after is not None:
-                product.require_kind(after, "after")
-            number = -1 if after is None else round_number(after)
-            return observations.page(connection, product, number, limit)
 
     def _receipt(self, product: ProductState, observation: Observation, created: bool) -> Receipt:
         return Receipt(

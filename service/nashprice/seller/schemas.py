@@ -13,6 +13,7 @@ from nashprice.errors import NashpriceError
 from nashprice.observation import Observation, Round
 from nashprice.pricing import Settings
 from nashprice.values import (
+    DEFAULT_PRODUCT,
     MAX_COMPETITORS,
     MAX_CONTEXT_NAMES,
     MAX_MAGNITUDE,
@@ -22,7 +23,6 @@ from nashprice.values import (
 )
 from nashprice.web.validation import Body
 
-DEFAULT_PRODUCT = "default"
 MAX_BATCH = 10_000
 
 _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")

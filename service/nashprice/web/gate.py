@@ -10,6 +10,7 @@ from starlette.requests import ClientDisconnect
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from nashprice.errors import InputError, NashpriceError
+from nashprice.values import MAX_FILE_BYTES
 from nashprice.web.access import Access
 from nashprice.web.errors import TooLargeError
 from nashprice.web.logs import request_id
@@ -18,7 +19,6 @@ from nashprice.web.problems import problem_reply
 
 MEGABYTE = 1_000_000
 MAX_JSON_BYTES = 10 * MEGABYTE
-MAX_FILE_BYTES = 100 * MEGABYTE
 ROUTE_LABEL = "nashprice.route"
 """Where in the scope a middleware that answers by itself names the route, for metrics and logs."""
 

@@ -17,8 +17,8 @@ from nashprice.history.sheet import Source
 from nashprice.seller.exporting import export_history
 from nashprice.seller.importing import import_files
 from nashprice.seller.routes.common import ProductInQuery, Turns
-from nashprice.seller.schemas import DEFAULT_PRODUCT
 from nashprice.seller.service import Seller
+from nashprice.values import DEFAULT_PRODUCT
 from nashprice.web.openapi import problems
 from nashprice.web.problems import problem_reply
 from nashprice.web.routing import json_reply, new_router

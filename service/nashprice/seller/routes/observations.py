@@ -6,13 +6,13 @@ from fastapi import APIRouter, Path, Query, Response
 
 from nashprice.seller.routes.common import Limit, ProductInQuery, Turns, example
 from nashprice.seller.schemas import (
-    DEFAULT_PRODUCT,
     ObserveBatch,
     ObserveRequest,
     Outcome,
     RoundInUrl,
 )
 from nashprice.seller.service import Seller
+from nashprice.values import DEFAULT_PRODUCT
 from nashprice.web.openapi import problems
 from nashprice.web.routing import json_reply, new_router
 from nashprice_client._seller_models import BatchReceipt, ObservationPage, Receipt, Sample

@@ -10,7 +10,7 @@ from fastapi import Response
 from starlette.types import ASGIApp, Receive, Scope, Send
 
 from nashprice.seller.quotes import Quotes
-from nashprice.seller.schemas import DEFAULT_PRODUCT
+from nashprice.values import DEFAULT_PRODUCT
 from nashprice.web.gate import ROUTE_LABEL
 
 _PATH = "/price"
