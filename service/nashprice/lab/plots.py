@@ -92,8 +92,8 @@ def _draw_rate(axes: Axes, findings: Sequence[Finding], measure: str) -> None:
     axes.yaxis.set_major_formatter("{x:g}")
     axes.yaxis.set_minor_formatter(NullFormatter())
     axes.set_ylim(top=top * (top / bottom) ** _ROOM_FOR_LEGEND)
-    corner = "upper left" if measure == "regret" else "upper right"
-    axes.legend(fontsize=8, frameon=False, loc=corner)
+    rises = measure == "regret"
+    axes.legend(fontsize=8, frameon=False, loc="upper left" if rises else "upper right")
     style(axes, _RATE_TITLES[measure], "Horizon T")
 
 
