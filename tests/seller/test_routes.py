@@ -291,3 +291,8 @@ def test_a_product_made_again_starts_afresh(api):
     stock(api, 0)
     assert ok(api.get("/price"))["round"] == 0
     assert ok(api.get("/quotes"))["items"] == ok(api.get("/observations"))["items"] == []
+
+
+def test_a_price_request_needs_no_body(api):
+    stock(api, 3)
+    assert ok(api.post("/price")) == ok(api.post("/price", json={}))

@@ -33,9 +33,10 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
         return Response(body, media_type="application/json")
 
     @routes.post("/price", summary="Get the price to charge", responses=problems(404))
-    async def price(body: Annotated[PriceRequest, _ONE]) -> Quote:
+    async def price(body: Annotated[PriceRequest | None, _ONE] = None) -> Quote:
         """The quote is logged. Report what then sold to `POST /observe`."""
-        return await turns.run(body.product, quotes.quote, body)
+        request = body or PriceRequest()
+        return await turns.run(request.product, quotes.quote, request)
 
     @routes.post("/price/batch", summary="Get many prices, in order", responses=problems(404))
     async def price_batch(body: Annotated[PriceBatch, _MANY]) -> Quotes:
