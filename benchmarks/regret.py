@@ -1,7 +1,8 @@
 """The adaptive policy's regret, against published SPE-BR and against the tuned baselines.
 
-    python benchmarks/regret.py [SEEDS]
+    python benchmarks/regret.py [SELLER_RUNS]
 
+A market of N sellers gets `SELLER_RUNS / N` seeds, so that all are measured about as precisely.
 Seeds count from 0; all tuning used seeds from 1000. `adaptive` has its default configuration
 everywhere. It knows no horizon, so a shorter run is the start of the longest one.
 """
@@ -45,11 +46,12 @@ def compare(study, name, rounds):
     return gain, ratio
 
 
-def main(seeds):
+def main(seller_runs=48):
     print("| market | T | adaptive % | published % | published / adaptive |", end="")
     print(" best baseline % | adaptive / best |\n" + "| --- " * 7 + "|")
     ratios, slopes = {}, {}
     for name in BENCHMARK_MARKETS:
+        seeds = max(2, seller_runs // len(lab.load_market(name).sellers))
         study = lab.simulate(name, rounds=HORIZONS[-1], seeds=seeds, progress=True)
         lost = [[run.lost_profit[:rounds].sum() for run in study.runs] for rounds in HORIZONS]
         slopes[name] = log_log_slope(HORIZONS, lost).mean
@@ -73,4 +75,4 @@ def main(seeds):
 
 
 if __name__ == "__main__":
-    main(int(sys.argv[1]) if len(sys.argv) > 1 else 20)
+    main(*map(int, sys.argv[1:]))

@@ -63,13 +63,15 @@ def test_the_advice_matches_the_true_demand():
     assert found["price"] == round(found["price"], 2)
     assert found["expected_profit"] == pytest.approx(profit(found["price"]), rel=0.1)
     change, own = found["profit_change"], found["elasticities"]["own"]
-    assert 0 < change["low"] < profit(found["price"]) - profit(found["last_price"]) < change["high"]
+    assert change["value"] > 0
+    assert change["low"] < profit(found["price"]) - profit(found["last_price"]) < change["high"]
     assert own["low"] < -0.11 * found["elasticities"]["price"] < own["high"]
     assert not codes(found) & {"nudge", "exploration", "context_assumed"}
 
 
 def test_the_text_holds_the_price_its_effect_and_the_cautions(tmp_path):
     found = advice(EXAMPLE, "--unit-cost", UNIT_COST)
+    assert found["profit_change"]["low"] > 0
     result = run_command("recommend", EXAMPLE, "--cost", UNIT_COST, "--plot", tmp_path / "p.png")
     text = " ".join(result.stdout.split())
     assert text.startswith(f"Recommended price: {found['price']:.2f}")

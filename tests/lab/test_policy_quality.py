@@ -42,7 +42,7 @@ def test_after_a_shift_half_life_brings_prices_back_within_five_percent():
 
 def test_reporting_sell_outs_keeps_prices_nearer_the_best():
     def distance(policy):
-        study = lab.simulate("limited-stock", policy, seeds=2)
+        study = lab.simulate("limited-stock", policy, seeds=4)
         return study.summary["nash_distance_percent"].mean
 
     assert 1.5 * distance("adaptive") < distance("adaptive:report_sold_out=false")
