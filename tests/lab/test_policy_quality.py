@@ -33,7 +33,7 @@ def test_context_at_least_halves_regret_where_weekends_matter():
 
 def test_after_a_shift_half_life_brings_prices_back_within_five_percent():
     def distance(policy):
-        study = lab.simulate("shift", policy, rounds=800, seeds=2)
+        study = lab.simulate("shift", policy, rounds=800, seeds=4)
         late = np.array([run.prices[-100:].mean(axis=0) for run in study.runs])
         return np.abs(late / study.nash_prices - 1).mean()
 

@@ -107,10 +107,14 @@ def nudge(model: Model, situation: Situation, dice: Dice) -> float:
     return model.nudge * (dice.sign if sell_outs < 2 else math.sqrt(sell_outs / 2))
 
 
-def _variances_to_spend(rounds: int) -> float:
-    """The squared nudge, as a multiple of the variance of the best price."""
+def _variances_to_spend(rounds: int, remembered: float) -> float:
+    """The squared nudge, as a multiple of the variance of the best price.
+
+    Under `half_life` the early tests are forgotten, so the long run comes as fast as they fade.
+    """
     early = _EARLY_VARIANCES / _EARLY_ROUNDS * math.exp(-rounds / _EARLY_ROUNDS)
-    return early + _LATE_VARIANCES * rounds / (rounds + _LATE_ROUNDS)
+    maturity = max(rounds / (rounds + _LATE_ROUNDS), 1 - remembered / rounds)
+    return early + _LATE_VARIANCES * maturity
 
 
 def _nudge_size(settings: Settings, model: Model, curve: SmoothCurve, sample: Sample) -> float:
@@ -138,6 +142,8 @@ def _nudge_size(settings: Settings, model: Model, curve: SmoothCurve, sample: Sa
     if best in (settings.price_min, settings.price_max):
         # At a bound, tests pay only while it is in doubt that profit rises all the way to it.
         slope_error *= math.exp(-((slope / max(slope_error, 1e-300)) ** 2) / 8)
-    error = math.sqrt(_variances_to_spend(model.observations)) * float(slope_error) / curvature
-    floor = _NUDGE_FLOOR * width / float(sample.weights.sum()) ** 0.25
+    remembered = float(sample.weights.sum())
+    variances = _variances_to_spend(model.observations, remembered)
+    error = math.sqrt(variances) * float(slope_error) / curvature
+    floor = _NUDGE_FLOOR * width / remembered**0.25
     return float(min(max(error, floor), _NUDGE_CAP * width, extent / 4))
