@@ -1,7 +1,7 @@
 """A server that can be killed many times a second.
 
 `launch(..., program=RESPAWNING)` imports the servers once, then runs `nashprice ARGUMENTS` in a
-fork, and in a new one each time that is killed. A fork shares nothing with the last but the imports.
+fork, and in a new one each time that is killed. Forks share nothing but the imports.
 """
 
 import importlib
