@@ -59,8 +59,7 @@ def fit(settings: Settings, history: History, *, assess: bool) -> Model:
     if model.obstacle:
         return model
 
-    described = model
-    model = learning.with_smooth_curve(settings, described, sample, int(absurd.sum()))
+    model = learning.with_smooth_curve(settings, model, sample, int(absurd.sum()))
     assert model.smooth is not None
     model = replace(
         model,
@@ -70,7 +69,7 @@ def fit(settings: Settings, history: History, *, assess: bool) -> Model:
     if not assess:
         return model
     return learning.with_quality(
-        model, sample, lambda rows: learning.with_smooth_curve(settings, described, rows).smooth
+        model, sample, lambda rows: learning.with_smooth_curve(settings, model, rows).smooth
     )
 
 
