@@ -48,7 +48,8 @@ class Bench:
     def __init__(self, stack, kind):
         self._stack = stack
         self._folder = Path(stack.enter_context(tempfile.TemporaryDirectory()))
-        self._postgres = stack.enter_context(Postgres()) if kind == "postgresql" else None
+        is_sqlite = kind == "sqlite"
+        self._postgres = None if is_sqlite else stack.enter_context(Postgres(durable=True))
 
     def database(self, name):
         if self._postgres:

@@ -4,6 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.pages.support import DESKTOP, NoChromiumError, Watch, chromium, path_of
+from tests.support.needs import lacking
 from tests.support.servers import Server
 
 expect.set_options(timeout=30_000)
@@ -16,7 +17,7 @@ def browser():
         with chromium() as browser:
             yield browser
     except NoChromiumError as error:
-        pytest.skip(str(error))
+        lacking(str(error))
 
 
 @pytest.fixture

@@ -2,13 +2,18 @@
 
 import pytest
 
-from tests.support.postgres import Postgres
+from tests.support.needs import lacking
+from tests.support.postgres import NoPostgresError, Postgres
 from tests.support.servers import Server
 
 
 @pytest.fixture(scope="session")
 def postgres():
-    with Postgres() as server:
+    try:
+        server = Postgres()
+    except NoPostgresError as error:
+        lacking(str(error))
+    with server:
         yield server
 
 
