@@ -1,9 +1,6 @@
 """The use cases and their store: one suite, on SQLite and on PostgreSQL."""
 
-import sqlite3
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing
-from pathlib import Path
 
 import pytest
 from alembic.autogenerate import compare_metadata
@@ -15,8 +12,6 @@ from nashprice.board import store
 from nashprice.web.errors import ConflictError
 from nashprice.web.migrate import migrate
 from tests.board.support import SEED, open_board
-
-SCHEMAS = Path(__file__).with_name("schemas")
 
 
 class Time:
@@ -200,17 +195,3 @@ def test_the_migrations_make_the_tables_that_the_store_uses(board):
 def test_a_seller_can_share_the_database(board):
     migrate(board.database, "seller")
     assert play(board, 0, [1, 1, 1]).number == 1
-
-
-@pytest.mark.parametrize("dump", sorted(SCHEMAS.glob("*.sql")), ids=lambda dump: dump.stem)
-def test_a_database_of_each_release_opens_and_plays_on(dump, tmp_path):
-    """Each dump holds two closed rounds of `paper-3` and one sealed price. Never edit one."""
-    with closing(sqlite3.connect(tmp_path / "old.db")) as connection:
-        connection.executescript(dump.read_text())
-    with open_board(tmp_path / "old.db", seed=None) as board:
-        assert play(board, 2, [None, 1.0, 1.3]).number == 3
-        _, absent, resumed = history(board)
-    assert (absent.prices, absent.posted) == ([0.7, 1.2, 1.4], [True, False, True])
-    assert absent.demands == pytest.approx([0.435406, 0.282326, 0.260722], abs=1e-6)
-    assert resumed.prices == [0.625, 1.0, 1.3]
-    assert resumed.demands == board.market.sell(resumed.prices, 2, seed=11).demand

@@ -1,0 +1,91 @@
+"""What each release stored opens whole, and works. `record.py` makes the fixtures."""
+
+import json
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+import psycopg
+import pytest
+
+from nashprice import __version__
+from tests.board.support import open_board
+from tests.releases.record import DATED, PAPER, read_back
+from tests.seller.support import ok, open_api, sales
+
+RELEASES = sorted(each.parent for each in Path(__file__).parent.glob("*/surface.txt"))
+
+every_release = pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
+
+
+def restore(release, schema, url):
+    """Fill an empty database from the release's dump, and return the dump's path."""
+    dump = release / f"{schema}.{url.partition(':')[0]}.sql"
+    if url.startswith("sqlite"):
+        with closing(sqlite3.connect(url.removeprefix("sqlite:///"))) as connection:
+            connection.executescript(dump.read_text(encoding="utf-8"))
+    else:
+        with psycopg.connect(url) as connection:
+            connection.execute(dump.read_bytes())
+    return dump
+
+
+def cut_to(now, then):
+    """A reply without the fields that later releases added."""
+    if isinstance(then, dict):
+        return {name: cut_to(now[name], value) for name, value in then.items()}
+    if isinstance(then, list):
+        return [cut_to(*pair) for pair in zip(now, then, strict=True)]
+    return now
+
+
+@every_release
+def test_a_sellers_database_keeps_its_data_and_its_prices(release, database_url):
+    answered = json.loads(
+        restore(release, "seller", database_url).with_suffix(".json").read_bytes()
+    )
+    with open_api(database_url) as api:
+        assert cut_to(read_back(api), answered) == answered
+        # The paper's method is fixed, so its price is too. The adaptive policy may improve.
+        (logged,) = answered[PAPER]["quotes"]
+        assert ok(api.get("/price", params={"product": PAPER}))["price"] == logged["price"]
+
+        product = {"product": DATED}
+        quote = ok(api.post("/price", json={**product, "competitor_prices": {"rival": 20}}))
+        assert (quote["round"], quote["phase"]) == ("2025-01-31", "best_response")
+        assert quote["best_response"] == pytest.approx((130 / 4 + 8) / 2, rel=0.05)
+        stored = ok(api.get("/observations", params=product))["items"]
+        assert [each["demand"] for each in stored] == [row["demand"] for row in sales(30)]
+        first = ok(api.get("/quotes", params={**product, "round": "2025-01-30"}))["items"][0]
+        assert (first["price_charged"], first["settings"]["tick"]) == (stored[-1]["price"], None)
+        report = {**product, "round": "2025-01-31", "price": 20, "demand": 50}
+        assert ok(api.post("/observe", json=report), 201)["observations"] == 31
+
+
+@every_release
+def test_a_boards_database_opens_and_plays_on(release, database_url):
+    restore(release, "board", database_url)
+    with open_board(database_url, seed=None) as board:
+        board.post(1, 2, 1.0)
+        board.post(2, 2, 1.3)
+        standing, (_, absent, resumed) = board.page(0, 10)
+    assert standing.number == 3
+    assert (absent.prices, absent.posted) == ([0.7, 1.2, 1.4], [True, False, True])
+    assert absent.demands == pytest.approx([0.435406, 0.282326, 0.260722], abs=1e-6)
+    assert resumed.prices == [0.625, 1.0, 1.3]
+    assert resumed.demands == board.market.sell(resumed.prices, 2, seed=11).demand
+
+
+@every_release
+def test_an_export_is_read_back_exactly(release, tmp_path):
+    answered = json.loads((release / "seller.sqlite.json").read_bytes())
+    with open_api(str(tmp_path / "new.db")) as api:
+        export = (release / "export.csv").read_bytes()
+        ok(api.post("/import", params={"new_products": "create"}, content=export))
+        imported = read_back(api)
+    for name, then in answered.items():
+        assert cut_to(imported[name]["observations"], then["observations"]) == then["observations"]
+
+
+def test_this_release_is_recorded():
+    assert __version__ in [release.name for release in RELEASES]
