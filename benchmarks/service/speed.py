@@ -36,9 +36,6 @@ def observing(product, start, count):
 
 
 def against_bare_routes(seller, bare, count):
-    price, empty = [("GET", "/price?product=short")] * count, [("GET", "/ready")] * count
-    ours, theirs = map(median, alternate((seller, price), (bare, empty)))
-    yield row("GET /price / an empty async route, median", ours, theirs, "at most 2")
     commits = [("POST", "/commit", body) for body in sales(count)]
     ours, theirs = map(mean, alternate((seller, observing("busy", 1000, count)), (bare, commits)))
     measure = "POST /observe throughput / a bare commit, from mean times"
@@ -46,7 +43,7 @@ def against_bare_routes(seller, bare, count):
 
 
 def against_a_short_history(seller, long, count):
-    """Each price follows a new observation, so none is cached. Medians leave refits aside."""
+    """Medians leave refits aside."""
     plans = []
     for product, size in (("long", long), ("short", 1000)):
         price = ("GET", f"/price?product={product}")

@@ -8,7 +8,6 @@ from nashprice import pricing
 from nashprice.observation import Observation
 from nashprice.seller.app import Options, build_app, prepare
 from nashprice.seller.store import observations, products
-from nashprice_client import Quote
 
 SETTINGS = {"price_min": 10, "price_max": 30, "competitors": ["rival"], "unit_cost": 8, "seed": 7}
 
@@ -44,7 +43,7 @@ def history(count, **options):
 
 
 def preview(seller, name):
-    return Quote.model_validate_json(seller.quotes.preview_json(name))
+    return seller.quotes.preview(name)
 
 
 def stored(seller, name):

@@ -8,13 +8,11 @@ from pathlib import Path
 from typing import Any
 
 from fastapi import FastAPI
-from starlette.middleware import Middleware
 
 from nashprice.pricing import Settings
 from nashprice.seller.follower import check_board, following
 from nashprice.seller.routes import dashboard, estimates, files, observations, products, quotes
 from nashprice.seller.routes.common import Turns
-from nashprice.seller.routes.shortcut import PriceShortcut
 from nashprice.seller.service import Seller
 from nashprice.values import DEFAULT_PRODUCT
 from nashprice.web.access import Access, Keys
@@ -83,7 +81,6 @@ def build_app(options: Options) -> FastAPI:
         access=Access(options.keys, is_page, reading_posts={"/predict", dashboard.WHAT_IF}),
         file_paths={"/import"},
         lifespan=lifespan,
-        middleware=[Middleware(PriceShortcut, seller.quotes)],
     )
     add_page(app, Path(__file__).with_name("page"))
     return app

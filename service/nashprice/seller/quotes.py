@@ -5,7 +5,6 @@ from collections.abc import Sequence
 from nashprice import pricing
 from nashprice.observation import Round, round_number
 from nashprice.pricing import Situation
-from nashprice.seller.cache import Cache
 from nashprice.seller.fitting import Fitted, Fitter
 from nashprice.seller.schemas import PriceRequest, about_item
 from nashprice.seller.store import products, quotes
@@ -19,23 +18,11 @@ class Quotes:
     def __init__(self, database: Database, fitter: Fitter) -> None:
         self._database = database
         self._fitter = fitter
-        # By the version that the database holds, so that none can be out of date.
-        self._previews = Cache[bytes](most_bytes=32_000_000)
 
-    def preview_json(self, name: str) -> bytes:
+    def preview(self, name: str) -> Quote:
         """The quote for the next round, not logged."""
-        with self._database.connect() as connection:
-            if known := self._previews.get(products.version(connection, name)):
-                return known
-            stored = products.load(connection, name)
-        fitted = self._fitter.current(stored)
-        product = fitted.product
-        preview = decide(fitted, product.situation()).model_dump_json().encode()
-        return self._previews.put((product.id, product.revision), preview, len(preview))
-
-    def preview_json_at_a_glance(self, name: str) -> bytes | None:
-        """The same, if it can be had without waiting or working. Safe in the event loop."""
-        return self._previews.get(products.version_at_a_glance(self._database, name))
+        fitted = self._fitter.load(name)
+        return decide(fitted, fitted.product.situation())
 
     def quote(self, request: PriceRequest) -> Quote:
         quote, entry = _answer(self._fitter.load(request.product), request)

@@ -36,12 +36,8 @@ def create_app(
     access: Access,
     file_paths: Collection[str] = (),
     lifespan: Lifespan[FastAPI] | None = None,
-    middleware: Sequence[Middleware] = (),
 ) -> FastAPI:
-    """`file_paths` take a file as their body, and so have the higher size limit.
-
-    `middleware` sees only the requests that the gate has let in.
-    """
+    """`file_paths` take a file as their body, and so have the higher size limit."""
     app: FastAPI = FastAPIOffline(
         title=title,
         description=description,
@@ -51,7 +47,7 @@ def create_app(
         static_url=DOCS_ASSETS,
         swagger_ui_parameters={"validatorUrl": None},
         redirect_slashes=False,
-        middleware=[Middleware(Gate, access=access, file_paths=file_paths), *middleware],
+        middleware=[Middleware(Gate, access=access, file_paths=file_paths)],
     )
     for router in (*routers, _operations(database)):
         # One flat list: `include_router` would match each request twice.

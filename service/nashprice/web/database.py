@@ -30,7 +30,6 @@ class Database:
         """The SQLite file; None on PostgreSQL."""
         self._engine = _create_engine(url, lock_timeout)
         self._writer_lock = WriterLock(self.file, lock_timeout) if self.file else None
-        self._glancing: sqlite3.Connection | None = None
 
     @contextmanager
     def connect(self) -> Iterator[Connection]:
@@ -60,22 +59,6 @@ class Database:
             yield connection
             connection.commit()
 
-    def glance(self, sql: str, *parameters: object) -> Any:
-        """A query's first row, in microseconds and without ever waiting, so fit for an event loop.
-
-        None if there is no row or that cannot be done, as on PostgreSQL: then ask the usual way.
-        """
-        if self.file is None:
-            return None
-        try:
-            self._glancing = self._glancing or sqlite3.connect(
-                self.file, timeout=0, isolation_level=None, check_same_thread=False
-            )
-            rows = self._glancing.execute(sql, parameters).fetchall()
-        except sqlite3.Error:
-            return None
-        return rows[0] if rows else None
-
     def sole_writer(self) -> AbstractContextManager[None]:
         return self._writer_lock.held() if self._writer_lock else nullcontext()
 
@@ -85,8 +68,6 @@ class Database:
 
     def close(self) -> None:
         self._engine.dispose()
-        if self._glancing:
-            self._glancing.close()
         if self._writer_lock:
             self._writer_lock.close()
 

@@ -19,8 +19,6 @@ from nashprice.web.problems import problem_reply
 
 MEGABYTE = 1_000_000
 MAX_JSON_BYTES = 10 * MEGABYTE
-ROUTE_LABEL = "nashprice.route"
-"""Where in the scope a middleware that answers by itself names the route, for metrics and logs."""
 
 _CLIENT_LEFT = 499
 _PLAIN_ID = re.compile(rb"[\w.-]{1,64}")
@@ -112,7 +110,7 @@ def _reply_to(error: Exception) -> ASGIApp:
 
 
 def _record(scope: Scope, status: int, seconds: float) -> None:
-    route = scope.get(ROUTE_LABEL) or getattr(scope.get("route"), "path_format", "other")
+    route = getattr(scope.get("route"), "path_format", "other")
     count_request(scope["method"], route, status, seconds)
     fields = {
         "method": scope["method"],

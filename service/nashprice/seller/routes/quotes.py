@@ -2,7 +2,7 @@
 
 from typing import Annotated
 
-from fastapi import APIRouter, Query, Response
+from fastapi import APIRouter, Query
 
 from nashprice.seller.routes.common import Limit, ProductInQuery, Turns, example
 from nashprice.seller.schemas import PriceBatch, PriceRequest, RoundInUrl
@@ -25,12 +25,10 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
     @routes.get(
         "/price",
         summary="See the next round's price, without logging it",
-        response_model=Quote,
         responses=problems(404),
     )
-    async def get_price(product: ProductInQuery = DEFAULT_PRODUCT) -> Response:
-        body = await turns.run(product, quotes.preview_json, product)
-        return Response(body, media_type="application/json")
+    async def get_price(product: ProductInQuery = DEFAULT_PRODUCT) -> Quote:
+        return await turns.run(product, quotes.preview, product)
 
     @routes.post("/price", summary="Get the price to charge", responses=problems(404))
     async def price(body: Annotated[PriceRequest | None, _ONE] = None) -> Quote:

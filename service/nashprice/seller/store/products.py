@@ -12,7 +12,7 @@ from nashprice.pricing import Settings
 from nashprice.seller.cache import cached_parser
 from nashprice.seller.state import Fit, ProductState, round_at
 from nashprice.seller.store.tables import models, products, settings_versions
-from nashprice.web.database import Database, upsert
+from nashprice.web.database import upsert
 from nashprice.web.errors import NotFoundError
 
 _WITH_MODEL = select(products, models.c.model).outerjoin(
@@ -24,11 +24,8 @@ _IS_NAMED = products.c.name == bindparam("name")
 _IS_AMONG = products.c.name.in_(bindparam("names", expanding=True))
 _LOAD_ONE, _LOAD_MANY = _WITH_MODEL.where(_IS_NAMED), _WITH_MODEL.where(_IS_AMONG)
 _LOCK_ONE, _LOCK_MANY = _LOCKED.where(_IS_NAMED), _LOCKED.where(_IS_AMONG)
-_VERSION = select(products.c.id, products.c.revision).where(_IS_NAMED)
 _SAVE = products.update().where(products.c.id == bindparam("product_id"))
 _NAMES_AT_ONCE = 1000
-
-Version = tuple[int, int]
 
 
 def unknown_product(name: str) -> NotFoundError:
@@ -61,17 +58,6 @@ def lock(connection: Connection, names: Iterable[str]) -> dict[str, ProductState
         some = wanted[start : start + _NAMES_AT_ONCE]
         rows += connection.execute(_LOCK_MANY, {"names": some}).all()
     return {row.name: _state(row) for row in rows}
-
-
-def version(connection: Connection, name: str) -> Version | None:
-    row = connection.execute(_VERSION, {"name": name}).first()
-    return (row.id, row.revision) if row else None
-
-
-def version_at_a_glance(database: Database, name: str) -> Version | None:
-    """The same without ever waiting; None also when that cannot be done."""
-    row = database.glance("SELECT id, revision FROM products WHERE name = ?", name)
-    return (row[0], row[1]) if row else None
 
 
 def all_settings(connection: Connection) -> dict[str, Settings]:

@@ -10,7 +10,7 @@ metadata = MetaData()
 products = Table(
     "products",
     metadata,
-    # Never reused, so that (id, revision) names one state of one product for ever.
+    # Never reused, so that a fit cannot land on a later product of the same name.
     Column("id", BigInteger, primary_key=True),
     Column("name", Text),
     Column("search_name", Text),
