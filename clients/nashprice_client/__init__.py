@@ -1,15 +1,6 @@
 """Typed clients for a nashprice seller and board, blocking and async."""
 
 from nashprice_client._board import AsyncBoardClient, BoardClient
-from nashprice_client._board_models import (
-    MarketSeller,
-    MarketView,
-    PublicRound,
-    PublicRounds,
-    RoundResult,
-    RoundResults,
-    Seat,
-)
 from nashprice_client._errors import (
     ApiError,
     AuthError,
@@ -27,23 +18,30 @@ from nashprice_client._seller import (
     Scenario,
     SellerClient,
 )
-from nashprice_client._seller_models import (
+from nashprice_client.models import (
     BatchReceipt,
     Estimate,
+    ImportReport,
     LoggedQuote,
+    MarketSeller,
+    MarketView,
     Observation,
     ObservationPage,
     Prediction,
     Product,
     ProductPage,
     ProductSettings,
+    PublicRound,
+    PublicRounds,
     Quote,
     QuotePage,
     Reason,
     Receipt,
+    RoundResult,
+    RoundResults,
     Sample,
+    Seat,
 )
-from nashprice_client._transfer_models import ImportReport
 
 __all__ = [
     "ApiError",

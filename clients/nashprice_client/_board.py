@@ -1,8 +1,8 @@
 """The board's routes."""
 
-from nashprice_client._board_models import MarketView, PublicRounds, RoundResults, Seat
 from nashprice_client._calls import Call
 from nashprice_client._core import AsyncClient, SyncClient, route
+from nashprice_client.models import MarketView, PublicRounds, RoundResults, Seat
 
 
 class _BoardRoutes:

@@ -5,9 +5,10 @@ from typing import Any, Required, TypedDict, Unpack
 
 from nashprice_client._calls import Call, ignore, segment
 from nashprice_client._core import AsyncClient, SyncClient, route
-from nashprice_client._seller_models import (
+from nashprice_client.models import (
     BatchReceipt,
     Estimate,
+    ImportReport,
     ObservationPage,
     Prediction,
     Predictions,
@@ -21,7 +22,6 @@ from nashprice_client._seller_models import (
     Round,
     Sample,
 )
-from nashprice_client._transfer_models import ImportReport
 
 
 class _NewSettings(ProductSettings, total=False):

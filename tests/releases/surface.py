@@ -23,7 +23,7 @@ def surface():
         with serve_board(Path(folder, "board.db")) as served, served.http() as http:
             board = ok(http.get("/openapi.json"))
     lines = [*_routes("seller", seller), *_routes("board", board), *_commands()]
-    for module in (nashprice, lab, nashprice_client):
+    for module in (nashprice, lab, nashprice_client, nashprice_client.models):
         lines += _exports(module)
     lines += [f"market {name}" for name in lab.MARKET_NAMES]
     lines += [f"policy {name}" for name in lab.POLICY_NAMES]

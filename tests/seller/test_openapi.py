@@ -5,7 +5,7 @@ import sys
 
 from nashprice import pricing
 from nashprice.pricing import results
-from nashprice_client import _seller_models as replies
+from nashprice_client import models as replies
 from tests.seller.support import ok, stock
 
 

@@ -17,7 +17,7 @@ from nashprice.values import DEFAULT_PRODUCT
 
 if TYPE_CHECKING:
     from nashprice.seller.service import Seller
-    from nashprice_client._transfer_models import ImportedFile, ImportedProduct, ImportReport
+    from nashprice_client.models import ImportedFile, ImportedProduct, ImportReport
 
 commands = typer.Typer()
 

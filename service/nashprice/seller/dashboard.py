@@ -14,7 +14,7 @@ from nashprice.seller.observations import Observations
 from nashprice.seller.products import describe
 from nashprice.seller.quotes import decide
 from nashprice.seller.schemas import Market
-from nashprice_client._seller_models import Observation, Product, Quote
+from nashprice_client.models import Observation, Product, Quote
 
 _ROUNDS_SHOWN = 400
 _CURVE_STEPS = 48

@@ -8,7 +8,7 @@ from nashprice.seller.quotes import decide
 from nashprice.seller.schemas import PredictRequest, about_item
 from nashprice.seller.store import products, quotes
 from nashprice.web.database import Database
-from nashprice_client._seller_models import Estimate, ListedProduct, Predictions, ProductPage
+from nashprice_client.models import Estimate, ListedProduct, Predictions, ProductPage
 
 # Among the latest quotes, a round or two may be open or lost, and a request may be retried.
 _LATEST_QUOTES = 20

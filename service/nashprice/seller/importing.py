@@ -13,7 +13,7 @@ from nashprice.pricing import Settings
 from nashprice.seller.ledger import BLOCK_SIZE, Ledger
 from nashprice.seller.service import Seller
 from nashprice.web.errors import ConflictError
-from nashprice_client._transfer_models import ImportedProduct, ImportReport
+from nashprice_client.models import ImportedProduct, ImportReport
 
 
 def import_files(

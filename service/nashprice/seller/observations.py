@@ -13,7 +13,7 @@ from nashprice.seller.state import ProductState
 from nashprice.seller.store import observations, products
 from nashprice.web.database import Database
 from nashprice.web.errors import NotFoundError, UnavailableError
-from nashprice_client._seller_models import (
+from nashprice_client.models import (
     BatchReceipt,
     ObservationPage,
     Reason,

@@ -6,7 +6,7 @@ from nashprice.seller.state import ProductState
 from nashprice.seller.store import products
 from nashprice.web.database import Database
 from nashprice.web.errors import ConflictError
-from nashprice_client._seller_models import Product
+from nashprice_client.models import Product
 
 
 class Products:

@@ -9,7 +9,7 @@ from nashprice.seller.fitting import Fitted, Fitter
 from nashprice.seller.schemas import PriceRequest, about_item
 from nashprice.seller.store import products, quotes
 from nashprice.web.database import Database
-from nashprice_client._seller_models import Quote, QuotePage
+from nashprice_client.models import Quote, QuotePage
 
 _PRODUCTS_AT_ONCE = 200
 

@@ -1,4 +1,4 @@
-"""What a seller accepts. Its replies are in `nashprice_client._seller_models`."""
+"""What a seller accepts. Its replies are in `nashprice_client.models`."""
 
 import re
 from collections.abc import Iterator, Mapping

@@ -10,7 +10,7 @@ from nashprice.seller.schemas import Market, SettingsRequest
 from nashprice.seller.service import Seller
 from nashprice.web.access import Keys, bearer, matches
 from nashprice.web.routing import new_router
-from nashprice_client._seller_models import Product
+from nashprice_client.models import Product
 
 WHAT_IF = "/dashboard/what-if"
 

@@ -10,7 +10,7 @@ from nashprice.seller.service import Seller
 from nashprice.values import DEFAULT_PRODUCT
 from nashprice.web.openapi import problems
 from nashprice.web.routing import new_router
-from nashprice_client._seller_models import Estimate, Predictions
+from nashprice_client.models import Estimate, Predictions
 
 _PRODUCT = example(product="default")
 _SCENARIOS = example(scenarios=[{"price": 18}, {"price": 18, "competitor_prices": {"rival": 17}}])

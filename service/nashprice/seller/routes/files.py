@@ -22,7 +22,7 @@ from nashprice.values import DEFAULT_PRODUCT
 from nashprice.web.openapi import problems
 from nashprice.web.problems import problem_reply
 from nashprice.web.routing import json_reply, new_router
-from nashprice_client._transfer_models import ImportReport
+from nashprice_client.models import ImportReport
 
 AllProducts = Annotated[bool, Query(description="Export every product, instead of one.")]
 

@@ -15,7 +15,7 @@ from nashprice.seller.service import Seller
 from nashprice.values import DEFAULT_PRODUCT
 from nashprice.web.openapi import problems
 from nashprice.web.routing import json_reply, new_router
-from nashprice_client._seller_models import BatchReceipt, ObservationPage, Receipt, Sample
+from nashprice_client.models import BatchReceipt, ObservationPage, Receipt, Sample
 
 MAX_SAMPLE = 2000
 

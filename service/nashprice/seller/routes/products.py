@@ -11,7 +11,7 @@ from nashprice.seller.service import Seller
 from nashprice.values import MAX_NAME_LENGTH, Name, check_name
 from nashprice.web.openapi import problems
 from nashprice.web.routing import json_reply, new_router
-from nashprice_client._seller_models import Product, ProductPage
+from nashprice_client.models import Product, ProductPage
 
 ProductInPath = Annotated[
     Name,

@@ -10,7 +10,7 @@ from nashprice.seller.service import Seller
 from nashprice.values import DEFAULT_PRODUCT
 from nashprice.web.openapi import problems
 from nashprice.web.routing import new_router
-from nashprice_client._seller_models import Quote, QuotePage, Quotes
+from nashprice_client.models import Quote, QuotePage, Quotes
 
 OnlyRound = Annotated[RoundInUrl | None, Query(description="Only the quotes for this round.")]
 After = Annotated[int | None, Query(ge=0, lt=2**53, description="The `next` of the page before.")]

@@ -14,7 +14,7 @@ from nashprice.pricing import Situation
 from nashprice.seller.state import ProductState
 from nashprice.seller.store.tables import observations, quotes, settings_versions
 from nashprice.web.errors import NotFoundError
-from nashprice_client._seller_models import LoggedQuote, Quote
+from nashprice_client.models import LoggedQuote, Quote
 
 _IDENTITY = ("product_id", "round", "fingerprint")
 _WRITTEN = [column.name for column in quotes.columns if column.name != "id"]

@@ -1,4 +1,4 @@
-"""What a seller replies. The service itself answers with these classes."""
+"""What a seller replies."""
 
 from datetime import date, datetime
 from typing import Literal, Required

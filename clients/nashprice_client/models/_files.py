@@ -1,4 +1,4 @@
-"""What a seller replies to an import. The service itself answers with these classes."""
+"""What a seller replies to an import."""
 
 from datetime import date
 

@@ -1,4 +1,4 @@
-"""What a board replies. The board itself serves these classes, so the two cannot drift apart."""
+"""What a board replies."""
 
 from pydantic import BaseModel, Field
 
