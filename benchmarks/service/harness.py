@@ -10,8 +10,8 @@ from pathlib import Path
 from zlib import crc32
 
 from nashprice.seller.service import Seller
-from nashprice.web.database import Database
-from nashprice.web.migrate import migrate
+from nashprice.storage.database import Database
+from nashprice.storage.migrate import migrate
 from tests.seller.support import history, settings
 from tests.support.postgres import Postgres
 from tests.support.servers import Server

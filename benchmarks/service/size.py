@@ -6,7 +6,7 @@ from statistics import median
 import psutil
 
 from benchmarks.service.harness import Connection, fill, milliseconds, open_bench, options, table
-from nashprice.web.database import Database
+from nashprice.storage.database import Database
 
 ROUNDS = 30
 

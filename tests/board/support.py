@@ -12,9 +12,9 @@ from nashprice.board.clock import Clock
 from nashprice.board.rounds import Schedule
 from nashprice.board.tokens import Tokens
 from nashprice.market import named_market
+from nashprice.storage.database import Database
+from nashprice.storage.migrate import migrate
 from nashprice.web.access import Keys
-from nashprice.web.database import Database
-from nashprice.web.migrate import migrate
 from nashprice.web.server import _Server, listen
 from nashprice_client import BoardClient
 from tests.support.waiting import eventually

@@ -9,8 +9,8 @@ from scipy.stats import norm
 
 from nashprice import InputError, NashpriceError
 from nashprice.board import store
-from nashprice.web.errors import ConflictError
-from nashprice.web.migrate import migrate
+from nashprice.errors import ConflictError
+from nashprice.storage.migrate import migrate
 from tests.board.support import SEED, open_board
 
 

@@ -6,9 +6,9 @@ from contextlib import closing
 import pytest
 
 from nashprice import NashpriceError
-from nashprice.web.backup import back_up
-from nashprice.web.database import Database
-from nashprice.web.migrate import migrate
+from nashprice.storage.backup import back_up
+from nashprice.storage.database import Database
+from nashprice.storage.migrate import migrate
 from tests.seller.support import ok, open_api, sales, stock
 from tests.support.servers import run_command
 

@@ -3,8 +3,8 @@ from contextlib import closing
 import pytest
 
 from nashprice.seller.service import Seller
-from nashprice.web.database import Database
-from nashprice.web.migrate import migrate
+from nashprice.storage.database import Database
+from nashprice.storage.migrate import migrate
 from tests.seller.support import open_api
 
 

@@ -14,8 +14,8 @@ from nashprice.pricing import Settings
 from nashprice.seller import follower
 from nashprice.seller.follower import check_board, following
 from nashprice.seller.service import Seller
-from nashprice.web.database import Database
-from nashprice.web.migrate import migrate
+from nashprice.storage.database import Database
+from nashprice.storage.migrate import migrate
 from nashprice_client import BoardClient, SellerClient
 from tests.board.support import ENVIRONMENT, TOKENS, as_observed, every_item, serve_board
 from tests.seller.support import stored

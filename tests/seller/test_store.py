@@ -10,6 +10,7 @@ from hypothesis import strategies as st
 from sqlalchemy import event, inspect
 
 from nashprice import pricing
+from nashprice.errors import ConflictError
 from nashprice.observation import Observation
 from nashprice.pricing import History, Situation
 from nashprice.seller import ledger as ledger_module
@@ -17,7 +18,6 @@ from nashprice.seller.ledger import Tally
 from nashprice.seller.schemas import PriceRequest
 from nashprice.seller.store import products
 from nashprice.seller.store.tables import metadata
-from nashprice.web.errors import ConflictError
 from tests.seller.support import history, preview, settings, stored
 
 NAMES = count()

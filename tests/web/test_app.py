@@ -9,9 +9,9 @@ from fastapi import Request
 from fastapi.testclient import TestClient
 
 from nashprice import InputError
+from nashprice.storage.database import Database
 from nashprice.web.access import Access, Keys
 from nashprice.web.app import create_app
-from nashprice.web.database import Database
 from nashprice.web.logs import JsonFormatter
 from nashprice.web.routing import new_router
 from nashprice.web.server import listen

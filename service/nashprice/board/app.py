@@ -12,9 +12,9 @@ from nashprice.board.clock import Clock
 from nashprice.board.routes import public_routes, seller_routes
 from nashprice.board.tokens import Tokens
 from nashprice.board.views import Views
+from nashprice.errors import UnavailableError
 from nashprice.web.access import Access, Keys
 from nashprice.web.app import create_app
-from nashprice.web.errors import UnavailableError
 from nashprice.web.pages import add_page
 from nashprice.web.problems import problem_reply
 

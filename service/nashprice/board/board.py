@@ -8,10 +8,9 @@ from prometheus_client import Counter
 
 from nashprice.board.rounds import ClosedRound, OpenRound, Schedule, thin
 from nashprice.board.store import Store
-from nashprice.errors import InputError
+from nashprice.errors import ConflictError, InputError
 from nashprice.market import Market
-from nashprice.web.database import Database
-from nashprice.web.errors import ConflictError
+from nashprice.storage.database import Database
 
 _ABSENCES = Counter("nashprice_board_absences", "Times that a round closed without a seller.")
 

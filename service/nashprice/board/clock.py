@@ -8,7 +8,7 @@ from prometheus_client import Gauge
 
 from nashprice.board.board import Board
 from nashprice.board.rounds import OpenRound
-from nashprice.web.errors import UnavailableError
+from nashprice.errors import UnavailableError
 
 # Another board on the same database tells this one nothing, so it also looks for itself.
 _LOOK_SECONDS = 1.0

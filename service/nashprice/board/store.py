@@ -7,7 +7,7 @@ from typing import Any
 import sqlalchemy as sa
 
 from nashprice.board.rounds import ClosedRound, OpenRound
-from nashprice.web.database import upsert
+from nashprice.storage.database import upsert
 
 metadata = sa.MetaData()
 

@@ -8,9 +8,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import Self
 
-from nashprice.errors import InputError
+from nashprice.errors import InputError, UnauthorizedError
 from nashprice.web.access import matches
-from nashprice.web.errors import UnauthorizedError
 
 _FITS_A_HEADER = re.compile(r"[!-~]+")
 _log = logging.getLogger(__name__)

@@ -55,10 +55,10 @@ def board(
     from nashprice.board.rounds import Schedule
     from nashprice.board.tokens import Tokens
     from nashprice.lab import load_market
+    from nashprice.storage.database import Database
+    from nashprice.storage.migrate import migrate
     from nashprice.web.access import Keys
-    from nashprice.web.database import Database
     from nashprice.web.logs import log_config
-    from nashprice.web.migrate import migrate
     from nashprice.web.server import listen, run_server
 
     logging.config.dictConfig(log_config(log_level))

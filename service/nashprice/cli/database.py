@@ -26,8 +26,8 @@ def migrate(
     schema: Annotated[Literal["seller", "board"], typer.Option(help="Whose tables.")] = "seller",
 ) -> None:
     """Create or upgrade a database's tables. A server also does this when it starts."""
-    from nashprice.web import migrate as migrations
-    from nashprice.web.database import Database
+    from nashprice.storage import migrate as migrations
+    from nashprice.storage.database import Database
 
     with closing(Database(database)) as opened:
         before, after = migrations.migrate(opened, schema)
@@ -44,8 +44,8 @@ def backup(
     overwrite: Annotated[bool, typer.Option("--overwrite", help="Replace that file.")] = False,
 ) -> None:
     """Copy a SQLite database, even while it serves. To restore, serve the copy."""
-    from nashprice.web.backup import back_up
-    from nashprice.web.database import Database
+    from nashprice.storage.backup import back_up
+    from nashprice.storage.database import Database
 
     with closing(Database(database)) as opened:
         back_up(opened, destination, overwrite=overwrite)

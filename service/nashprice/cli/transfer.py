@@ -88,8 +88,8 @@ def _open_seller(
     from tempfile import TemporaryDirectory
 
     from nashprice.seller.service import Seller
-    from nashprice.web.database import Database
-    from nashprice.web.migrate import migrate
+    from nashprice.storage.database import Database
+    from nashprice.storage.migrate import migrate
 
     with TemporaryDirectory() as scratch:
         database = Database(url)

@@ -14,11 +14,11 @@ from nashprice.seller.follower import check_board, following
 from nashprice.seller.routes import dashboard, estimates, files, observations, products, quotes
 from nashprice.seller.routes.common import Turns
 from nashprice.seller.service import Seller
+from nashprice.storage.database import Database
+from nashprice.storage.migrate import migrate
 from nashprice.values import DEFAULT_PRODUCT
 from nashprice.web.access import Access, Keys
 from nashprice.web.app import create_app
-from nashprice.web.database import Database
-from nashprice.web.migrate import migrate
 from nashprice.web.pages import add_page, is_page
 
 _DESCRIPTION = """

@@ -7,7 +7,7 @@ from nashprice.seller.products import describe
 from nashprice.seller.quotes import decide
 from nashprice.seller.schemas import PredictRequest, about_item
 from nashprice.seller.store import products, quotes
-from nashprice.web.database import Database
+from nashprice.storage.database import Database
 from nashprice_client.models import Estimate, ListedProduct, Predictions, ProductPage
 
 # Among the latest quotes, a round or two may be open or lost, and a request may be retried.

@@ -17,13 +17,13 @@ from prometheus_client import Counter, Histogram
 from sqlalchemy import Connection
 
 from nashprice import pricing
+from nashprice.errors import NotFoundError
 from nashprice.observation import Observation, round_number
 from nashprice.pricing import History, Model, Reason
 from nashprice.seller.cache import cached_parser
 from nashprice.seller.state import Fit, ProductState
 from nashprice.seller.store import observations, products
-from nashprice.web.database import Database
-from nashprice.web.errors import NotFoundError
+from nashprice.storage.database import Database
 
 _FIT_SECONDS = Histogram(
     "nashprice_fit_seconds", "Time to fit a model.", buckets=(0.01, 0.1, 1, 10, 100)

@@ -15,14 +15,13 @@ import httpx
 from pydantic import ValidationError
 
 import nashprice_client
-from nashprice.errors import InputError, NashpriceError
+from nashprice.errors import ConflictError, InputError, NashpriceError
 from nashprice.observation import Observation
 from nashprice.pricing import Settings
 from nashprice.seller.schemas import PriceRequest
 from nashprice.seller.service import Seller
 from nashprice.values import DEFAULT_PRODUCT
 from nashprice.web.access import Keys
-from nashprice.web.errors import ConflictError
 from nashprice.web.validation import explain
 from nashprice_client import BoardClient, RoundResult, RoundResults, Seat
 

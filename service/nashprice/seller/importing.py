@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from heapq import merge
 
+from nashprice.errors import ConflictError
 from nashprice.history.errors import FileError, listed, quoted
 from nashprice.history.options import Catalogue, ImportOptions, KnownProduct
 from nashprice.history.product import ProductHistory, Surroundings, unjoined_note
@@ -12,7 +13,6 @@ from nashprice.observation import Observation, round_number
 from nashprice.pricing import Settings
 from nashprice.seller.ledger import BLOCK_SIZE, Ledger
 from nashprice.seller.service import Seller
-from nashprice.web.errors import ConflictError
 from nashprice_client.models import ImportedProduct, ImportReport
 
 

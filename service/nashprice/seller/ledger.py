@@ -9,12 +9,12 @@ from itertools import islice
 
 from sqlalchemy import Connection
 
+from nashprice.errors import ConflictError, NotFoundError
 from nashprice.observation import Observation, Round, round_number
 from nashprice.pricing import Settings
 from nashprice.seller.state import ProductState
 from nashprice.seller.store import observations, products
-from nashprice.web.database import Database
-from nashprice.web.errors import ConflictError, NotFoundError
+from nashprice.storage.database import Database
 
 BLOCK_SIZE = 10_000
 """How many observations, and about how many products, are in memory at once."""

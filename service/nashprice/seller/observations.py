@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 
-from nashprice.errors import NashpriceError
+from nashprice.errors import NashpriceError, NotFoundError, UnavailableError
 from nashprice.observation import Observation, Round, round_number
 from nashprice.pricing import Phase
 from nashprice.seller.fitting import Fitter
@@ -11,8 +11,7 @@ from nashprice.seller.ledger import Vet, open_ledger
 from nashprice.seller.schemas import name_item
 from nashprice.seller.state import ProductState
 from nashprice.seller.store import observations, products
-from nashprice.web.database import Database
-from nashprice.web.errors import NotFoundError, UnavailableError
+from nashprice.storage.database import Database
 from nashprice_client.models import (
     BatchReceipt,
     ObservationPage,

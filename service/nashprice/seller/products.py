@@ -1,11 +1,11 @@
 """Create, change, read and delete products."""
 
+from nashprice.errors import ConflictError
 from nashprice.pricing import Settings
 from nashprice.seller.ledger import open_ledger
 from nashprice.seller.state import ProductState
 from nashprice.seller.store import products
-from nashprice.web.database import Database
-from nashprice.web.errors import ConflictError
+from nashprice.storage.database import Database
 from nashprice_client.models import Product
 
 

@@ -8,7 +8,7 @@ from nashprice.pricing import Situation
 from nashprice.seller.fitting import Fitted, Fitter
 from nashprice.seller.schemas import PriceRequest, about_item
 from nashprice.seller.store import products, quotes
-from nashprice.web.database import Database
+from nashprice.storage.database import Database
 from nashprice_client.models import Quote, QuotePage
 
 _PRODUCTS_AT_ONCE = 200

@@ -9,7 +9,7 @@ from nashprice.seller.ledger import Ledger, open_ledger
 from nashprice.seller.observations import Observations
 from nashprice.seller.products import Products
 from nashprice.seller.quotes import Quotes
-from nashprice.web.database import Database
+from nashprice.storage.database import Database
 
 
 class Seller:

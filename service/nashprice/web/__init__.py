@@ -1,1 +1,1 @@
-"""What both servers need: problem replies, keys, limits, metrics, logs and the database."""
+"""What both servers need: problem replies, keys, limits, metrics, logs and pages."""

@@ -7,8 +7,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from urllib.parse import urlsplit
 
-from nashprice.errors import InputError
-from nashprice.web.errors import ForbiddenError, UnauthorizedError
+from nashprice.errors import ForbiddenError, InputError, UnauthorizedError
 
 _ALWAYS_PUBLIC = frozenset({"/health", "/ready", "/docs", "/openapi.json"})
 DOCS_ASSETS = "/docs/assets"

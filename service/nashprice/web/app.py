@@ -12,9 +12,9 @@ from starlette.middleware import Middleware
 from starlette.types import Lifespan
 
 from nashprice import __version__
+from nashprice.errors import UnavailableError
+from nashprice.storage.database import Database
 from nashprice.web.access import DOCS_ASSETS, Access
-from nashprice.web.database import Database
-from nashprice.web.errors import UnavailableError
 from nashprice.web.gate import Gate
 from nashprice.web.metrics import exposition
 from nashprice.web.openapi import complete

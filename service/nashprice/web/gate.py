@@ -9,10 +9,9 @@ from collections.abc import Collection, Mapping
 from starlette.requests import ClientDisconnect
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from nashprice.errors import InputError, NashpriceError
+from nashprice.errors import InputError, NashpriceError, TooLargeError
 from nashprice.values import MAX_FILE_BYTES
 from nashprice.web.access import Access
-from nashprice.web.errors import TooLargeError
 from nashprice.web.logs import request_id
 from nashprice.web.metrics import count_request
 from nashprice.web.problems import problem_reply

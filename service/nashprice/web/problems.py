@@ -9,8 +9,8 @@ from fastapi.exceptions import RequestValidationError
 from pydantic import BaseModel, Field
 from starlette.exceptions import HTTPException
 
+from nashprice import errors
 from nashprice.errors import InputError, NashpriceError
-from nashprice.web import errors
 from nashprice.web.logs import request_id
 from nashprice.web.validation import explain
 

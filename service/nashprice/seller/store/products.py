@@ -7,13 +7,13 @@ from typing import Any
 from pydantic_core import from_json, to_json
 from sqlalchemy import ColumnElement, Connection, Row, bindparam, func, null, select
 
+from nashprice.errors import NotFoundError
 from nashprice.observation import Observation, round_number
 from nashprice.pricing import Settings
 from nashprice.seller.cache import cached_parser
 from nashprice.seller.state import Fit, ProductState, round_at
 from nashprice.seller.store.tables import models, products, settings_versions
-from nashprice.web.database import upsert
-from nashprice.web.errors import NotFoundError
+from nashprice.storage.database import upsert
 
 _WITH_MODEL = select(products, models.c.model).outerjoin(
     models, models.c.product_id == products.c.id

@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 from pydantic_core import from_json, to_json
 from sqlalchemy import ColumnElement, Connection, and_, exc, literal, select, text
 
+from nashprice.errors import NotFoundError
 from nashprice.observation import round_number
 from nashprice.pricing import Situation
 from nashprice.seller.state import ProductState
 from nashprice.seller.store.tables import observations, quotes, settings_versions
-from nashprice.web.errors import NotFoundError
 from nashprice_client.models import LoggedQuote, Quote
 
 _IDENTITY = ("product_id", "round", "fingerprint")

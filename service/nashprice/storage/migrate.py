@@ -11,7 +11,7 @@ from sqlalchemy import Connection
 
 import nashprice
 from nashprice.errors import NashpriceError
-from nashprice.web.database import Database
+from nashprice.storage.database import Database
 
 Schema = Literal["seller", "board"]
 

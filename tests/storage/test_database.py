@@ -7,8 +7,8 @@ from contextlib import closing
 import pytest
 
 from nashprice import InputError
-from nashprice.web.database import Database
-from nashprice.web.errors import UnavailableError
+from nashprice.errors import UnavailableError
+from nashprice.storage.database import Database
 
 
 @pytest.fixture
@@ -79,7 +79,7 @@ def test_a_locked_database_is_unavailable_until_it_is_released(database, databas
 def test_the_writer_lock_holds_against_another_process(tmp_path):
     file = tmp_path / "shop.db"
     attempt = (
-        "import sys; from nashprice.web.database import Database\n"
+        "import sys; from nashprice.storage.database import Database\n"
         "with Database(sys.argv[1], lock_timeout=0.05).sole_writer(): pass"
     )
     command = [sys.executable, "-c", attempt, file]

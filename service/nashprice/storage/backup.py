@@ -7,7 +7,7 @@ from contextlib import closing
 from pathlib import Path
 
 from nashprice.errors import InputError, NashpriceError
-from nashprice.web.database import Database
+from nashprice.storage.database import Database
 
 
 def back_up(database: Database, destination: Path, *, overwrite: bool = False) -> None:

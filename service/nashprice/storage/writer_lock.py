@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
-from nashprice.web.errors import UnavailableError
+from nashprice.errors import UnavailableError
 
 _POLL_SECONDS = 0.001
 

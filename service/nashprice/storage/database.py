@@ -10,9 +10,8 @@ from typing import Any
 from sqlalchemy import URL, Connection, Engine, Table, create_engine, event, exc, make_url
 from sqlalchemy.dialects import postgresql, sqlite
 
-from nashprice.errors import InputError
-from nashprice.web.errors import UnavailableError
-from nashprice.web.writer_lock import WriterLock
+from nashprice.errors import InputError, UnavailableError
+from nashprice.storage.writer_lock import WriterLock
 
 LOCK_TIMEOUT_SECONDS = 5.0
 POOL_SIZE = 10
