@@ -2,7 +2,7 @@
 
 import json
 
-from tests.history.support import CLEAN
+from tests.files.support import CLEAN
 from tests.support.servers import run_command
 
 

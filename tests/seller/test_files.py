@@ -6,7 +6,7 @@ import psutil
 import pytest
 
 from nashprice.seller import ledger
-from tests.history.support import CLEAN, raw_workbook, workbook
+from tests.files.support import CLEAN, raw_workbook, workbook
 from tests.seller.support import ok, problem, stock
 
 SHOP = {"price_min": 900, "price_max": 2000, "competitors": ["North", "Süd"]}

@@ -14,8 +14,8 @@ import typer
 from pydantic import BaseModel, ValidationError
 
 from nashprice.errors import InputError, NashpriceError
-from nashprice.history.options import ImportOptions, ReadOptions
-from nashprice.history.sheet import Progress
+from nashprice.files.options import ImportOptions, ReadOptions
+from nashprice.files.sheets.sheet import Progress
 
 Command = Callable[..., None]
 

@@ -15,8 +15,8 @@ from nashprice.cli.files import (
     with_options,
 )
 from nashprice.errors import InputError
-from nashprice.history.errors import quoted
-from nashprice.history.options import ReadOptions
+from nashprice.files.errors import quoted
+from nashprice.files.options import ReadOptions
 from nashprice.values import MAX_MAGNITUDE
 
 commands = typer.Typer()
@@ -70,7 +70,7 @@ def recommend(
     ] = None,
 ) -> None:
     """Recommend a price from a file of past sales, with its reasons. No server is needed."""
-    from nashprice.history.unpack import load_file
+    from nashprice.files.sheets.unpack import load_file
     from nashprice.recommend import report
     from nashprice.recommend.advice import Request, advise
     from nashprice.recommend.inputs import read_histories

@@ -11,8 +11,8 @@ import typer
 from nashprice.cli.database import DEFAULT_DATABASE, DatabaseOption
 from nashprice.cli.files import Files, as_flags, progress_on_stderr, say, with_options
 from nashprice.errors import InputError
-from nashprice.history.errors import counted, quoted
-from nashprice.history.options import ImportOptions
+from nashprice.files.errors import counted, quoted
+from nashprice.files.options import ImportOptions
 from nashprice.values import DEFAULT_PRODUCT
 
 if TYPE_CHECKING:
@@ -36,7 +36,7 @@ def import_(
     as_json: Annotated[bool, typer.Option("--json", help="Print the report as JSON.")] = False,
 ) -> None:
     """Store past sales and competitors' prices, all or nothing. A server may be running."""
-    from nashprice.history.unpack import load_file
+    from nashprice.files.sheets.unpack import load_file
     from nashprice.seller.importing import import_files
 
     may_create = options.new_products == "create"

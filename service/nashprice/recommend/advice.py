@@ -11,8 +11,8 @@ from typing import Any
 from pydantic import BaseModel, Field, ValidationError
 
 from nashprice import pricing
-from nashprice.history.names import Names
-from nashprice.history.product import ProductHistory
+from nashprice.files.matching import Names
+from nashprice.files.rows.history import ProductHistory
 from nashprice.observation import Observation, Round, next_round
 from nashprice.pricing import Interval, Model, Reason, Settings, Situation
 from nashprice.pricing.results import Elasticities, FitQuality

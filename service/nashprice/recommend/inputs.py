@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Sequence
 
 from nashprice.errors import InputError
-from nashprice.history.errors import listed, quoted
-from nashprice.history.layout import Kind
-from nashprice.history.names import Names
-from nashprice.history.options import Catalogue, KnownProduct, ReadOptions
-from nashprice.history.product import ProductHistory, unjoined_note
-from nashprice.history.reading import read_files
-from nashprice.history.sheet import Progress, Source
+from nashprice.files.errors import listed, quoted
+from nashprice.files.matching import Names
+from nashprice.files.options import Catalogue, KnownProduct, ReadOptions
+from nashprice.files.reading import read_files
+from nashprice.files.roles.layout import Kind
+from nashprice.files.rows.history import ProductHistory, unjoined_note
+from nashprice.files.sheets.sheet import Progress, Source
 from nashprice.recommend.advice import Request
 from nashprice.values import DEFAULT_PRODUCT
 

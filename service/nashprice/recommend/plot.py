@@ -12,7 +12,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from nashprice import pricing
-from nashprice.history.series import Floats
+from nashprice.files.rows.series import Floats
 from nashprice.pricing import Scenario
 from nashprice.recommend.advice import Advice
 from nashprice.recommend.report import price_text, profit_word

@@ -4,7 +4,7 @@ import math
 import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 
-from nashprice.history.errors import counted
+from nashprice.files.errors import counted
 from nashprice.pricing import Interval
 from nashprice.recommend.advice import Recommendation
 from nashprice.values import DEFAULT_PRODUCT

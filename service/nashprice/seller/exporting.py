@@ -5,7 +5,7 @@ from typing import IO
 
 from sqlalchemy import Connection
 
-from nashprice.history.export import write_csv
+from nashprice.files.writing.export import write_csv
 from nashprice.observation import Observation
 from nashprice.seller.service import Seller
 from nashprice.seller.store import observations, products

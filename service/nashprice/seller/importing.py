@@ -4,11 +4,11 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from heapq import merge
 
 from nashprice.errors import ConflictError
-from nashprice.history.errors import FileError, listed, quoted
-from nashprice.history.options import Catalogue, ImportOptions, KnownProduct
-from nashprice.history.product import ProductHistory, Surroundings, unjoined_note
-from nashprice.history.reading import Reading, read_files
-from nashprice.history.sheet import Progress, Source, no_progress
+from nashprice.files.errors import FileError, listed, quoted
+from nashprice.files.options import Catalogue, ImportOptions, KnownProduct
+from nashprice.files.reading import Reading, read_files
+from nashprice.files.rows.history import ProductHistory, Surroundings, unjoined_note
+from nashprice.files.sheets.sheet import Progress, Source, no_progress
 from nashprice.observation import Observation, round_number
 from nashprice.pricing import Settings
 from nashprice.seller.ledger import BLOCK_SIZE, Ledger

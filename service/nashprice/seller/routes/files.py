@@ -11,9 +11,9 @@ from fastapi import APIRouter, Query, Request, Response
 from fastapi.responses import StreamingResponse
 
 from nashprice.errors import InputError
-from nashprice.history.errors import FileError
-from nashprice.history.options import ImportOptions
-from nashprice.history.sheet import Source
+from nashprice.files.errors import FileError
+from nashprice.files.options import ImportOptions
+from nashprice.files.sheets.sheet import Source
 from nashprice.seller.exporting import export_history
 from nashprice.seller.importing import import_files
 from nashprice.seller.routes.common import ProductInQuery, Turns

@@ -1,0 +1,1 @@
+"""Columns to roles: which holds the price, the sales, a competitor."""

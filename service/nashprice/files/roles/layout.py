@@ -1,0 +1,92 @@
+"""What each column of a table holds."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from nashprice.files.sheets.sheet import text_of
+from nashprice.files.sheets.table import Table
+from nashprice.files.vocabulary import Role
+from nashprice.files.writing.export import EXPORT_HEADERS
+
+Kind = Literal["competitor", "context"]
+"""The roles that several columns can have, each under its own name."""
+
+KINDS: tuple[Kind, ...] = ("competitor", "context")
+
+_PREVIEW_ROWS = 5
+_PREVIEW_CHARACTERS = 200
+
+
+@dataclass(slots=True)
+class Column:
+    """One column of a file, and what it was taken for."""
+
+    header: str
+    role: Role = "unused"
+    name: str | None = None
+    """The competitor or context value that it holds."""
+    suggestion: Kind | None = None
+    """What an unused column looks like."""
+
+    @property
+    def meaning(self) -> str:
+        return self.role if self.name is None or self.suggestion else f"{self.role}:{self.name}"
+
+
+@dataclass(frozen=True, slots=True)
+class FileSummary:
+    """How one file, or one sheet of a workbook, was read."""
+
+    name: str
+    header_line: int
+    rows: int
+    columns: list[Column]
+    preview: list[list[str]]
+
+
+@dataclass
+class Layout:
+    table: Table
+    columns: list[Column] = field(init=False)
+    ignored: set[int] = field(default_factory=set)
+    own_seller: str | None = None
+    """The name under which a column of sellers lists the seller itself."""
+
+    def __post_init__(self) -> None:
+        self.columns = [Column(header=header) for header in self.table.headers]
+
+    @property
+    def is_export(self) -> bool:
+        """An export is taken to the letter: it holds exactly what a service stored."""
+        return tuple(self.table.headers[: len(EXPORT_HEADERS)]) == EXPORT_HEADERS
+
+    def find(self, role: Role) -> int | None:
+        return next(iter(self.all(role)), None)
+
+    def has(self, *roles: Role) -> bool:
+        return any(column.role in roles for column in self.columns)
+
+    def all(self, role: Role) -> list[int]:
+        return [index for index, column in enumerate(self.columns) if column.role == role]
+
+    def free(self) -> list[int]:
+        return [index for index in self.all("unused") if index not in self.ignored]
+
+    def used(self) -> list[int]:
+        return [index for index, column in enumerate(self.columns) if column.role != "unused"]
+
+    def assign(self, index: int, role: Role, name: str | None = None) -> None:
+        self.columns[index] = Column(header=self.table.headers[index], role=role, name=name)
+
+    def summary(self) -> FileSummary:
+        width = len(self.columns)
+        return FileSummary(
+            name=self.table.sheet.name,
+            header_line=self.table.header_line,
+            rows=len(self.table.lines),
+            columns=self.columns,
+            preview=[
+                [text_of(cell)[:_PREVIEW_CHARACTERS] for cell in [*cells, *[""] * width][:width]]
+                for _, cells in self.table.head[:_PREVIEW_ROWS]
+            ],
+        )

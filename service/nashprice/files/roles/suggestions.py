@@ -1,0 +1,116 @@
+"""Spot the columns that look like a competitor's prices or like context, but have no known name."""
+
+import math
+from statistics import median
+
+from nashprice.files.cells.numbers import NumberReader, Quantity
+from nashprice.files.errors import CellError, listed
+from nashprice.files.options import DecimalMark
+from nashprice.files.roles.layout import Kind, Layout
+from nashprice.files.sheets.sheet import is_blank
+from nashprice.files.vocabulary import (
+    ALSO_IN_SHOP_NAMES,
+    COMPETITOR_WORDS,
+    CONTEXT_HEADERS,
+    NOT_A_SELLER,
+    ROLE_HEADERS,
+    header_words,
+    plain_name,
+    price_owner,
+    words,
+)
+
+_MARKS: tuple[DecimalMark | None, ...] = (None, "comma")
+_LIKE_OWN_PRICE = 2.0
+"""The factor within which numbers must follow the seller's prices, if nothing else marks them."""
+
+
+def suggest(layout: Layout, *, adopt: bool) -> None:
+    """Mark such columns, or with `adopt` use them. A note names every column that is left over."""
+    table = layout.table
+    found: dict[Kind, list[str]] = {"competitor": [], "context": []}
+    for index in layout.free():
+        header = table.headers[index]
+        if kind := _looks_like(layout, index):
+            found[kind].append(header)
+            if adopt:
+                layout.assign(index, kind, plain_name(header))
+            else:
+                layout.columns[index].suggestion = kind
+                layout.columns[index].name = plain_name(header)
+
+    for kind, headers in found.items():
+        what = "competitors' prices" if kind == "competitor" else "context"
+        if headers and adopt:
+            table.note(f"taken for {what}: {listed(headers)}", "Undo that with `ignore_column`.")
+        elif headers:
+            table.note(
+                f"not used, but like {what}: {listed(headers)}",
+                "Set `add_names` to add them to the product.",
+            )
+    unused = [
+        table.headers[index]
+        for index in layout.free()
+        if not layout.columns[index].suggestion
+        and not (is_blank(table.header_cells[index]) and all(map(is_blank, table.sample(index))))
+    ]
+    if unused:
+        table.note(f"unused columns: {listed(unused)}")
+
+
+def _looks_like(layout: Layout, index: int) -> Kind | None:
+    header = layout.table.headers[index]
+    meaning = header_words(header)
+    if meaning in CONTEXT_HEADERS:
+        return "context" if _numbers(layout, index, "context") else None
+    owner = set(words(plain_name(header)).split())
+    is_priced = price_owner(header) is not None or bool(owner & COMPETITOR_WORDS)
+    if layout.has("seller") or (meaning in ROLE_HEADERS and not is_priced):
+        return None
+    # "Total Wine price" is a shop's, but "Total price" is not.
+    against = NOT_A_SELLER - ALSO_IN_SHOP_NAMES if is_priced else NOT_A_SELLER
+    if owner <= NOT_A_SELLER or (owner & against and not _is_rival_price(meaning)):
+        return None
+    if not _numbers(layout, index, "competitor"):
+        return None
+    if is_priced or not layout.has("demand"):
+        return "competitor"
+    # The decimal mark is only settled later, by the columns that turn out to be used.
+    return "competitor" if any(_is_near(layout, index, mark) for mark in _MARKS) else None
+
+
+def _is_rival_price(meaning: str) -> bool:
+    """As in "Average competitor price"."""
+    return "price" in meaning and not COMPETITOR_WORDS.isdisjoint(meaning.split())
+
+
+def _is_near(layout: Layout, index: int, mark: DecimalMark | None) -> bool:
+    own, theirs = _own_prices(layout, mark), _numbers(layout, index, "competitor", mark)
+    ratios = [theirs[row] / own[row] for row in own.keys() & theirs.keys()]
+    return bool(ratios) and 1 / _LIKE_OWN_PRICE <= median(ratios) <= _LIKE_OWN_PRICE
+
+
+def _own_prices(layout: Layout, mark: DecimalMark | None) -> dict[int, float]:
+    if (price := layout.find("price")) is not None:
+        return _numbers(layout, price, "price", mark)
+    takings = _numbers(layout, layout.all("revenue")[0], "revenue", mark)
+    units = _numbers(layout, layout.all("demand")[0], "demand", mark)
+    prices = {row: takings[row] / units[row] for row in takings.keys() & units.keys()}
+    return {row: price for row, price in prices.items() if price > 0}
+
+
+def _numbers(
+    layout: Layout, index: int, quantity: Quantity, mark: DecimalMark | None = None
+) -> dict[int, float]:
+    """The numbers that a column begins with, by row; none if it is mostly something else."""
+    read = NumberReader(quantity, mark)
+    numbers, others = {}, 0
+    for row, cell in enumerate(layout.table.sample(index)):
+        try:
+            value = read(cell)
+        except CellError:
+            others += 1
+            continue
+        if not math.isnan(value) and (value or quantity == "context"):
+            numbers[row] = value
+    return numbers if len(numbers) > others else {}

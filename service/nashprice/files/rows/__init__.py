@@ -1,0 +1,1 @@
+"""Rows to observations: one for each product and round."""

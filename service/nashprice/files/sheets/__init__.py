@@ -1,0 +1,1 @@
+"""Bytes to sheets: archives, encodings, separators, workbooks and the header row."""
