@@ -7,7 +7,7 @@ from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
 from nashprice.demo.game import Outcome
-from nashprice.lab.plots import COLOURS, GREY, literal, style
+from nashprice.lab.plots.style import COLOURS, GREY, literal, style
 from nashprice.market.families import Array
 
 _SMOOTHING = 20

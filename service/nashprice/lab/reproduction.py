@@ -5,12 +5,10 @@ from collections.abc import Sequence
 from dataclasses import asdict, dataclass, replace
 from functools import partial
 from itertools import islice
-from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from nashprice.lab import tables
 from nashprice.lab.parallel import run_all
 from nashprice.lab.policies import policy
 from nashprice.lab.run import Game, Run
@@ -118,15 +116,6 @@ class Reproduction:
                 for horizon in finding.trials
             ],
         }
-
-    def save(self, folder: Path) -> None:
-        """Write `reproduction.json`, `slopes.csv`, `means.csv` and a plot of each experiment."""
-        from nashprice.lab import plots
-
-        tables.write_results(folder, "reproduction", self.to_dict(), ["slopes", "means"])
-        for experiment in {finding.setting.experiment for finding in self.findings}:
-            findings = [each for each in self.findings if each.setting.experiment == experiment]
-            plots.plot_rates(findings).savefig(folder / f"{experiment}.png")
 
 
 def reproduce(

@@ -60,12 +60,16 @@ class Study:
 
     def save(self, folder: str | Path) -> None:
         """Write `study.json`, `sellers.csv`, `runs.csv`, `rounds.csv` and `study.png`."""
-        from nashprice.lab import plots
+        # Matplotlib takes a second to import, which a study that is not saved need not pay.
+        from nashprice.lab.plots.prices import plot_runs
 
         folder = Path(folder)
         tables.write_results(folder, "study", self.to_dict(), ["sellers", "runs"])
         tables.write_csv(folder / "rounds.csv", self._round_rows(self.runs[0]))
-        plots.plot_study(self).savefig(folder / "study.png")
+        regret = self.summary["regret_percent"].mean
+        title = f"{self.market.name}: regret {regret:.2f}% over {self.rounds:,} rounds"
+        labels = list(map("{}: {}".format, self.market.sellers, self.policies))
+        plot_runs(title, labels, self.nash_prices, self.runs).savefig(folder / "study.png")
 
     def _seller_row(self, place: int) -> dict[str, Any]:
         runs = self.runs

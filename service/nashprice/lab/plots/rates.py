@@ -1,23 +1,17 @@
-"""Draw studies and reproductions. Figures are made without pyplot, so no display is needed."""
+"""The paper's experiments, on log-log axes."""
 
 from collections.abc import Sequence
 from itertools import groupby
-from typing import TYPE_CHECKING
+from pathlib import Path
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator, NullFormatter, NullLocator
 
+from nashprice.lab.plots.style import COLOURS, GREY, style
 from nashprice.lab.reproduction import PAPER_BOUNDS, RATES, Finding
 
-if TYPE_CHECKING:
-    from nashprice.lab.study import Study
-
-# Okabe and Ito's palette, which colour-blind readers can tell apart.
-COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9")
-GREY = "#666666"
-_MAX_POINTS = 2000
 _ROOM_FOR_LEGEND = 0.2
 _RATE_TITLES = {
     "regret": "Cumulative regret",
@@ -32,28 +26,11 @@ _EXPERIMENT_TITLES = {
 }
 
 
-def plot_study(study: "Study") -> Figure:
-    """The first seed's prices, and each seller's mean lost profit, for up to six sellers."""
-    figure = Figure(figsize=(11, 4.6), dpi=130, layout="constrained")
-    prices_axes, regret_axes = figure.subplots(1, 2)
-    market, first = study.market, study.runs[0]
-    shown = np.unique(np.linspace(0, study.rounds - 1, _MAX_POINTS).astype(int))
-    lost = np.array([run.lost_profit.cumsum(axis=0)[shown] for run in study.runs])
-    for place, (seller, colour) in enumerate(zip(market.sellers, COLOURS, strict=False)):
-        label = literal(f"{seller}: {study.policies[place]}")
-        prices_axes.plot(shown, first.prices[shown, place], color=colour, lw=0.7, alpha=0.8)
-        prices_axes.axhline(study.nash_prices[place], color=colour, ls="--", lw=1.2, zorder=3)
-        regret_axes.plot(shown, lost[:, :, place].mean(axis=0), color=colour, lw=1.8, label=label)
-        band = np.quantile(lost[:, :, place], [0.1, 0.9], axis=0)
-        regret_axes.fill_between(shown, *band, color=colour, alpha=0.12, lw=0)
-    style(prices_axes, f"Prices under seed {first.seed}; dashed: Nash in the last round", "Round")
-    style(regret_axes, "Profit lost so far: mean, and the middle 80% of seeds", "Round")
-    regret_axes.set_ylim(bottom=0)
-    figure.legend(loc="outside lower center", ncols=3, frameon=False)
-    regret = study.summary["regret_percent"].mean
-    title = f"{market.name}: regret {regret:.2f}% over {study.rounds:,} rounds"
-    figure.suptitle(literal(title), fontweight="bold")
-    return figure
+def save_rates(findings: Sequence[Finding], folder: Path) -> None:
+    """A picture for each experiment."""
+    for experiment in {finding.setting.experiment for finding in findings}:
+        its_own = [each for each in findings if each.setting.experiment == experiment]
+        plot_rates(its_own).savefig(folder / f"{experiment}.png")
 
 
 def plot_rates(findings: Sequence[Finding]) -> Figure:
@@ -95,16 +72,3 @@ def _draw_rate(axes: Axes, findings: Sequence[Finding], measure: str) -> None:
     rises = measure == "regret"
     axes.legend(fontsize=8, frameon=False, loc="upper left" if rises else "upper right")
     style(axes, _RATE_TITLES[measure], "Horizon T")
-
-
-def style(axes: Axes, title: str, x_label: str) -> None:
-    axes.set_title(title, loc="left", fontsize=10.5)
-    axes.set_xlabel(x_label)
-    axes.spines[["top", "right"]].set_visible(False)
-    axes.grid(color="#e6e6e6", lw=0.6)
-    axes.set_axisbelow(True)
-
-
-def literal(text: str) -> str:
-    """Matplotlib would read text between dollar signs as a formula."""
-    return text.replace("$", r"\$")
