@@ -14,7 +14,7 @@ import numpy as np
 from scipy.special import ndtr
 from threadpoolctl import threadpool_limits
 
-from nashprice.demand.link import fit_link
+from nashprice.demand.paper.link import fit_link
 
 SEEDS = range(5)
 

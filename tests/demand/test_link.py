@@ -9,8 +9,8 @@ from pydantic import TypeAdapter
 from scipy.optimize import nnls
 from scipy.special import ndtr
 
-from nashprice.demand import link_active_set, link_cvxpy
-from nashprice.demand.link import Link, fit_link
+from nashprice.demand.paper import link_active_set, link_cvxpy
+from nashprice.demand.paper.link import Link, fit_link
 
 SOLVERS = ["active-set", "cvxpy"]
 KINDS = ["negative", "ties", "counts", "yes-or-no", "bounds"]
@@ -157,7 +157,7 @@ def test_a_used_link_survives_storage_as_json():
 
 def test_cvxpy_is_not_imported_unless_asked_for():
     code = (
-        "import sys; from nashprice.demand.link import fit_link; "
+        "import sys; from nashprice.demand.paper.link import fit_link; "
         "fit_link([1, 2, 3], [1, 3, 4], s=0); print('cvxpy' in sys.modules)"
     )
     assert subprocess.check_output([sys.executable, "-c", code], text=True) == "False\n"

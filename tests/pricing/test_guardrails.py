@@ -8,7 +8,7 @@ from pydantic import ValidationError
 
 from nashprice.observation import Observation
 from nashprice.pricing.dice import Dice
-from nashprice.pricing.guardrails import Aim, enforce
+from nashprice.pricing.guardrails.enforce import Aim, enforce
 from tests.pricing.support import Shop, codes, linear_demand, random_history, settings
 
 UP = Dice(1, 0.5)

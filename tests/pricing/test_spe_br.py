@@ -3,9 +3,9 @@ import math
 import numpy as np
 import pytest
 
-from nashprice.demand.link import fit_link
+from nashprice.demand.paper.link import fit_link
 from nashprice.observation import Observation
-from nashprice.pricing.spe_br import exploration_length, paper_schedule
+from nashprice.pricing.policies.spe_br import exploration_length, paper_schedule
 from tests.pricing.support import Shop, codes, random_history
 
 

@@ -14,7 +14,7 @@ from nashprice.lab.policies import policy
 from nashprice.lab.run import Game, Run
 from nashprice.lab.statistics import Mean, log_log_slope, mean_over_seeds
 from nashprice.market import PAPER_MARKETS, named_market
-from nashprice.pricing.spe_br import exploration_length, first_share
+from nashprice.pricing.policies.spe_br import exploration_length, first_share
 
 # The horizons, and the repeats at each.
 FULL = (100, 400, 800, 1600, 3200), 30

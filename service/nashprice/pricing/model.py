@@ -5,8 +5,8 @@ from typing import Literal
 
 from pydantic import TypeAdapter
 
+from nashprice.demand.paper.two_step import TwoStepCurve, TwoStepSection
 from nashprice.demand.smooth import SmoothCurve, SmoothSection
-from nashprice.demand.two_step import TwoStepCurve, TwoStepSection
 from nashprice.pricing.results import FitQuality, Reason
 
 Curve = SmoothCurve | TwoStepCurve

@@ -2,9 +2,9 @@
 
 from nashprice.pricing import reasons
 from nashprice.pricing.dice import Dice
-from nashprice.pricing.guardrails import Aim, enforce
+from nashprice.pricing.guardrails.enforce import Aim, enforce
 from nashprice.pricing.model import UNFITTED, Model, Section
-from nashprice.pricing.policies import POLICIES, why_exploring
+from nashprice.pricing.policies.registry import POLICIES, why_exploring
 from nashprice.pricing.results import Quote, Reason
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.situation import Situation

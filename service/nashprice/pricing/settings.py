@@ -6,7 +6,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BaseModel, ConfigDict, Field, field_validator, model_validator
 from pydantic_core import PydanticCustomError
 
-from nashprice.pricing.legal import Ladder, build_ladder, exact
+from nashprice.pricing.guardrails.legal import Ladder, build_ladder, exact
 from nashprice.values import (
     MAX_COMPETITORS,
     MAX_CONTEXT_NAMES,

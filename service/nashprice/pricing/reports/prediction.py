@@ -11,7 +11,7 @@ from nashprice.errors import NashpriceError
 from nashprice.pricing import reasons
 from nashprice.pricing.model import UNFITTED, Curve, Model
 from nashprice.pricing.outlook import as_stated
-from nashprice.pricing.policies import why_exploring
+from nashprice.pricing.policies.registry import why_exploring
 from nashprice.pricing.results import Interval, Prediction, Reason
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.situation import Scenario, Situation

@@ -9,10 +9,10 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from nashprice.demand import link_active_set
-from nashprice.demand.link_problem import LinkProblem
-from nashprice.demand.link_search import Descent, minimise
-from nashprice.demand.shapes import Array, to_demand, to_phi, usable_concavity
+from nashprice.demand.paper import link_active_set
+from nashprice.demand.paper.link_problem import LinkProblem
+from nashprice.demand.paper.link_search import Descent, minimise
+from nashprice.demand.paper.shapes import Array, to_demand, to_phi, usable_concavity
 
 Solver = Literal["active-set", "cvxpy"]
 
@@ -148,7 +148,7 @@ def _solver(name: Solver) -> Descent:
     if name == "active-set":
         return link_active_set.descend
     # Importing CVXPY takes about a second.
-    from nashprice.demand import link_cvxpy
+    from nashprice.demand.paper import link_cvxpy
 
     return link_cvxpy.descend
 

@@ -16,7 +16,7 @@ from typing import TypeVar
 import numpy as np
 
 from nashprice.demand import screening
-from nashprice.demand.link import Link, Solver, fit_link
+from nashprice.demand.paper.link import Link, Solver, fit_link
 from nashprice.demand.sample import Floats, Sample
 
 _Fit = TypeVar("_Fit")

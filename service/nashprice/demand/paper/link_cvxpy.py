@@ -9,8 +9,14 @@ import warnings
 import cvxpy as cp
 import numpy as np
 
-from nashprice.demand.link_problem import Indices, Iterate, LinkProblem, Solution, is_negligible
-from nashprice.demand.shapes import Array, to_demand
+from nashprice.demand.paper.link_problem import (
+    Indices,
+    Iterate,
+    LinkProblem,
+    Solution,
+    is_negligible,
+)
+from nashprice.demand.paper.shapes import Array, to_demand
 
 MAX_ITERATIONS = 200
 _BEND_TOLERANCE = 1e-8

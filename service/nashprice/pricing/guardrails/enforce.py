@@ -9,7 +9,7 @@ from dataclasses import dataclass
 
 from nashprice.pricing import reasons
 from nashprice.pricing.dice import Dice
-from nashprice.pricing.legal import Ladder, exact, reach
+from nashprice.pricing.guardrails.legal import Ladder, exact, reach
 from nashprice.pricing.results import Reason
 from nashprice.pricing.settings import Settings
 

@@ -18,11 +18,12 @@ import numpy as np
 from nashprice.demand import screening
 from nashprice.demand.sample import Sample
 from nashprice.demand.smooth import SmoothCurve
-from nashprice.pricing import learning, outlook, reasons, spe_br
+from nashprice.pricing import learning, outlook, reasons
 from nashprice.pricing.checkpoints import latest_checkpoint
 from nashprice.pricing.dice import Dice
 from nashprice.pricing.history import History
 from nashprice.pricing.model import Model, Section
+from nashprice.pricing.policies import spe_br
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.situation import RECENT_ROUNDS, Situation
 

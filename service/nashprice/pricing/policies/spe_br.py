@@ -10,8 +10,8 @@ from statistics import NormalDist
 
 from scipy.optimize import brentq
 
+from nashprice.demand.paper.two_step import TwoStepCurve, fit_two_step
 from nashprice.demand.sample import Sample
-from nashprice.demand.two_step import TwoStepCurve, fit_two_step
 from nashprice.pricing import learning, outlook, reasons
 from nashprice.pricing.checkpoints import latest_checkpoint
 from nashprice.pricing.dice import Dice

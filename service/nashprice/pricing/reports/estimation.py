@@ -6,8 +6,8 @@ from nashprice.demand.sample import Floats
 from nashprice.pricing import reasons
 from nashprice.pricing.model import UNFITTED, Curve, Model
 from nashprice.pricing.outlook import as_stated
-from nashprice.pricing.policies import POLICIES, why_exploring
-from nashprice.pricing.prediction import hull, outside_data
+from nashprice.pricing.policies.registry import POLICIES, why_exploring
+from nashprice.pricing.reports.prediction import hull, outside_data
 from nashprice.pricing.results import Elasticities, Estimate, Interval, LinkPoint, Reason, Theta
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.situation import Situation

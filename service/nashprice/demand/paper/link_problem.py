@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from nashprice.demand.shapes import Array, demand_slope, to_demand
+from nashprice.demand.paper.shapes import Array, demand_slope, to_demand
 
 Indices = NDArray[np.intp]
 

@@ -14,8 +14,14 @@ import numpy as np
 from scipy.linalg.lapack import dptsv
 from scipy.optimize import nnls
 
-from nashprice.demand.link_problem import Indices, Iterate, LinkProblem, Solution, is_negligible
-from nashprice.demand.shapes import Array
+from nashprice.demand.paper.link_problem import (
+    Indices,
+    Iterate,
+    LinkProblem,
+    Solution,
+    is_negligible,
+)
+from nashprice.demand.paper.shapes import Array
 
 MAX_ITERATIONS = 500
 

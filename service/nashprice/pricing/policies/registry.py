@@ -2,11 +2,12 @@
 
 from typing import Protocol
 
-from nashprice.pricing import adaptive, reasons, spe_br
+from nashprice.pricing import reasons
 from nashprice.pricing.dice import Dice
 from nashprice.pricing.history import History
 from nashprice.pricing.model import UNFITTED, Model, Section
 from nashprice.pricing.outlook import Outlook
+from nashprice.pricing.policies import adaptive, spe_br
 from nashprice.pricing.results import Phase, Reason
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.situation import Situation

@@ -9,8 +9,14 @@ from itertools import pairwise
 
 import numpy as np
 
-from nashprice.demand.link_problem import Indices, Iterate, LinkProblem, Solution, is_negligible
-from nashprice.demand.shapes import Array, to_demand, to_phi
+from nashprice.demand.paper.link_problem import (
+    Indices,
+    Iterate,
+    LinkProblem,
+    Solution,
+    is_negligible,
+)
+from nashprice.demand.paper.shapes import Array, to_demand, to_phi
 
 Descent = Callable[[LinkProblem, Solution], Solution]
 """A solver: from a feasible start to a minimum nearby."""

@@ -1,0 +1,1 @@
+"""The seller's rules, which every price obeys under every policy."""

@@ -1,0 +1,1 @@
+"""How a price is chosen: `spe_br` is the paper's algorithm, and `adaptive` is ours."""

@@ -1,0 +1,1 @@
+"""What a model says to people: estimates and predictions."""
