@@ -1,4 +1,4 @@
-"""Alembic's entry point. `nashprice.storage.migrate` hands it a connection, inside a transaction."""
+"""Alembic's entry point. `storage.migrate` hands it a connection, inside a transaction."""
 
 from alembic import context
 

@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
+from nashprice.lab.report import save_reproduction
 from nashprice.lab.reproduction import FULL, SETTINGS, Setting, reproduce
 from nashprice.lab.run import Game
 from nashprice.lab.statistics import log_log_slope, mean_over_seeds
@@ -45,7 +46,7 @@ def test_a_small_reproduction_learns_and_saves_its_results(tmp_path):
     for row in result.to_dict()["slopes"]:
         assert 0.3 < row["regret_slope"] < 0.9
         assert row["theta_error_slope"] < 0
-    result.save(tmp_path)
+    save_reproduction(result, tmp_path)
     assert json.loads((tmp_path / "reproduction.json").read_text()) == result.to_dict()
     names = {path.name for path in tmp_path.iterdir()}
     assert {"slopes.csv", "means.csv", "contraction.png", "unequal-exploration.png"} < names

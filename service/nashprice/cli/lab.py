@@ -73,14 +73,12 @@ def reproduce(
 ) -> None:
     """Run the paper's three experiments, and set the slopes beside its bounds."""
     from nashprice.lab import report, reproduction, tables
-    from nashprice.lab.plots.rates import save_rates
 
     tables.require_writable(out)
     size = reproduction.QUICK if quick else reproduction.FULL
     result = reproduction.reproduce(*size, workers=workers, progress=True)
     _show(tables.to_json(result.to_dict()) if as_json else report.describe_reproduction(result))
-    tables.write_results(out, "reproduction", result.to_dict(), ["slopes", "means"])
-    save_rates(result.findings, out)
+    report.save_reproduction(result, out)
     typer.echo(f"Tables and plots are in {out}.", err=True)
 
 

@@ -1,12 +1,15 @@
-"""Results as text for a terminal."""
+"""Results for people: text for a terminal, and the reproduction's files."""
 
 from collections.abc import Iterable, Sequence
+from pathlib import Path
 
 from rich import box
 from rich.console import Group
 from rich.table import Table
 from rich.text import Text
 
+from nashprice.lab import tables
+from nashprice.lab.plots.rates import save_rates
 from nashprice.lab.reproduction import PAPER_BOUNDS, Reproduction
 from nashprice.lab.statistics import Mean
 from nashprice.lab.study import Study
@@ -63,6 +66,12 @@ def describe_reproduction(reproduction: Reproduction) -> Group:
         f"With those whose link came out flat, {longer:,} sellers had to explore for longer."
     )
     return Group(*parts, Text(notes))
+
+
+def save_reproduction(reproduction: Reproduction, folder: Path) -> None:
+    """Write `reproduction.json`, `slopes.csv`, `means.csv` and a plot of each experiment."""
+    tables.write_results(folder, "reproduction", reproduction.to_dict(), ["slopes", "means"])
+    save_rates(reproduction.findings, folder)
 
 
 def _table(words: Sequence[str], numbers: Sequence[str], rows: Iterable[Sequence[str]]) -> Table:
