@@ -1,7 +1,8 @@
 """Serve a page: its own files, those that both pages share, and the chart library."""
 
+import logging
 import mimetypes
-from importlib.resources import files
+from importlib.util import find_spec
 from pathlib import Path
 
 from fastapi import FastAPI, Request, Response
@@ -11,8 +12,7 @@ from starlette.types import Scope
 
 _ASSETS = "/assets"
 _SHARED = Path(__file__).with_name("static")
-# Chart.js, as the chartkick distribution ships it. None of chartkick's Python is run.
-_CHART_LIBRARY = Path(str(files("chartkick")), "django", "static", "chartkick")
+_log = logging.getLogger(__name__)
 
 _POLICY = (
     "default-src 'none'",
@@ -53,7 +53,19 @@ def add_page(app: FastAPI, folder: Path) -> None:
     app.add_route("/", page, include_in_schema=False)
     app.mount(f"{_ASSETS}/page", own)
     app.mount(f"{_ASSETS}/shared", _Files(directory=_SHARED))
-    app.mount(f"{_ASSETS}/vendor", GZipMiddleware(_Files(directory=_CHART_LIBRARY)))
+    if library := _chart_library():
+        app.mount(f"{_ASSETS}/vendor", GZipMiddleware(_Files(directory=library.parent)))
+    else:
+        _log.warning("Chart.js is missing, so the page has no charts. Reinstall chartkick.")
+
+
+def _chart_library() -> Path | None:
+    """Chart.js, as the chartkick distribution ships it. None of chartkick's Python is run."""
+    package = find_spec("chartkick")
+    if package is None or package.origin is None:
+        return None
+    file = Path(package.origin).with_name("django") / "static" / "chartkick" / "Chart.bundle.js"
+    return file if file.is_file() else None
 
 
 def is_page(path: str) -> bool:

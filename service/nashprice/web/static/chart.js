@@ -5,6 +5,7 @@ import { fill, h } from "./dom.js";
 import { tinted } from "./palette.js";
 
 const darkTheme = matchMedia("(prefers-color-scheme: dark)");
+const NO_LIBRARY = "The chart library is missing. Reinstall the chartkick package on the server.";
 const STEPS = {
   ArrowLeft: -1,
   ArrowRight: 1,
@@ -56,6 +57,10 @@ class PriceChart extends HTMLElement {
   draw(figure) {
     this.#figure = figure;
     if (!figure || !this.isConnected) return this;
+    if (!globalThis.Chart) {
+      fill(this, h("p.notice.failure", NO_LIBRARY));
+      return this;
+    }
     fill(this.#legend, figure.series.filter((each) => each.name).map(legendEntry));
     const config = configure(figure);
     if (this.#chart) {
