@@ -24,3 +24,9 @@ def test_the_dockerfile_and_compose_name_the_same_exact_base_image():
     exact = r"python:\d+\.\d+\.\d+-[\w-]+"
     (image,) = re.findall(exact, (ROOT / "Dockerfile").read_text())
     assert re.findall(exact, (ROOT / "docker-compose.yml").read_text()) == [image]
+
+
+def test_every_dependency_has_a_lower_bound():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    extras = [each for group in project["optional-dependencies"].values() for each in group]
+    assert [each for each in project["dependencies"] + extras if ">=" not in each] == []
