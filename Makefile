@@ -1,13 +1,27 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test lint install
+PYTEST := pytest --numprocesses auto --maxprocesses 8
+
+.PHONY: demo test test-slow test-all test-oldest lint install
 
 demo: .venv/.product  ## Three sellers learn their prices against a board
 	$(BIN)/nashprice demo
 
-test: .venv/.tools  ## Every test
-	$(BIN)/pytest
+test: .venv/.tools  ## The quick tests, which need no root, Docker or browser
+	$(BIN)/$(PYTEST) --dist worksteal -m "not slow"
+
+test-slow: .venv/.tools  ## The others: containers, browsers, kill loops and long simulations
+	$(BIN)/$(PYTEST) --dist loadfile -m slow
+
+test-all: test test-slow
+
+test-oldest: | $(BIN)/python  ## The quick tests, with every dependency at its lower bound
+	$(BIN)/python -m pip install --quiet uv
+	$(BIN)/uv venv --quiet --clear --python $(BIN)/python .venv/oldest
+	$(BIN)/uv pip install --quiet --compile-bytecode --python .venv/oldest \
+		--resolution lowest-direct --editable '.[test]'
+	.venv/oldest/bin/$(PYTEST) --dist worksteal -m "not slow"
 
 lint: .venv/.tools  ## Style, types and import rules
 	$(BIN)/ruff check .

@@ -6,7 +6,7 @@ import sys
 import time
 from tempfile import TemporaryDirectory
 
-from tests.support.servers import run_command
+from tests.support.servers import NASHPRICE, run_command
 
 REPEATS, ROUNDS, TARGET_SECONDS = 3, 400, 30
 
@@ -20,7 +20,7 @@ def measure(rounds):
 
     with TemporaryDirectory() as folder:
         started, cpu_before = time.perf_counter(), cpu()
-        run_command("demo", "--rounds", rounds, cwd=folder).check_returncode()
+        run_command("demo", "--rounds", rounds, cwd=folder, program=NASHPRICE).check_returncode()
         return time.perf_counter() - started, cpu() - cpu_before
 
 

@@ -14,7 +14,7 @@ from nashprice.storage.database import Database
 from nashprice.storage.migrate import migrate
 from tests.seller.support import history, settings
 from tests.support.postgres import Postgres
-from tests.support.servers import Server
+from tests.support.servers import NASHPRICE, Server
 
 
 class Connection:
@@ -57,6 +57,7 @@ class Bench:
         return f"sqlite:///{self._folder / name}.db"
 
     def launch(self, *arguments, **options):
+        options.setdefault("program", NASHPRICE)
         return self._stack.enter_context(Server(*arguments, folder=self._folder, **options))
 
 

@@ -1,7 +1,7 @@
 """A pricing service that learns a seller's demand and best-responds to competitors.
 
-The public Python interfaces are `nashprice.lab` and `nashprice_client`. Every other module is
-internal and may change in any release.
+The public Python interfaces are `nashprice.lab`, `nashprice_client` and its `models`. Every other
+module is internal and may change in any release.
 """
 
 from nashprice.errors import InputError, NashpriceError

@@ -3,7 +3,6 @@
 import threading
 from contextlib import closing, contextmanager
 
-import httpx
 import uvicorn
 
 from nashprice.board.app import create_board_app
@@ -17,6 +16,7 @@ from nashprice.storage.migrate import migrate
 from nashprice.web.access import Keys
 from nashprice.web.server import _Server, listen
 from nashprice_client import BoardClient
+from tests.support.servers import http_client
 from tests.support.waiting import eventually
 
 SEED = 987_654_321_987
@@ -38,14 +38,14 @@ class Served:
         self.clock = clock
         self.port = port
         self.url = f"http://127.0.0.1:{port}"
-        self.clients = [BoardClient(self.url, token, retries=0) for token in TOKENS]
+        self.clients = [BoardClient(self.url, token, retries=0, verify=False) for token in TOKENS]
 
     def http(self, secret=None):
         # A fixed id, so that replies can be compared.
         headers = {"X-Request-Id": "test"} | (
             {"Authorization": f"Bearer {secret}"} if secret else {}
         )
-        return httpx.Client(base_url=self.url, headers=headers, timeout=60, trust_env=False)
+        return http_client(self.url, headers)
 
     def play(self, round, prices):
         """Post the prices that are not None."""

@@ -15,7 +15,6 @@ from nashprice.market import named_market
 from nashprice_client import BoardClient, ConflictError, TransportError
 from tests.board.support import ENVIRONMENT, SEED, TOKENS, every_item
 from tests.seller.support import ok, problem
-from tests.support.respawn import RESPAWNING, crash
 from tests.support.waiting import eventually
 
 KILLS = 50
@@ -52,9 +51,10 @@ class Player:
             self.acknowledged.append((page.open_round, price))
 
 
+@pytest.mark.slow
 def test_sigkill_under_load_loses_no_price_and_draws_no_demand_twice(launch, database_url):
     options = ["--database", database_url, "--deadline", 0.03]
-    server = launch("board", *options, env=ENVIRONMENT, program=RESPAWNING)
+    server = launch("board", *options, env=ENVIRONMENT)
     players = [Player(server.url, *each) for each in zip(TOKENS, (0, 0, 0.3), strict=True)]
     done, rng = threading.Event(), random.Random(0)
     with ThreadPoolExecutor(len(players)) as threads:
@@ -64,7 +64,7 @@ def test_sigkill_under_load_loses_no_price_and_draws_no_demand_twice(launch, dat
                 enough = len(players[0].acknowledged) + 2
                 eventually(lambda enough=enough: len(players[0].acknowledged) >= enough)
                 time.sleep(rng.uniform(0, 0.05))
-                crash(server)
+                server.crash()
         finally:
             done.set()
         for each in running:

@@ -42,6 +42,7 @@ def example_body(operation):
 
 
 @pytest.mark.parametrize("secret", [TOKENS[0], "key"], ids=["seller", "operator"])
+@pytest.mark.slow
 def test_schemathesis_finds_no_server_error_and_no_mismatch(tmp_path, secret):
     """As a seller on the sellers' routes, and with the operator's key on the rest."""
     selection = "--include-tag" if secret in TOKENS else "--exclude-tag"

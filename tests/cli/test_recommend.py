@@ -12,7 +12,7 @@ from typer.testing import CliRunner
 from examples.simulate_sales import UNIT_COST, mean_sales
 from nashprice import NashpriceError
 from nashprice.cli.recommend import commands
-from tests.support.servers import run_command
+from tests.support.servers import NASHPRICE, run_command
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 EXAMPLE = EXAMPLES / "simulated-sales.csv"
@@ -132,7 +132,7 @@ def test_many_products_get_a_table_and_names_stay_text(tmp_path):
     assert lines[2].endswith("none")
     assert (tmp_path / "p.svg").stat().st_size
     assert advice(sales, "--product", mug.upper())["price"] == 16
-    plain = run_command("recommend", sales, env={"PYTHONIOENCODING": "latin-1"})
+    plain = run_command("recommend", sales, env={"PYTHONIOENCODING": "latin-1"}, program=NASHPRICE)
     assert r"\u7897" in plain.stdout
 
 

@@ -16,6 +16,8 @@ from tests.containers.stack import ENGINE, ROOT, SELLERS, SERVERS, built_stack, 
 from tests.containers.standins import run
 from tests.support.waiting import eventually
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture(scope="module")
 def stack():

@@ -46,6 +46,7 @@ def git_url(source):
 
 
 @pytest.mark.parametrize("package", [wheel, git_url])
+@pytest.mark.slow
 def test_the_installed_demo_plays_a_market(tmp_path, package):
     source, home = tmp_path / "source", tmp_path / "environment"
     source.mkdir()

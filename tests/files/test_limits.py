@@ -100,7 +100,7 @@ def test_formatting_far_from_the_table_is_harmless():
 
 @pytest.mark.parametrize(
     ("limit", "size", "cause"),
-    [("table.MAX_ROWS", 3, "3 rows"), ("reading.MAX_VALUES", 8, "columns in use")],
+    [("sheets.table.MAX_ROWS", 3, "3 rows"), ("reading.MAX_VALUES", 8, "columns in use")],
 )
 def test_rows_and_cells_are_limited(limit, size, cause, monkeypatch):
     monkeypatch.setattr(f"nashprice.files.{limit}", size)

@@ -5,6 +5,8 @@ import pytest
 
 from nashprice import lab
 
+pytestmark = pytest.mark.slow
+
 
 def regret(market, policy="adaptive", rounds=400, seeds=3):
     return lab.simulate(market, policy, rounds=rounds, seeds=seeds).summary["regret_percent"].mean

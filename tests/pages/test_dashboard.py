@@ -281,3 +281,11 @@ def test_the_policy_blocks_inline_code_and_the_watch_hears_of_it(page, shop, wat
     expect(page.get_by_role("heading", name="Price your first product")).to_be_visible()
     assert any("Content Security Policy" in each for each in watch.complaints)
     watch.messages.clear()
+
+
+def test_without_the_chart_library_the_page_says_so_and_still_shows_the_price(page, shop):
+    add_product(shop, "beans", simulated_rounds(120))
+    page.route("**/Chart.bundle.js", lambda route: route.fulfill(content_type="text/javascript"))
+    visit(page, shop, "beans")
+    expect(region(page, "Demand")).to_contain_text("The chart library is missing")
+    expect(page.get_by_role("main")).to_contain_text("expects the most profit")

@@ -52,6 +52,7 @@ def all_rounds(http, product):
     return rounds
 
 
+@pytest.mark.slow
 def test_sigkill_under_load_loses_nothing_and_halves_no_batch(launch, database_url):
     server = launch("serve", "--database", database_url, "--log-level", "warning")
     writers = [Writer("single", 1), Writer("batch", BATCH), Writer("other batch", BATCH)]

@@ -19,7 +19,6 @@ from nashprice.storage.migrate import migrate
 from nashprice_client import BoardClient, SellerClient
 from tests.board.support import ENVIRONMENT, TOKENS, as_observed, every_item, serve_board
 from tests.seller.support import stored
-from tests.support.respawn import RESPAWNING, crash
 from tests.support.waiting import eventually
 
 TERMS = {"price_min": 0, "price_max": 3, "competitors": ["seller-2"]}
@@ -176,16 +175,17 @@ def test_a_url_or_token_that_cannot_work_is_refused_at_the_start(url, token):
         check_board(url, token)
 
 
+@pytest.mark.slow
 def test_real_processes_killed_in_turn_end_with_the_same_history(launch):
     options = ["--market", "paper-3", "--deadline", 0.05]
-    board = launch("board", *options, env=ENVIRONMENT, program=RESPAWNING)
+    board = launch("board", *options, env=ENVIRONMENT)
     follow = ["serve", "--board", board.url, "--board-token"]
-    killed = launch(*follow, TOKENS[0], "--database", "one.db", program=RESPAWNING)
+    killed = launch(*follow, TOKENS[0], "--database", "one.db")
     several = launch(*follow, TOKENS[1], "--database", "two.db", "--workers", 2)
     rng = random.Random(0)
     with BoardClient(board.url, retries=20) as client:
         for _ in range(10):
-            crash(rng.choice([board, killed]))
+            rng.choice([board, killed]).crash()
             after = client.market().open_round
             eventually(
                 lambda after=after: any(

@@ -3,6 +3,8 @@
 import subprocess
 import sys
 
+import pytest
+
 from nashprice import pricing
 from nashprice.pricing import results
 from nashprice_client import models as replies
@@ -62,6 +64,7 @@ def test_the_replies_leave_out_nothing_that_pricing_says():
     }
 
 
+@pytest.mark.slow
 def test_schemathesis_finds_no_server_error_and_no_mismatch(launch, tmp_path):
     server = launch("serve", env={"NASHPRICE_API_KEY": "key"})
     with server.http("key") as http:
