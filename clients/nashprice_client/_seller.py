@@ -31,6 +31,7 @@ class _NewSettings(ProductSettings, total=False):
 class _Market(TypedDict, total=False):
     competitor_prices: Mapping[str, float | None]
     context: Mapping[str, float]
+    unavailable: list[str]
 
 
 class Scenario(_Market):

@@ -3,8 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from math import inf
 
 Round = int | date
+
+AWAY = inf
+"""What a competitor with nothing to sell charges, in effect."""
 
 
 def round_number(round: Round) -> int:
@@ -32,3 +36,12 @@ class Observation:
     competitor_prices: Mapping[str, float] = field(default_factory=dict)
     context: Mapping[str, float] = field(default_factory=dict)
     sold_out: bool = False
+    unavailable: tuple[str, ...] = ()
+    """Competitors with nothing to sell, in the order of their names."""
+
+    @property
+    def market(self) -> Mapping[str, float]:
+        """Each competitor that is known about, at its price or `AWAY`."""
+        if not self.unavailable:
+            return self.competitor_prices
+        return {**self.competitor_prices, **dict.fromkeys(self.unavailable, AWAY)}

@@ -86,4 +86,4 @@ def every_item(read_page):
 
 def as_observed(results):
     """A board's results, in the form of the observations that a seller should hold."""
-    return [result.model_dump(exclude={"posted"}) for result in results]
+    return [result.model_dump(exclude={"posted"}) | {"unavailable": []} for result in results]

@@ -15,10 +15,12 @@ from nashprice_client.models._files import (
     ImportedProduct,
     ImportReport,
 )
+from nashprice_client.models._impact import GroupImpact, HoldoutPlan, Impact, ImpactPoint
 from nashprice_client.models._seller import (
     BatchReceipt,
     Elasticities,
     Estimate,
+    Evidence,
     FitQuality,
     Interval,
     LinkPoint,
@@ -40,6 +42,7 @@ from nashprice_client.models._seller import (
     Receipt,
     Round,
     Sample,
+    Step,
     Theta,
 )
 
@@ -47,7 +50,12 @@ __all__ = [
     "BatchReceipt",
     "Elasticities",
     "Estimate",
+    "Evidence",
     "FitQuality",
+    "GroupImpact",
+    "HoldoutPlan",
+    "Impact",
+    "ImpactPoint",
     "ImportReport",
     "ImportedColumn",
     "ImportedFile",
@@ -79,5 +87,6 @@ __all__ = [
     "RoundResults",
     "Sample",
     "Seat",
+    "Step",
     "Theta",
 ]

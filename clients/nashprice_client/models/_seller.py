@@ -34,6 +34,13 @@ class ProductSettings(TypedDict, total=False):
     max_change: float | None
     context: list[str]
     half_life: float | None
+    group: str | None
+    base_price: float | None
+    tax_rate: float
+    fee_rate: float
+    min_margin: float | None
+    hold_rounds: int | None
+    holdout: float
 
 
 class Reason(BaseModel):
@@ -71,6 +78,7 @@ class Observation(BaseModel):
     competitor_prices: dict[str, float]
     context: dict[str, float]
     sold_out: bool
+    unavailable: list[str] = Field([], description="Competitors that had nothing to sell.")
 
 
 class ObservationPage(BaseModel):
@@ -94,6 +102,7 @@ class Receipt(BaseModel):
     observations: int
     phase: Phase = Field(description="As of the latest fit.")
     reasons: list[Reason] = Field(description="What was assumed for values left out.")
+    warnings: list[Reason] = Field([], description="What is stored, but doubted.")
 
 
 class BatchReceipt(BaseModel):
@@ -101,6 +110,9 @@ class BatchReceipt(BaseModel):
 
     created: int
     unchanged: int = Field(description="Identical to one already stored.")
+    warnings: list[Reason] = Field(
+        [], description="The first 100 about what is stored but doubted."
+    )
 
 
 class Quote(BaseModel):
@@ -130,6 +142,7 @@ class QuoteInputs(BaseModel):
     competitor_prices: dict[str, float]
     context: dict[str, float]
     observations: int
+    unavailable: list[str] = []
 
 
 class LoggedQuote(Quote):
@@ -204,6 +217,24 @@ class FitQuality(BaseModel):
     mean_rmse: float = Field(description="The same for the plain mean of earlier demand.")
 
 
+class Evidence(BaseModel):
+    """Where the own-price elasticity comes from. The three shares add up to 1."""
+
+    own_share: float = Field(description="From this product's sales.")
+    borrowed_share: float = Field(description="From other grouped products.")
+    assumed_share: float = Field(description="From taking the base price to be about right.")
+    own: Interval | None = Field(description="By this product's sales alone, if they say anything.")
+    borrowed: Interval | None = Field(description="Before this product's sales are counted.")
+    group: str | None
+    lenders: int = Field(description="How many grouped products it learns from.")
+
+
+class Step(BaseModel):
+    """The jump in sales at the cheapest competitor's price."""
+
+    factor: Interval = Field(description="Sales just below that price, over sales just above.")
+
+
 class Estimate(BaseModel):
     """What the history says about a product's demand."""
 
@@ -218,4 +249,7 @@ class Estimate(BaseModel):
     link: list[LinkPoint]
     elasticities: Elasticities | None
     fit_quality: FitQuality | None
+    evidence: Evidence | None = None
+    step: Step | None = Field(None, description="Null unless the history shows one.")
+    doubted_rounds: list[Round] = Field([], description="The latest 100 with a doubted price.")
     warnings: list[Reason]

@@ -1,11 +1,12 @@
 """A product's settings, and the rules that they must meet together."""
 
 from functools import cached_property
-from typing import Annotated, Any, Literal, Self
+from typing import Annotated, Any, Literal, Self, TypeVar
 
 from pydantic import BaseModel, ConfigDict, Field, field_validator, model_validator
 from pydantic_core import PydanticCustomError
 
+from nashprice.demand.sample import Floats
 from nashprice.pricing.guardrails.legal import Ladder, build_ladder, exact
 from nashprice.values import (
     MAX_COMPETITORS,
@@ -19,8 +20,12 @@ from nashprice.values import (
 
 MAX_CONCAVITY = 10.0
 
+Amount = TypeVar("Amount", float, Floats)
 Concavity = Annotated[float, Field(strict=True, allow_inf_nan=False, gt=-1, le=MAX_CONCAVITY)]
 Share = Annotated[float, Field(strict=True, allow_inf_nan=False, gt=0, lt=1)]
+Rate = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, lt=1)]
+Tax = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, le=3)]
+Holdout = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, le=0.5)]
 Seed = Annotated[int, Field(strict=True, ge=0, lt=2**63)]
 
 
@@ -34,7 +39,7 @@ class Settings(BaseModel):
     competitors: list[Name] = Field(
         max_length=MAX_COMPETITORS, description="Their names. May be empty, and may change."
     )
-    unit_cost: Price = Field(0.0, description="Profit is `(price - unit_cost) * demand`.")
+    unit_cost: Price = Field(0.0, description="What a unit costs the seller. 0 means not known.")
     policy: Literal["adaptive", "spe-br"] = Field(
         "adaptive", description="`spe-br` is the paper's algorithm; `adaptive` keeps learning."
     )
@@ -71,11 +76,52 @@ class Settings(BaseModel):
     half_life: Positive | None = Field(
         None, description="Rounds after which an observation counts half."
     )
+    group: Name | None = Field(
+        None, description="Such as a category. Products that have one learn from each other."
+    )
+    base_price: Positive | None = Field(
+        None,
+        description="What the seller would charge without the service. By default, the price "
+        "charged before the first quote.",
+    )
+    tax_rate: Tax = Field(0.0, description="Tax included in the price: 0.2 for 20% VAT.")
+    fee_rate: Rate = Field(0.0, description="The share of the price that a marketplace keeps.")
+    min_margin: Rate | None = Field(
+        None, description="The least unit profit, as a share of the price without tax."
+    )
+    hold_rounds: Count | None = Field(
+        None, description="The fewest rounds, or days, between changes of price."
+    )
+    holdout: Holdout = Field(
+        0.0, description="The share of weeks, drawn at random, to be charged at the base price."
+    )
+
+    @property
+    def kept(self) -> float:
+        """The share of a price that is left after tax and fees."""
+        return 1 / (1 + self.tax_rate) - self.fee_rate
+
+    @property
+    def break_even(self) -> float:
+        """The price that earns nothing. Unit profit is `kept * (price - break_even)`."""
+        return self.unit_cost / self.kept
+
+    def unit_profit(self, price: Amount) -> Amount:
+        return self.kept * price - self.unit_cost
+
+    @cached_property
+    def lowest_price(self) -> float:
+        """The lowest that `price_min` and `min_margin` allow."""
+        if self.min_margin is None:
+            return self.price_min
+        least = self.unit_cost / (self.kept - self.min_margin / (1 + self.tax_rate))
+        # Without the division's residue, which would rule out a price that is just enough.
+        return max(self.price_min, float(f"{least:.13g}"))
 
     @property
     def price_floor(self) -> float:
         """The lowest price that is both allowed and not a loss."""
-        return max(self.price_min, self.unit_cost)
+        return max(self.lowest_price, self.break_even)
 
     @cached_property
     def ladder(self) -> Ladder | None:
@@ -107,8 +153,7 @@ class Settings(BaseModel):
     def _consistent(self) -> Self:
         if self.price_min >= self.price_max:
             raise _conflict("price_max", "price_max must be above price_min")
-        if self.unit_cost >= self.price_max:
-            raise _conflict("unit_cost", "unit_cost must be below price_max, or every sale loses")
+        self._require_a_profit()
         if self.demand_max is not None and (self.demand_min or 0.0) >= self.demand_max:
             raise _conflict("demand_max", "demand_max must be above demand_min")
         mean = self.exploration_mean
@@ -119,6 +164,16 @@ class Settings(BaseModel):
         self._require_a_legal_price()
         return self
 
+    def _require_a_profit(self) -> None:
+        if self.unit_cost >= self.price_max:
+            raise _conflict("unit_cost", "unit_cost must be below price_max, or every sale loses")
+        if self.unit_profit(self.price_max) <= 0:
+            field = "fee_rate" if self.fee_rate else "tax_rate"
+            raise _conflict(field, f"after {field}, even a sale at price_max makes no profit")
+        needed = (self.min_margin or 0.0) / (1 + self.tax_rate)
+        if self.kept <= needed or self.lowest_price >= self.price_max:
+            raise _conflict("min_margin", "no price below price_max earns min_margin")
+
     def _require_a_legal_price(self) -> None:
         field = "tick" if self.price_ending is None else "price_ending"
         try:
@@ -128,6 +183,8 @@ class Settings(BaseModel):
         low, high = exact(self.price_min), exact(self.price_max)
         if ladder and ladder.rung_above(low) > ladder.rung_below(high):
             raise _conflict(field, f"{field} allows no price between price_min and price_max")
+        if ladder and ladder.rung_above(exact(self.lowest_price)) > ladder.rung_below(high):
+            raise _conflict("min_margin", f"no price that {field} allows earns min_margin")
 
 
 def _conflict(field: str, cause: str) -> PydanticCustomError:

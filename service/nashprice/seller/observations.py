@@ -111,6 +111,7 @@ def _known_names(unpriced: Sequence[Names]) -> Vet:
         product.require_known(
             (name for name in competitors if not old or name not in old.competitor_prices),
             (name for name in new.context if not old or name not in old.context),
+            (name for name in new.unavailable if not old or name not in old.market),
         )
 
     return vet
@@ -118,7 +119,7 @@ def _known_names(unpriced: Sequence[Names]) -> Vet:
 
 def _assumptions(product: ProductState, observation: Observation) -> Iterator[Reason]:
     for name in product.settings.competitors:
-        if name in observation.competitor_prices:
+        if name in observation.market:
             continue
         if name in product.last_known:
             message = f"No price was given for {name!r}, so its last known price stands."

@@ -4,13 +4,20 @@ import re
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager, suppress
 from datetime import date
-from typing import Annotated, Any
+from typing import Annotated, Any, Self
 
-from pydantic import BeforeValidator, Field, PlainValidator, StrictBool, WithJsonSchema
-from pydantic_core import PydanticKnownError
+from pydantic import (
+    BeforeValidator,
+    Field,
+    PlainValidator,
+    StrictBool,
+    WithJsonSchema,
+    model_validator,
+)
+from pydantic_core import PydanticCustomError, PydanticKnownError
 
 from nashprice.errors import NashpriceError
-from nashprice.observation import Observation, Round
+from nashprice.observation import AWAY, Observation, Round
 from nashprice.pricing import Settings
 from nashprice.values import (
     DEFAULT_PRODUCT,
@@ -90,6 +97,24 @@ class ProductRequest(Body):
 class Market(Body):
     competitor_prices: CompetitorPrices = Field(default_factory=dict)
     context: Context = Field(default_factory=dict)
+    unavailable: list[Name] = Field(
+        default_factory=list,
+        max_length=MAX_COMPETITORS,
+        fail_fast=True,
+        description="Competitors with nothing to sell. They have no price.",
+    )
+
+    @model_validator(mode="after")
+    def _priced_or_unavailable(self) -> Self:
+        for name in self.unavailable:
+            if self.competitor_prices.get(name) is not None:
+                context = {"field": "unavailable", "name": repr(name)}
+                raise PydanticCustomError("priced", "{name} also has a price", context)
+        return self
+
+    @property
+    def stated_market(self) -> Mapping[str, float]:
+        return {**self.stated_prices, **dict.fromkeys(self.unavailable, AWAY)}
 
     @property
     def stated_prices(self) -> Mapping[str, float]:
@@ -116,8 +141,9 @@ class Outcome(Market):
     sold_out: StrictBool = Field(False, description="Stock ran out, so demand was at least this.")
 
     def in_round(self, round: Round) -> Observation:
+        away = tuple(sorted(set(self.unavailable)))
         return Observation(
-            round, self.price, self.demand, self.stated_prices, self.context, self.sold_out
+            round, self.price, self.demand, self.stated_prices, self.context, self.sold_out, away
         )
 
 

@@ -71,7 +71,7 @@ class ProductState:
         self.dated = isinstance(observation.round, date)
         insort(self.recent, observation, key=lambda each: each.round)
         del self.recent[:-RECENT_ROUNDS]
-        for name, price in observation.competitor_prices.items():
+        for name, price in observation.market.items():
             if name not in self.last_known or self.last_known[name][0] < number:
                 self.last_known[name] = (number, price)
         self._touch(number)
@@ -93,8 +93,8 @@ class ProductState:
                 self.recent.insert(0, observation)
             elif not missing:
                 return
-            for name in missing & observation.competitor_prices.keys():
-                price = observation.competitor_prices[name]
+            for name in missing & observation.market.keys():
+                price = observation.market[name]
                 self.last_known[name] = (round_number(observation.round), price)
                 missing.remove(name)
 
@@ -108,7 +108,12 @@ class ProductState:
                 code="wrong_round_kind",
             )
 
-    def require_known(self, competitors: Iterable[str], context: Iterable[str]) -> None:
+    def require_known(
+        self, competitors: Iterable[str], context: Iterable[str], unavailable: Iterable[str] = ()
+    ) -> None:
+        for name in unavailable:
+            if name not in self.settings.competitors:
+                raise self._unknown(name, "competitor", "unavailable", "competitors")
         for name in competitors:
             if name not in self.settings.competitors:
                 raise self._unknown(name, "competitor", "competitor_prices", "competitors")

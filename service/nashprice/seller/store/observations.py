@@ -7,7 +7,7 @@ from typing import Any
 from pydantic_core import from_json, to_json
 from sqlalchemy import Connection, Select, bindparam, func, select, text
 
-from nashprice.observation import Observation, round_number
+from nashprice.observation import Observation, Round, round_number
 from nashprice.seller.state import Fit, ProductState, round_at
 from nashprice.seller.store.tables import observations
 
@@ -139,18 +139,32 @@ def _values(product: ProductState, observation: Observation) -> dict[str, Any]:
         "demand": observation.demand,
         "sold_out": observation.sold_out,
         "revision": product.revision,
-        "competitor_prices": to_json(observation.competitor_prices, fallback=dict).decode(),
+        "competitor_prices": to_json(pack_market(observation), fallback=dict).decode(),
         "context": to_json(observation.context, fallback=dict).decode(),
     }
 
 
 def _observation(row: Sequence[Any], dated: bool) -> Observation:
     number, price, demand, competitor_prices, context, sold_out = row
-    return Observation(
-        round_at(number, dated),
-        price,
-        demand,
-        from_json(competitor_prices),
-        from_json(context),
-        bool(sold_out),
-    )
+    market, values = from_json(competitor_prices), from_json(context)
+    return unpack(round_at(number, dated), price, demand, market, values, bool(sold_out))
+
+
+def pack_market(observation: Observation) -> Mapping[str, float | None]:
+    """A competitor with nothing to sell is stored as null. One that was not known is absent."""
+    return {**observation.competitor_prices, **dict.fromkeys(observation.unavailable)}
+
+
+def unpack(
+    round: Round,
+    price: float,
+    demand: float,
+    market: dict[str, Any],
+    context: dict[str, float],
+    sold_out: bool,
+) -> Observation:
+    if None not in market.values():
+        return Observation(round, price, demand, market, context, sold_out)
+    prices = {name: value for name, value in market.items() if value is not None}
+    away = tuple(sorted(market.keys() - prices.keys()))
+    return Observation(round, price, demand, prices, context, sold_out, away)

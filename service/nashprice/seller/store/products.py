@@ -8,10 +8,11 @@ from pydantic_core import from_json, to_json
 from sqlalchemy import ColumnElement, Connection, Row, bindparam, func, null, select
 
 from nashprice.errors import NotFoundError
-from nashprice.observation import Observation, round_number
+from nashprice.observation import round_number
 from nashprice.pricing import Settings
 from nashprice.seller.cache import cached_parser
 from nashprice.seller.state import Fit, ProductState, round_at
+from nashprice.seller.store.observations import pack_market, unpack
 from nashprice.seller.store.tables import models, products, settings_versions
 from nashprice.storage.database import upsert
 
@@ -136,12 +137,13 @@ def _settings(product: ProductState) -> dict[str, Any]:
     return {
         "settings": product.settings.model_dump_json(),
         "settings_version": product.settings_version,
+        "group_name": product.settings.group,
     }
 
 
 def _history(product: ProductState) -> dict[str, Any]:
     recent = [
-        (round_number(o.round), o.price, o.demand, o.competitor_prices, o.context, o.sold_out)
+        (round_number(o.round), o.price, o.demand, pack_market(o), o.context, o.sold_out)
         for o in product.recent
     ]
     return {
@@ -155,7 +157,9 @@ def _history(product: ProductState) -> dict[str, Any]:
 
 
 def _state(row: Row[*tuple[Any, ...]]) -> ProductState:
-    id, name, _, revision, size, dated, settings_version, fit, settings, known, recent, model = row
+    id, name, _, revision, size, dated, settings_version, fit, settings, known, recent, _, model = (
+        row
+    )
     return ProductState(
         id=id,
         name=name,
@@ -164,8 +168,8 @@ def _state(row: Row[*tuple[Any, ...]]) -> ProductState:
         revision=revision,
         observations=size,
         dated=dated,
-        recent=[Observation(round_at(n, dated), *rest) for n, *rest in from_json(recent)],
-        last_known={name: (seen, price) for name, (seen, price) in from_json(known).items()},
+        recent=[unpack(round_at(n, dated), *rest) for n, *rest in from_json(recent)],
+        last_known={name: tuple(latest) for name, latest in from_json(known).items()},
         fit=Fit(**from_json(fit)),
         model_json=model,
     )

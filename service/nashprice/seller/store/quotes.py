@@ -10,7 +10,7 @@ from pydantic_core import from_json, to_json
 from sqlalchemy import ColumnElement, Connection, and_, exc, literal, select, text
 
 from nashprice.errors import NotFoundError
-from nashprice.observation import round_number
+from nashprice.observation import AWAY, round_number
 from nashprice.pricing import Situation
 from nashprice.seller.state import ProductState
 from nashprice.seller.store.tables import observations, quotes, settings_versions
@@ -34,10 +34,12 @@ class Outcome(NamedTuple):
 
 
 def entry(product: ProductState, situation: Situation, quote: Quote) -> Entry:
+    stated = sorted(situation.competitor_prices.items())
     inputs = {
-        "competitor_prices": dict(sorted(situation.competitor_prices.items())),
+        "competitor_prices": {name: price for name, price in stated if price != AWAY},
         "context": dict(sorted(situation.context.items())),
         "observations": situation.observations,
+        "unavailable": [name for name, price in stated if price == AWAY],
     }
     inputs_json, quote_json = to_json(inputs).decode(), quote.model_dump_json()
     whole = f"{product.settings_version}{inputs_json}{quote_json}".encode()

@@ -22,6 +22,7 @@ products = Table(
     Column("settings", Text),
     Column("last_known", Text),
     Column("recent", Text),
+    Column("group_name", Text),
 )
 
 # Every version that a logged quote may refer to, without the seed.
@@ -64,4 +65,45 @@ quotes = Table(
     Column("settings_version", BigInteger),
     Column("inputs", Text),
     Column("quote", Text),
+)
+
+# What was quoted for each round before it was observed. Fits and the impact report read this, and
+# never the log, which can therefore be trimmed.
+offers = Table(
+    "offers",
+    metadata,
+    Column("product_id", BigInteger),
+    Column("round", BigInteger),
+    Column("price", Double),
+    # The chance that the round was held out, made negative if it was. 0 with no holdout.
+    Column("holdout", Double),
+)
+
+# What a product's logged quotes have fixed. Apart from its row, which a long import may hold.
+footings = Table(
+    "footings",
+    metadata,
+    Column("product_id", BigInteger),
+    # The price charged before the first quote, if there was one.
+    Column("base_price", Double),
+    # For as long as the product has this revision, it keeps this version of the shared knowledge.
+    Column("revision", BigInteger),
+    Column("knowledge", BigInteger),
+)
+
+# What the grouped products know together, in numbered versions that never change.
+knowledge = Table(
+    "knowledge",
+    metadata,
+    Column("version", BigInteger),
+    Column("digest", Text),
+    # How many changes of grouped products it has seen, and at how many the next one is due.
+    Column("changes", BigInteger),
+    Column("due", BigInteger),
+    Column("content", Text),
+)
+
+# Changes of grouped products, counted in a few rows so that writers seldom wait for each other.
+shop_changes = Table(
+    "shop_changes", metadata, Column("slot", BigInteger), Column("changes", BigInteger)
 )
