@@ -103,7 +103,7 @@ def test_a_batch_is_all_or_nothing_and_its_error_names_the_item(api):
     problem(refused, 404, "unknown_product", "observations[1].product")
     assert ok(api.get("/products/default"))["observations"] == 2
     stored = ok(api.post("/observe/batch", json={"observations": [*rows, rows[5]]}))
-    assert stored == {"created": 4, "unchanged": 3}
+    assert stored == {"created": 4, "unchanged": 3, "warnings": []}
 
 
 def test_a_batch_of_quotes_equals_the_same_quotes_one_by_one(api):
@@ -192,7 +192,12 @@ def test_the_log_keeps_inputs_and_settings_beside_the_price_charged(api):
     (new,), (old,) = first["items"], rest["items"]
     assert (new["round"], new["settings"]["tick"], new["price_charged"]) == (31, 0.5, None)
     assert offer.items() <= old.items()
-    assert old["inputs"] == {"competitor_prices": {"rival": 19}, "context": {}, "observations": 30}
+    assert old["inputs"] == {
+        "competitor_prices": {"rival": 19},
+        "context": {},
+        "observations": 30,
+        "unavailable": [],
+    }
     assert (old["settings"]["tick"], old["price_charged"], old["times_asked"]) == (None, 11.5, 2)
     assert abs(datetime.now(UTC) - datetime.fromisoformat(old["quoted_at"])).total_seconds() < 600
     assert ok(api.get("/quotes?round=30"))["items"] == [old]

@@ -110,9 +110,7 @@ class BatchReceipt(BaseModel):
 
     created: int
     unchanged: int = Field(description="Identical to one already stored.")
-    warnings: list[Reason] = Field(
-        [], description="The first 100 about what is stored but doubted."
-    )
+    warnings: list[Reason] = Field([], description="What is stored but doubted: at most 100.")
 
 
 class Quote(BaseModel):
