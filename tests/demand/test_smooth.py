@@ -5,11 +5,11 @@ from hypothesis import strategies as st
 from scipy import special
 from scipy.optimize import lsq_linear
 
-from nashprice.demand import box_cox
-from nashprice.demand.joint import _bounded_newton_step, fit_joint
+from nashprice.demand.adaptive import box_cox
+from nashprice.demand.adaptive.curve import POWER, SmoothCurve, evaluate
+from nashprice.demand.adaptive.joint import _bounded_newton_step, fit_joint
+from nashprice.demand.adaptive.spline import ConcaveSpline
 from nashprice.demand.sample import Sample
-from nashprice.demand.smooth import POWER, SmoothCurve, evaluate
-from nashprice.demand.spline import ConcaveSpline
 
 KNOTS = (-1.5, -0.4, 0.3, 1.0)
 bends = st.lists(st.floats(0, 3), min_size=3, max_size=3)

@@ -41,6 +41,7 @@ class ProductSettings(TypedDict, total=False):
     min_margin: float | None
     hold_rounds: int | None
     holdout: float
+    holdout_by: Literal["product", "group"]
 
 
 class Reason(BaseModel):

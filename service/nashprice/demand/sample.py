@@ -1,6 +1,6 @@
 """The arrays that a demand model is learned from."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from typing import Self
 
 import numpy as np
@@ -8,6 +8,11 @@ from numpy.typing import NDArray
 
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
+
+
+def over_rounds(values: Floats) -> Floats:
+    """The sum along the last axis, which is kept."""
+    return np.add.reduce(values, axis=-1, keepdims=True)  # type: ignore[no-any-return]
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,18 +27,32 @@ class Sample:
     """How much each round counts, where 1 is in full."""
     sold_out: Flags
     """Where `demand` is only a lower bound."""
+    rounds: Floats
+    away: Flags
+    """Where a seller had nothing on offer. Its highest price stands in, in `prices`."""
+    quoted: Flags
+    """Where the own price is one that the service quoted."""
+
+    @classmethod
+    def plain(cls, prices: Floats, demand: Floats) -> Self:
+        """Consecutive rounds with nothing special about them."""
+        count = len(demand)
+        never, rounds = np.zeros(count, dtype=bool), np.arange(count, dtype=float)
+        away = np.zeros(prices.shape, dtype=bool)
+        return cls(
+            prices, np.empty((count, 0)), demand, np.ones(count), never, rounds, away, ~never
+        )
 
     def __len__(self) -> int:
         return len(self.demand)
 
+    @property
+    def market(self) -> Floats:
+        """The prices, with an infinite one for a seller who was away."""
+        return np.where(self.away, np.inf, self.prices)
+
     def rows(self, which: slice | Flags) -> Self:
-        return type(self)(
-            self.prices[which],
-            self.context[which],
-            self.demand[which],
-            self.weights[which],
-            self.sold_out[which],
-        )
+        return type(self)(*(getattr(self, each.name)[which] for each in fields(self)))
 
     def mean(self, values: Floats) -> Floats:
         """The weighted mean over rounds."""

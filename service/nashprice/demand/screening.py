@@ -5,16 +5,12 @@ that are rare or heavy-tailed have many large values, and those are signal.
 """
 
 import numpy as np
-from numpy.lib.stride_tricks import sliding_window_view
 
 from nashprice.demand.sample import Flags, Floats
 
-ABSURD_RATIO = 4.0
-"""A price this many times above or below its neighbours in time may be a mistake."""
-
 _FEWEST_TO_JUDGE = 8
 _ISOLATION = 3.0
-_NEIGHBOURS = 2
+_GROUPS = 10
 _LOCKSTEP = 1e-3
 
 
@@ -26,24 +22,17 @@ def isolated(sizes: Floats) -> Flags:
     return sizes > _ISOLATION * float(np.partition(sizes, rank)[rank])
 
 
-def freak_orders(demand: Floats, surprise: Floats) -> Flags:
-    """Mark rounds whose `surprise` is isolated, unless they hold no more than an ordinary sale."""
+def freak_orders(demand: Floats, surprise: Floats, cheapest: Flags) -> Flags:
+    """Mark rounds whose `surprise` is isolated, unless they hold no more than an ordinary sale.
+
+    Being cheapest may multiply sales, so such a round needs enough others like it to be judged.
+    """
     suspects = isolated(surprise)
     if suspects.any() and demand.any():
         sales = np.abs(demand)
         suspects &= sales > 2 * sales[sales > 0].min()
+        suspects[cheapest] &= isolated(surprise[cheapest])
     return suspects
-
-
-def absurd_prices(prices: Floats) -> Flags:
-    """Mark rounds in which some price leapt far from its neighbours, and came back."""
-    rounds = np.zeros(len(prices), dtype=bool)
-    for column in prices.T[prices.max(axis=0) > ABSURD_RATIO * prices.min(axis=0)]:
-        padded = np.pad(column, _NEIGHBOURS, mode="reflect")
-        usual = np.sort(sliding_window_view(padded, 2 * _NEIGHBOURS + 1))[:, _NEIGHBOURS]
-        far = (column > ABSURD_RATIO * usual) | (ABSURD_RATIO * column < usual)
-        rounds |= far & isolated(np.abs(column - usual))
-    return rounds
 
 
 def varying(columns: Floats) -> Flags:
@@ -65,3 +54,15 @@ def mirroring(prices: Floats) -> Flags:
 def identifiable(prices: Floats) -> Flags:
     """Mark the prices whose effect on demand can be told from the own price's and from none."""
     return varying(prices) & ~mirroring(prices)
+
+
+def misfit(ordering: Floats, demand: Floats, means: Floats) -> bool:
+    """Whether the errors, grouped along some ordering of the rounds, are too large for chance."""
+    if len(demand) < 5 * _GROUPS or not np.isfinite(ordering).any():
+        return False
+    order = np.argsort(ordering, kind="stable")
+    errors, starts = (demand - means)[order], np.arange(_GROUPS) * len(order) // _GROUPS
+    sums, sizes = np.add.reduceat(errors, starts), np.diff(starts, append=len(order))
+    scatter = np.add.reduceat(errors**2, starts) - sums**2 / sizes
+    chi_squared = (sums**2 / (scatter + scatter.mean() + 1e-300)).sum() * 2
+    return bool(chi_squared > 5 * _GROUPS and np.abs(sums).sum() > 0.08 * np.abs(means).sum())

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from functools import cached_property
+from itertools import takewhile
 from math import sqrt
 from typing import Any
 
@@ -39,6 +40,7 @@ class ServicePlayer(Player):
         self.exploration_rounds = 0
         self._report_sold_out = report_sold_out
         self._model: pricing.Model | None = None
+        self._offers: list[tuple[int, float]] = []
 
     def _defaults(self) -> dict[str, Any]:
         return {}
@@ -55,6 +57,7 @@ class ServicePlayer(Player):
     def price(self, round: int, context: Mapping[str, float]) -> float:
         quote = pricing.quote(self.settings, self._current_model(), self._situation(round, context))
         self.intended = quote.best_response
+        self._offers.append((round, quote.price))
         self.exploration_rounds += quote.phase == "exploration"
         return quote.price
 
@@ -77,14 +80,21 @@ class ServicePlayer(Player):
     def _current_model(self) -> pricing.Model | None:
         size = pricing.fit_size(self.settings, len(self.history), self._model)
         if size > (self._model.observations if self._model else 0):
-            history = pricing.History.of(self.settings, self.history[:size])
+            history = pricing.History.of(self.settings, self.history[:size], self._offers)
             self._model = pricing.fit(self.settings, history, assess=False)
         return self._model
 
     def _situation(self, round: int, context: Mapping[str, float]) -> pricing.Situation:
         recent = self.history[-pricing.RECENT_ROUNDS :]
         last_known = recent[-1].competitor_prices if recent else {}
-        return pricing.Situation(PRODUCT, round, len(self.history), recent, last_known, {}, context)
+        since = self._price_since() if self.settings.hold_rounds else None
+        return pricing.Situation(
+            PRODUCT, round, len(self.history), recent, last_known, {}, context, price_since=since
+        )
+
+    def _price_since(self) -> int:
+        run = takewhile(lambda each: each.price == self.history[-1].price, reversed(self.history))
+        return len(self.history) - len(list(run))
 
 
 class SpeBr(ServicePlayer):
@@ -110,8 +120,11 @@ class SpeBr(ServicePlayer):
 
     @cached_property
     def _repeats_itself(self) -> bool:
-        # The choice between legal prices may use the round's dice.
-        return self.settings.policy == "spe-br" and self.settings.ladder is None
+        # These rules depend on the round.
+        settings = self.settings
+        return settings.policy == "spe-br" and not (
+            settings.ladder or settings.hold_rounds or settings.holdout
+        )
 
     def _defaults(self) -> dict[str, Any]:
         return {"policy": "spe-br", "horizon": self.seat.horizon}

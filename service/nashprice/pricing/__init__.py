@@ -1,20 +1,27 @@
 """Decide a price. Everything here is a pure function of settings, history and request."""
 
 from nashprice.pricing.history import History
+from nashprice.pricing.job import Job
 from nashprice.pricing.model import Model
-from nashprice.pricing.policies.registry import fit, fit_size, phase
+from nashprice.pricing.policies.registry import fit, fit_many, fit_size, phase
 from nashprice.pricing.quoting import quote
-from nashprice.pricing.reports.estimation import estimate
+from nashprice.pricing.reports.estimation import estimate, traffic
 from nashprice.pricing.reports.prediction import NotFittedError, predict, profit_change
 from nashprice.pricing.results import Estimate, Interval, Phase, Prediction, Quote, Reason
 from nashprice.pricing.settings import Settings
+from nashprice.pricing.shop.knowledge import Footing, Knowledge
+from nashprice.pricing.shop.learning import Member, learn
 from nashprice.pricing.situation import RECENT_ROUNDS, Scenario, Situation
 
 __all__ = [
     "RECENT_ROUNDS",
     "Estimate",
+    "Footing",
     "History",
     "Interval",
+    "Job",
+    "Knowledge",
+    "Member",
     "Model",
     "NotFittedError",
     "Phase",
@@ -26,9 +33,12 @@ __all__ = [
     "Situation",
     "estimate",
     "fit",
+    "fit_many",
     "fit_size",
+    "learn",
     "phase",
     "predict",
     "profit_change",
     "quote",
+    "traffic",
 ]

@@ -20,7 +20,7 @@ class Dice:
     """Strictly between 0 and 1, and independent of `sign`."""
 
     @classmethod
-    def roll(cls, seed: int | None, product: str, round: Round) -> Self:
+    def roll(cls, seed: int | None, product: str, round: Round | str) -> Self:
         if seed is None:
             raise ValueError("quoting needs settings with a seed")
         digest = blake2b(f"{round}/{product}".encode(), key=b"%d" % seed, digest_size=8).digest()

@@ -1,62 +1,123 @@
 """A product's observations as columns, and the sample that they give a fit."""
 
-from array import array
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
 from math import nan
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
-from nashprice.demand.sample import Floats, Sample
+from nashprice.demand import feeds
+from nashprice.demand.adaptive.equation import cheapest
+from nashprice.demand.sample import Flags, Floats, Sample
 from nashprice.observation import Observation, round_number
 from nashprice.pricing.settings import Settings
 
 _FORGOTTEN = 2.0**-12
 """A round that counts for less than this is left out."""
-_ROUND, _DEMAND, _SOLD_OUT, _PRICE = range(4)
+_ARRIVALS = 3
+"""How many of the latest arrivals of competitors get an effect of their own."""
+_FOLLOWED = 0.005
+"""A price this near the quote is the quote, rounded by the shop."""
+
+Offers = Sequence[Sequence[float]] | Floats
+"""Rows that start with a round's number and the price quoted for it, in round order."""
+
+
+class Screened(NamedTuple):
+    sample: Sample
+    usual_context: list[float]
+    """What a value that is not stated stands for. The last columns may be the history's own."""
+    doubted: Flags
+    dead: Flags
 
 
 @dataclass(frozen=True, slots=True)
 class History:
     """One row an observation, in round order, with NaN for what was not known."""
 
-    _table: Floats
-    _sellers: int
+    rounds: Floats
+    demand: Floats
+    sold_out: Flags
+    prices: Floats
+    """The own, then each competitor's, which is infinite if it had nothing to sell."""
+    context: Floats
+    quoted: Floats
+    """The latest price that the service had quoted."""
+    dated: bool
 
     @classmethod
-    def of(cls, settings: Settings, observations: Iterable[Observation]) -> Self:
+    def of(
+        cls, settings: Settings, observations: Iterable[Observation], offers: Offers = ()
+    ) -> Self:
         """Read observations once. Names that the settings no longer list are ignored."""
-        cells = array("d")
-        for each in observations:
-            cells.extend((round_number(each.round), each.demand, each.sold_out, each.price))
-            cells.extend([each.competitor_prices.get(name, nan) for name in settings.competitors])
-            cells.extend([each.context.get(name, nan) for name in settings.context])
-        sellers = 1 + len(settings.competitors)
-        return cls(np.array(cells).reshape(-1, _PRICE + sellers + len(settings.context)), sellers)
+        width, dated = 4 + len(settings.competitors) + len(settings.context), False
+
+        def cells(each: Observation) -> list[float]:
+            nonlocal dated
+            dated, market = isinstance(each.round, date), each.market
+            row = [round_number(each.round), each.demand, each.sold_out, each.price]
+            row += [market.get(name, nan) for name in settings.competitors]
+            return row + [each.context.get(name, nan) for name in settings.context]
+
+        table = np.fromiter(map(cells, observations), np.dtype((np.float64, width)))
+        return cls.from_table(table, len(settings.competitors), offers, dated=dated)
+
+    @classmethod
+    def from_table(cls, table: Floats, competitors: int, offers: Offers, *, dated: bool) -> Self:
+        """The columns are round, demand, sold out, own price, competitors' prices and context."""
+        rounds, quoted = table[:, 0], np.full(len(table), nan)
+        if len(offers):
+            when, price = np.asarray(offers)[:, :2].T
+            quoted = np.append(nan, price)[np.searchsorted(when, rounds, side="right")]
+        prices, context = table[:, 3 : 4 + competitors], table[:, 4 + competitors :]
+        return cls(rounds, table[:, 1], table[:, 2] > 0, prices, context, quoted, dated)
 
     def __len__(self) -> int:
-        return len(self._table)
+        return len(self.rounds)
+
+    @property
+    def followed(self) -> Flags:
+        return np.abs(self.prices[:, 0] - self.quoted) <= _FOLLOWED * self.quoted  # type: ignore[no-any-return]
 
     def head(self, count: int) -> Self:
-        return type(self)(self._table[:count], self._sellers)
+        columns = self.rounds, self.demand, self.sold_out, self.prices, self.context, self.quoted
+        return type(self)(*(each[:count] for each in columns), self.dated)  # type: ignore[call-arg, arg-type]
+
+    def screened(self, settings: Settings) -> Screened:
+        """The sample, in which rounds with a wrong price or a dead listing have no weight."""
+        own = feeds.wrong_own_prices(self.prices[:, 0], settings.price_min, settings.price_max)
+        wrong = np.column_stack([own & ~self.followed, *map(feeds.wrong_prices, self.prices.T[1:])])
+        mended = replace(self, prices=np.where(wrong, nan, self.prices)) if wrong.any() else self
+        sample, usual = mended.sample(settings.half_life)
+        doubted = wrong.any(axis=1)[len(self) - len(sample) :]
+        dead = feeds.dead_rounds(sample.demand, sample.prices[:, 0], cheapest(sample.market) > 0)
+        sample = replace(sample, weights=sample.weights * ~(doubted | dead))
+        return Screened(sample, usual, doubted, dead)
 
     def sample(self, half_life: float | None) -> tuple[Sample, list[float]]:
         """Fill the gaps and weigh the rounds. Also return the context that a gap stands for.
 
         A competitor who joined late adds a context column that marks the rounds before, because
-        its arrival moves demand whatever its price.
+        its arrival moves demand whatever its price. If any was ever away, the last column is the
+        share of them that were.
         """
-        table = self._table
-        prices, joined_late = _carry_forward(table[:, _PRICE : _PRICE + self._sellers])
-        context = table[:, _PRICE + self._sellers :]
-        defaults = [_usual_value(column) for column in context.T]
-        context = np.hstack([np.where(np.isnan(context), defaults, context), joined_late])
-        ages = table[-1, _ROUND] - table[:, _ROUND]
+        prices, joined_late = _carry_forward(self.prices)
+        defaults = [_usual_value(column) for column in self.context.T]
+        columns = [np.where(np.isnan(self.context), defaults, self.context), joined_late]
+        if (away := np.isinf(prices)).any():
+            prices = np.where(away, np.where(away, 0.0, prices).max(axis=0), prices)
+            columns.append(away[:, 1:].mean(axis=1, keepdims=True))
+        context = np.hstack(columns)
         with np.errstate(over="ignore"):
-            weights = np.exp2(-ages / half_life) if half_life else np.ones(len(table))
-        sample = Sample(prices, context, table[:, _DEMAND], weights, table[:, _SOLD_OUT] > 0)
-        return sample.rows(weights >= _FORGOTTEN), defaults + [0.0] * joined_late.shape[1]
+            ages = self.rounds[-1] - self.rounds
+            weights = np.exp2(-ages / half_life) if half_life else np.ones(len(self))
+        sample = Sample(
+            prices, context, self.demand, weights, self.sold_out, self.rounds, away, self.followed
+        )
+        sample = sample.rows(weights >= _FORGOTTEN) if half_life else sample
+        return sample, defaults + [0.0] * (context.shape[1] - len(defaults))
 
 
 def _carry_forward(prices: Floats) -> tuple[Floats, Floats]:
@@ -66,8 +127,8 @@ def _carry_forward(prices: Floats) -> tuple[Floats, Floats]:
         return prices, np.empty((len(prices), 0))
     rows, first = np.arange(len(prices))[:, None], known.argmax(axis=0)
     source = np.maximum.accumulate(np.where(known, rows, first), axis=0)
-    filled = np.nan_to_num(np.take_along_axis(prices, source, axis=0))
-    return filled, (rows < np.unique(first[first > 1])).astype(np.float64)
+    filled = np.nan_to_num(np.take_along_axis(prices, source, axis=0), posinf=np.inf)
+    return filled, (rows < np.unique(first[1:][first[1:] > 1])[-_ARRIVALS:]).astype(np.float64)
 
 
 def _usual_value(column: Floats) -> float:

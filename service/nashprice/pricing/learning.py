@@ -2,14 +2,15 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
 from nashprice.demand import screening
-from nashprice.demand.joint import fit_joint
-from nashprice.demand.sample import Sample
+from nashprice.demand.adaptive.problem import Problem
+from nashprice.demand.sample import Floats, Sample
 from nashprice.pricing import reasons
-from nashprice.pricing.model import Curve, Model, Span
+from nashprice.pricing.model import Model, Span
 from nashprice.pricing.results import FitQuality, Reason
 from nashprice.pricing.settings import Settings
 
@@ -20,18 +21,25 @@ _POOR_FIT = 1.25
 
 def describe(settings: Settings, observations: int, sample: Sample, usual: list[float]) -> Model:
     """A model with no curve yet, which records what the sample can and cannot show."""
+    away_column = bool(sample.away.any())
+    sample = sample if sample.weights.all() else sample.rows(sample.weights > 0)
+    model = Model(
+        observations=observations,
+        competitors=tuple(settings.competitors),
+        context=tuple(settings.context),
+        usual_context=tuple(usual),
+        away_column=away_column,
+        obstacle=find_obstacle(sample, observations),
+    )
+    if not len(sample):
+        return replace(model, competitors=())
     prices = sample.prices
     columns = prices.min(axis=0), sample.mean(prices), prices.max(axis=0)
     mirrors = screening.mirroring(prices)
     identified = screening.varying(prices) & ~mirrors
-    spans = tuple(map(Span, *(column.tolist() for column in (*columns, identified))))
-    return Model(
-        observations=observations,
-        competitors=tuple(settings.competitors),
-        context=tuple(settings.context),
-        spans=spans,
-        usual_context=tuple(usual),
-        obstacle=find_obstacle(sample, observations),
+    return replace(
+        model,
+        spans=tuple(map(Span, *(column.tolist() for column in (*columns, identified)))),
         warnings=tuple(
             reasons.competitor_not_identifiable(name, mirrors=bool(mirrors[column]))
             for column, name in enumerate(settings.competitors, start=1)
@@ -55,36 +63,31 @@ def find_obstacle(sample: Sample, observations: int) -> Reason | None:
     return None
 
 
-def with_smooth_curve(settings: Settings, model: Model, sample: Sample, left_out: int = 0) -> Model:
-    """Add the joint fit of a sample, from which `left_out` rounds were already screened."""
-    fit = fit_joint(
-        sample,
-        s=None if settings.s == "auto" else settings.s,
-        demand_min=settings.demand_min,
-        demand_max=settings.demand_max,
+def problem(settings: Settings, sample: Sample, **more: Any) -> Problem:
+    """The joint fit's, within what the settings know about demand."""
+    s = None if settings.s == "auto" else settings.s
+    return Problem(
+        sample, s=s, demand_min=settings.demand_min, demand_max=settings.demand_max, **more
     )
-    warnings = list(model.warnings)
-    if left_out + fit.freak_orders:
-        warnings.append(reasons.outliers_ignored(left_out + fit.freak_orders))
-    if not fit.converged:
-        warnings.append(reasons.fit_not_converged())
-    return replace(model, smooth=fit.curve, warnings=tuple(warnings))
 
 
-def with_quality(model: Model, sample: Sample, refit: Callable[[Sample], Curve | None]) -> Model:
-    """Add the error, on the last quarter of the rounds, of a curve fitted to the others."""
+def with_quality(
+    model: Model, sample: Sample, forecast: Callable[[Sample, Sample], Floats | None]
+) -> Model:
+    """Add the error, on the last quarter of the rounds, of a forecast from the others."""
+    sample = sample.rows(sample.weights > 0)
     held_out = len(sample) // 4
     earlier, later = sample.rows(slice(len(sample) - held_out)), sample.rows(slice(-held_out, None))
     later = later.rows(~later.sold_out)
     if min(held_out, len(later)) < _FEWEST_HELD_OUT or find_obstacle(earlier, len(earlier)):
         return model
-    curve = refit(replace(earlier, weights=earlier.weights / earlier.weights[-1]))
-    if curve is None:
+    expected = forecast(replace(earlier, weights=earlier.weights / earlier.weights[-1]), later)
+    if expected is None:
         return model
     quality = FitQuality(
         held_out=len(later),
-        rmse=np.sqrt(np.mean((later.demand - curve.mean(later.prices, later.context)) ** 2)),
+        rmse=np.sqrt(np.mean((later.demand - expected) ** 2)),
         mean_rmse=np.sqrt(np.mean((later.demand - earlier.mean(earlier.demand)) ** 2)),
     )
     poor = (reasons.poor_fit(),) if quality.rmse > _POOR_FIT * quality.mean_rmse else ()
-    return replace(model, quality=quality, warnings=model.warnings + poor)
+    return replace(model, quality=quality, warnings=tuple(dict.fromkeys(model.warnings + poor)))

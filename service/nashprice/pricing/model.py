@@ -5,8 +5,10 @@ from typing import Literal
 
 from pydantic import TypeAdapter
 
+from nashprice.demand.adaptive.curve import SmoothCurve
+from nashprice.demand.adaptive.section import SmoothSection
+from nashprice.demand.belief import Normal
 from nashprice.demand.paper.two_step import TwoStepCurve, TwoStepSection
-from nashprice.demand.smooth import SmoothCurve, SmoothSection
 from nashprice.pricing.results import FitQuality, Reason
 
 Curve = SmoothCurve | TwoStepCurve
@@ -27,11 +29,25 @@ class Span:
         return self.low <= price <= self.high
 
 
+@dataclass(frozen=True, slots=True)
+class Sources:
+    """Where the sensitivity to the own price comes from."""
+
+    own: Normal | None
+    assumed: Normal | None
+    """From the base price alone."""
+    borrowed: Normal | None = None
+    """From the base price and the other grouped products."""
+    shared_sd: float = 0.0
+    """The part of `borrowed.sd` that the product has in common with its group."""
+    lenders: int = 0
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Model:
-    """A function of the settings and of the earliest `observations` in the history."""
+    """A function of the settings, the footing and the earliest `observations` in the history."""
 
-    format: Literal[1] = 1
+    format: Literal[2] = 2
     """Stored models are a cache: raise this when fits change, and they are all made again."""
     observations: int
     competitors: tuple[str, ...] = ()
@@ -49,6 +65,23 @@ class Model:
     nudge: float = 0.0
     """How far to move the price to keep learning."""
     quality: FitQuality | None = None
+    base_price: float | None = None
+    guess: float | None = None
+    """The price to test around while there is no curve to trust, if there is a base price."""
+    knowledge: int = 0
+    """The version of the shared knowledge that it borrowed from."""
+    sources: Sources | None = None
+    hidden_step: tuple[float, Normal] | None = None
+    """The chance of a step that the curve lacks, and the log of its size."""
+    away_column: bool = False
+    """Whether the last context column is the share of competitors who are away."""
+    weekdays: tuple[float, ...] = ()
+    traffic: tuple[tuple[int, float], ...] = ()
+    """Round numbers, evenly thinned, each with the mean traffic since the one before."""
+    doubted: tuple[int, ...] = ()
+    """The latest rounds with a price that is taken to be wrong."""
+    stopped: bool = False
+    """Whether the history ends in a silence too long for chance."""
 
     @property
     def curve(self) -> Curve | None:

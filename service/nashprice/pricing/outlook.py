@@ -1,10 +1,13 @@
 """What to expect of the competitors and the context in the round to be priced."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from statistics import median
 
-from nashprice.demand.screening import ABSURD_RATIO
+from nashprice.demand.adaptive.section import section
+from nashprice.demand.feeds import ABSURD_RATIO
+from nashprice.observation import AWAY, Round, round_number
 from nashprice.pricing import reasons
 from nashprice.pricing.model import Model, Section, Span
 from nashprice.pricing.results import Reason
@@ -21,16 +24,31 @@ class Outlook:
     context: list[float]
     """One value for each of the model's context columns."""
     reasons: list[Reason]
+    lowest: Sequence[float] = ()
+    """Equally likely prices of the cheapest competitor, where that is not simply the lowest."""
 
     def prices_for(self, model: Model) -> list[float]:
-        """One price for each of the model's competitors."""
-        pairs = zip(model.competitors, model.spans[1:], strict=True)
-        return [self.competitor_prices.get(name, span.mean) for name, span in pairs]
+        """One price for each of the model's competitors. The paper knows nothing of being away."""
+        pairs = list(zip(model.competitors, model.spans[1:], strict=True))
+        prices = [self.competitor_prices.get(name, span.mean) for name, span in pairs]
+        if model.two_step is None:
+            return prices
+        return [
+            span.high if price == AWAY else price
+            for price, (_, span) in zip(prices, pairs, strict=True)
+        ]
 
     def section(self, model: Model) -> Section | None:
         """Demand as a function of the own price, if the model has a curve."""
-        curve = model.curve
-        return None if curve is None else curve.facing(self.prices_for(model), self.context)
+        if model.two_step:
+            return model.two_step.facing(self.prices_for(model), self.context)
+        if model.smooth:
+            return section(model.smooth, self.prices_for(model), self.context, self.lowest)
+        return None
+
+
+def weekday_factor(model: Model, round: Round) -> float:
+    return model.weekdays[round_number(round) % len(model.weekdays)] if model.weekdays else 1.0
 
 
 def as_stated(settings: Settings, model: Model, situation: Situation) -> Outlook:
@@ -45,8 +63,10 @@ def as_stated(settings: Settings, model: Model, situation: Situation) -> Outlook
             assumed.append((name, prices[name]))
         else:
             notes.append(reasons.competitor_price_unknown(name))
-    if assumed:
-        notes.append(reasons.competitor_price_assumed(assumed))
+    if priced := [(name, price) for name, price in assumed if price != AWAY]:
+        notes.append(reasons.competitor_price_assumed(priced))
+    if away := [name for name, price in prices.items() if price == AWAY]:
+        notes.append(reasons.competitor_unavailable(away))
 
     context = list(model.usual_context)
     for column, name in enumerate(model.context):
@@ -54,6 +74,8 @@ def as_stated(settings: Settings, model: Model, situation: Situation) -> Outlook
             context[column] = situation.context[name]
         else:
             notes.append(reasons.context_assumed(name, context[column]))
+    if model.away_column:
+        context[-1] = len(away) / len(settings.competitors)
     return Outlook(prices, context, notes)
 
 
@@ -65,33 +87,58 @@ def forecast(settings: Settings, model: Model, situation: Situation) -> Outlook:
     outlook = as_stated(settings, model, situation)
     # Early prices are still travelling, so the window grows with the history.
     recent = situation.recent[-1 - situation.observations // 4 :]
-    smoothed = []
+    smoothed, futures = [], []
+    wants_lowest = model.smooth is not None and (
+        model.smooth.step is not None or (model.hidden_step or [0.0])[0] > 0.01
+    )
     for name, span in zip(model.competitors, model.spans[1:], strict=True):
-        stated = outlook.competitor_prices.get(name)
-        if stated is None or not span.identified:
+        stated = outlook.competitor_prices.get(name, AWAY)
+        if stated == AWAY or span.high == 0:
             continue
         path = [each.competitor_prices[name] for each in recent if name in each.competitor_prices]
         is_news = not path or stated != path[-1]
-        trusted = _trusted(stated, path if is_news else path[:-1], span)
+        if path and not (span.holds(min(path)) and span.holds(max(path))):
+            path = [price for price in path if not _is_absurd(price, span)]
+        trusted = _trusted(stated, path, span)
         if trusted != stated:
             outlook.reasons.append(reasons.competitor_price_doubted(name, stated, trusted))
-        elif not is_news and (trusted := _level(path)) != stated:
+        if wants_lowest:
+            futures.append([trusted] if is_news or trusted != stated else _likely(path))
+        if span.identified and not is_news and trusted == stated != (trusted := _level(path)):
             smoothed.append((name, trusted))
         outlook.competitor_prices[name] = trusted
     if smoothed:
         outlook.reasons.append(reasons.competitor_price_smoothed(smoothed))
+    draws = max(map(len, futures), default=0)
+    outlook.lowest = [min([each[-1 - k % len(each)] for each in futures]) for k in range(draws)]
     return outlook
 
 
-def _trusted(price: float, earlier: list[float], span: Span) -> float:
-    """Ignore an absurd price for one round, and follow any other only so far past the data."""
+def _is_absurd(price: float, span: Span) -> bool:
+    is_far = price > ABSURD_RATIO * span.high or ABSURD_RATIO * price < span.low
+    return is_far and abs(price - span.mean) > span.high - span.low
+
+
+def _trusted(price: float, believable: list[float], span: Span) -> float:
+    """Ignore an absurd price until a fit bears it out, and follow any other only so far up."""
     if span.holds(price):
         return price
-    before = earlier[-1] if earlier else span.mean
-    if max(price, before) > ABSURD_RATIO * min(price, before):
-        price = median(earlier[-3:] or [before])
+    if _is_absurd(price, span):
+        price = believable[-1] if believable else span.mean
     reach = max(span.high - span.low, span.mean / 4)
-    return min(max(price, span.low - reach), span.high + reach)
+    return min(price, span.high + reach) if span.identified else price
+
+
+def _likely(path: list[float]) -> list[float]:
+    """A competitor's next price: a recent one again, or its last one after a recent move.
+
+    The second suits one whose moves are small beside its range, such as one who keeps undercutting.
+    """
+    moves = [after - before for before, after in pairwise(path)]
+    middle = median(path)
+    if not moves or sum(map(abs, moves)) > sum([abs(price - middle) for price in path]):
+        return path
+    return [max(path[-1] + move, 0.0) for move in moves]
 
 
 def _level(path: list[float]) -> float:

@@ -1,9 +1,10 @@
 """Every reason and warning, in the seller's words. Each function's name is its stable code."""
 
 import functools
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from typing import ParamSpec
 
+from nashprice.observation import Round
 from nashprice.pricing.results import Reason
 
 _P = ParamSpec("_P")
@@ -55,6 +56,42 @@ def cautious_step(price: float) -> str:
     )
 
 
+@_reason
+def price_held() -> str:
+    return "The price stays as it is for the rest of the week, since little has changed."
+
+
+@_reason
+def holdout(base_price: float) -> str:
+    return (
+        f"This week was drawn for the holdout, so it aims at the base price, {_amount(base_price)}."
+    )
+
+
+@_reason
+def cheapest(rival: float, chance: float, worth: float) -> str:
+    likely = "" if chance == 1 else f", which is {chance:.0%} likely"
+    return (
+        f"The price is set to be the cheapest, below {_amount(rival)}{likely}. That is worth "
+        f"{_amount(worth)} a round over the best price above it."
+    )
+
+
+@_reason
+def not_cheapest(rival: float, worth: float) -> str:
+    return (
+        f"The price does not chase the cheapest competitor, at {_amount(rival)}. Serving the "
+        f"customers who stay is worth {_amount(worth)} a round over undercutting it."
+    )
+
+
+@_reason
+def step_test(rival: float) -> str:
+    return (
+        f"As a test, the price goes below {_amount(rival)}, to see if being cheapest lifts sales."
+    )
+
+
 # What the price assumed.
 
 
@@ -66,6 +103,11 @@ def competitor_price_assumed(prices: Iterable[tuple[str, float]]) -> str:
 @_reason
 def competitor_price_unknown(name: str) -> str:
     return f"No price is known for {name} yet, so it plays no part."
+
+
+@_reason
+def competitor_unavailable(names: Iterable[str]) -> str:
+    return f"With nothing to sell, so that its customers are on offer: {', '.join(names)}."
 
 
 @_reason
@@ -92,6 +134,31 @@ def context_assumed(name: str, value: float) -> str:
 @_reason
 def price_bound(setting: str, bound: float) -> str:
     return f"The price is held by {setting}, {_amount(bound)}."
+
+
+@_reason
+def min_margin(share: float, price: float) -> str:
+    return f"min_margin of {100 * share:g}% keeps the price at or above {_amount(price)}."
+
+
+@_reason
+def hold_rounds(price: float, rounds: int) -> str:
+    return f"hold_rounds keeps the price at {_amount(price)} for {rounds:,} more."
+
+
+@_reason
+def hold_overruled(price: float) -> str:
+    return f"hold_rounds would keep {_amount(price)}, but the other rules no longer allow it."
+
+
+@_reason
+def below_cost(price: float, break_even: float) -> str:
+    return f"Each sale at {_amount(price)} loses money: it takes {_amount(break_even)} to cover the cost."
+
+
+@_reason
+def no_unit_cost() -> str:
+    return "No unit_cost is known, so this maximises revenue. With a cost the price may be higher."
 
 
 @_reason
@@ -203,6 +270,37 @@ def outliers_ignored(rounds: int) -> str:
 
 
 @_reason
+def doubted_price(name: str | None, price: float, round: Round) -> str:
+    whose = "Your price" if name is None else f"{name}'s price"
+    return (
+        f"{whose} of {_amount(price)} in round {round} is far from the usual ones. It is stored, "
+        "and left out of the fit. If the feed is wrong, correct the round."
+    )
+
+
+@_reason
+def doubted_prices(rounds: Sequence[Round]) -> str:
+    more = f", and {len(rounds) - 10} before" if len(rounds) > 10 else ""
+    return (
+        "These rounds have a price far from the usual ones, and are left out of the fit: "
+        f"{', '.join(map(str, rounds[-10:]))}{more}. If the feed is wrong, correct them."
+    )
+
+
+@_reason
+def sales_stopped() -> str:
+    return (
+        "Sales have stopped dead, for longer than chance or the price explains. Check the listing, "
+        "the stock and the feed. Those rounds are left out of the fit."
+    )
+
+
+@_reason
+def group_would_help() -> str:
+    return "This product sells too little to learn much alone. With a group it learns from others."
+
+
+@_reason
 def fit_not_converged() -> str:
     return "The fit stopped before it had fully settled, so its figures are approximate."
 
@@ -210,6 +308,6 @@ def fit_not_converged() -> str:
 @_reason
 def poor_fit() -> str:
     return (
-        "On the latest rounds the model predicts clearly worse than plain average demand. If "
-        "demand has shifted or has seasons, set half_life or add context."
+        "The model fits this market badly: it misses sales at some prices, or predicts the latest "
+        "rounds worse than their plain average. If demand has shifted, set half_life or add context."
     )

@@ -5,6 +5,8 @@ from typing import Literal
 
 from pydantic import BaseModel, Field
 
+from nashprice.observation import Round
+
 Phase = Literal["exploration", "best_response"]
 
 
@@ -80,6 +82,22 @@ class FitQuality(BaseModel):
     mean_rmse: float = Field(description="The same for the plain mean of earlier demand.")
 
 
+class Evidence(BaseModel):
+    """Where the own-price elasticity comes from."""
+
+    own_share: float
+    borrowed_share: float
+    assumed_share: float
+    own: Interval | None
+    borrowed: Interval | None
+    group: str | None
+    lenders: int
+
+
+class Step(BaseModel):
+    factor: Interval
+
+
 class Estimate(BaseModel):
     """What the history says about a product's demand."""
 
@@ -92,4 +110,7 @@ class Estimate(BaseModel):
     link: list[LinkPoint]
     elasticities: Elasticities | None
     fit_quality: FitQuality | None
+    evidence: Evidence | None
+    step: Step | None
+    doubted_rounds: list[Round]
     warnings: list[Reason]

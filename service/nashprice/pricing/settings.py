@@ -95,6 +95,9 @@ class Settings(BaseModel):
     holdout: Holdout = Field(
         0.0, description="The share of weeks, drawn at random, to be charged at the base price."
     )
+    holdout_by: Literal["product", "group"] = Field(
+        "product", description="`group` draws a group's weeks together, as substitutes need."
+    )
 
     @property
     def kept(self) -> float:

@@ -23,8 +23,12 @@ class Situation:
     last_known: Mapping[str, float]
     """Each competitor's latest observed price, however old."""
     competitor_prices: Mapping[str, float] = field(default_factory=dict)
-    """The prices that the request states."""
+    """The prices that the request states. Here and above, one who is away has the price `AWAY`."""
     context: Mapping[str, float] = field(default_factory=dict)
+    base_price: float | None = None
+    """The price charged before the first quote."""
+    price_since: int | None = None
+    """The number of the round in which the last price began, if that is before `recent`."""
 
     @classmethod
     def after(
@@ -35,7 +39,7 @@ class Situation:
             round = next_round(observations[-1].round) if observations else 0
         last_known: dict[str, float] = {}
         for observation in observations:
-            last_known.update(observation.competitor_prices)
+            last_known.update(observation.market)
         return cls(product, round, len(observations), observations[-RECENT_ROUNDS:], last_known)
 
 

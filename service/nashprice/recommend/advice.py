@@ -75,8 +75,7 @@ def advise(history: ProductHistory, request: Request) -> Advice:
     """Raises pydantic's `ValidationError` for settings that are invalid in themselves."""
     settings, clash = _settings(history, request.settings)
     digest = _Digest(history)
-    # A nudge is a test that pays off over later rounds. One piece of advice gets the best price.
-    model = replace(pricing.fit(settings, pricing.History.of(settings, digest)), nudge=0.0)
+    model = pricing.fit(settings, pricing.History.of(settings, digest))
     situation = Situation(
         history.name,
         next_round(digest.recent[-1].round),
@@ -104,7 +103,7 @@ def advise(history: ProductHistory, request: Request) -> Advice:
     elif clash:
         recommendation.reasons = [clash]
     else:
-        quote = pricing.quote(settings, model, situation)
+        quote = pricing.quote(settings, model, situation, tests=False)
         situation = replace(situation, competitor_prices=quote.competitor_prices)
         change = pricing.profit_change(
             settings, model, situation, recommendation.last_price, quote.price
@@ -200,7 +199,7 @@ def _reasons(
         for name in ("price_min", "price_max")
     }
     for reason in quote.reasons:
-        is_ours = reason.code == "tick" and "tick" not in given
+        is_ours = reason.code == "no_unit_cost" or (reason.code == "tick" and "tick" not in given)
         if not is_ours and not (reason.code == "price_bound" and any(is_held.values())):
             yield reason
     low, high = f"{settings.price_min:,.12g}", f"{settings.price_max:,.12g}"

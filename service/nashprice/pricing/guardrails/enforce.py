@@ -1,6 +1,7 @@
 """Turn the price that a policy wants into one that breaks no rule.
 
-Where rules collide, the bounds come first, then `tick` and `price_ending`, then `max_change`.
+Where rules collide, the bounds and `min_margin` come first, then `tick` and `price_ending`, then
+`hold_rounds`, then `max_change`.
 """
 
 import sys
@@ -23,13 +24,30 @@ class Aim:
     """Without it, the nearest legal price is taken."""
     nudge: float = 0.0
     """The test to add to it, up or down."""
+    dice: Dice | None = None
+    """For the choice between legal prices, if the test has a draw of its own."""
+    stay: float | None = None
+    """A price to keep instead, if it is legal."""
+    side: Callable[[float], float] | None = None
+    """The chance of being cheapest at a price. A test that would change it much is not made."""
+
+    def crosses(self, best: float, tested: float) -> bool:
+        return self.side is not None and abs(self.side(tested) - self.side(best)) >= 0.2
 
 
 def enforce(
-    settings: Settings, aim: Aim, last: float | None, dice: Dice
+    settings: Settings, aim: Aim, last: float | None, dice: Dice, held_for: int | None = None
 ) -> tuple[float, list[Reason]]:
-    """The legal price for an aim, given the last price charged, and what shaped it."""
+    """The legal price for an aim, and what shaped it. The last price is `held_for` rounds old."""
     notes: list[Reason] = []
+    if last is not None and held_for is not None and held_for < (settings.hold_rounds or 0):
+        if is_legal(settings, last):
+            return last, [reasons.hold_rounds(last, (settings.hold_rounds or 0) - held_for)]
+        notes.append(reasons.hold_overruled(last))
+    if aim.stay is not None and is_legal(settings, aim.stay):
+        test = [reasons.nudge(aim.stay - aim.price)] if aim.nudge and aim.stay != aim.price else []
+        return aim.stay, [*test, reasons.price_held(), *_bound_notes(settings, aim.stay)]
+    dice = aim.dice or dice
     if settings.max_change is None:
         last = None
     elif last == 0:
@@ -40,11 +58,19 @@ def enforce(
     return _ladder_price(settings, settings.ladder, aim, last, dice, notes), notes
 
 
+def is_legal(settings: Settings, price: float) -> bool:
+    ladder = settings.ladder
+    is_on_a_rung = ladder is None or ladder.price(ladder.rung_below(exact(price))) == price
+    return is_on_a_rung and settings.lowest_price <= price <= settings.price_max
+
+
 def _any_price(settings: Settings, aim: Aim, last: float | None, notes: list[Reason]) -> float:
     def clip(price: float) -> float:
-        return min(max(price, settings.price_min), settings.price_max)
+        return min(max(price, settings.lowest_price), settings.price_max)
 
-    wanted = clip(max(aim.price + aim.nudge, min(settings.unit_cost, aim.price)))
+    wanted = clip(max(aim.price + aim.nudge, min(settings.break_even, aim.price)))
+    if aim.crosses(clip(aim.price), wanted):
+        wanted = clip(aim.price)
     price = wanted
     if last is not None and settings.max_change:
         low, high = map(float, reach(last, settings.max_change))
@@ -68,11 +94,13 @@ def _ladder_price(
     dice: Dice,
     notes: list[Reason],
 ) -> float:
-    bottom = ladder.rung_above(exact(settings.price_min))
+    bottom = ladder.rung_above(exact(settings.lowest_price))
     top = ladder.rung_below(exact(settings.price_max))
     best = _best_rung(ladder, aim, bottom, top)
     wanted = min(max(best + _nudge_rungs(ladder, aim.nudge, dice), bottom), top)
-    if wanted < best and ladder.price(wanted) < settings.unit_cost:
+    if wanted < best and ladder.price(wanted) < settings.break_even:
+        wanted = best
+    if aim.crosses(ladder.price(best), ladder.price(wanted)):
         wanted = best
     rung = wanted
     if settings.max_change:
@@ -89,7 +117,7 @@ def _ladder_price(
 
 
 def _best_rung(ladder: Ladder, aim: Aim, bottom: int, top: int) -> int:
-    """Profit has one peak, so the best rung is one of the two beside it."""
+    """The aim is a peak of profit, so the best rung is one of the two beside it."""
     below = ladder.rung_below(exact(aim.price))
     merit = aim.profit or (lambda price: -abs(price - aim.price))
     neighbours = [min(max(rung, bottom), top) for rung in (below, below + 1)]
@@ -137,6 +165,8 @@ def _within_change(
 def _bound_notes(settings: Settings, price: float) -> list[Reason]:
     if price <= settings.price_min:
         return [reasons.price_bound("price_min", settings.price_min)]
+    if price <= settings.lowest_price:
+        return [reasons.min_margin(settings.min_margin or 0.0, settings.lowest_price)]
     if price >= settings.price_max:
         return [reasons.price_bound("price_max", settings.price_max)]
     return []

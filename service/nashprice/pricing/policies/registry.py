@@ -1,15 +1,18 @@
 """What a policy decides, and the one place where settings choose between them."""
 
+from collections.abc import Sequence
 from typing import Protocol
 
 from nashprice.pricing import reasons
-from nashprice.pricing.dice import Dice
+from nashprice.pricing.guardrails.enforce import Aim
 from nashprice.pricing.history import History
+from nashprice.pricing.job import Job
 from nashprice.pricing.model import UNFITTED, Model, Section
 from nashprice.pricing.outlook import Outlook
 from nashprice.pricing.policies import adaptive, spe_br
 from nashprice.pricing.results import Phase, Reason
 from nashprice.pricing.settings import Settings
+from nashprice.pricing.shop.knowledge import Footing
 from nashprice.pricing.situation import Situation
 
 
@@ -19,52 +22,64 @@ class Policy(Protocol):
     def opening_rounds(self, settings: Settings) -> int:
         """The fewest observations before a best response."""
 
-    def fit_size(self, settings: Settings, observations: int, model: Model) -> int:
+    def fit_size(self, settings: Settings, observations: int, model: Model, *, dated: bool) -> int:
         """How many of the earliest observations the model should have seen by now."""
 
-    def fit(self, settings: Settings, history: History, *, assess: bool) -> Model:
-        """The model of a history that is not empty."""
+    def fit(self, jobs: Sequence[Job], *, assess: bool) -> list[Model]:
+        """A model for each, in order."""
 
     def expect(self, settings: Settings, model: Model, situation: Situation) -> Outlook:
         """The competitors' prices and the context to respond to."""
 
-    def trial_price(
-        self,
-        settings: Settings,
-        model: Model,
-        section: Section | None,
-        observations: int,
-        dice: Dice,
-    ) -> float:
+    def trial(
+        self, settings: Settings, model: Model, section: Section | None, situation: Situation
+    ) -> tuple[Aim, list[Reason]]:
         """A price to explore with, before guardrails."""
 
     def search_range(self, settings: Settings, model: Model) -> tuple[float, float]:
         """Where to look for the best response."""
 
-    def nudge(self, model: Model, situation: Situation, dice: Dice) -> float:
-        """What to add to the best response as a test."""
+    def test(
+        self, settings: Settings, model: Model, section: Section, situation: Situation, best: Aim
+    ) -> tuple[Aim, list[Reason]]:
+        """The best response, with whatever test the policy makes of it."""
 
 
 POLICIES: dict[str, Policy] = {"adaptive": adaptive, "spe-br": spe_br}
 
 
-def fit_size(settings: Settings, observations: int, model: Model | None) -> int:
+def fit_size(
+    settings: Settings, observations: int, model: Model | None, *, dated: bool = False
+) -> int:
     """How many of the earliest observations the model should be fitted on.
 
     Refit when this exceeds `model.observations`. Pass None for a model that is no longer valid,
     because the settings changed or one of its observations did.
     """
-    return POLICIES[settings.policy].fit_size(settings, observations, model or UNFITTED)
+    return POLICIES[settings.policy].fit_size(
+        settings, observations, model or UNFITTED, dated=dated
+    )
 
 
-def fit(settings: Settings, history: History, *, assess: bool = True) -> Model:
+def fit(
+    settings: Settings, history: History, footing: Footing | None = None, *, assess: bool = True
+) -> Model:
     """Fit a history. Few or degenerate observations give a model that says what is missing.
 
     `assess=False` skips the work that only estimates need, and changes no quote.
     """
-    if not len(history):
-        return UNFITTED
-    return POLICIES[settings.policy].fit(settings, history, assess=assess)
+    return fit_many([Job(settings, history, footing or Footing())], assess=assess)[0]
+
+
+def fit_many(jobs: Sequence[Job], *, assess: bool = True) -> list[Model]:
+    """The same models, several times faster than one by one."""
+    models: dict[int, Model] = {}
+    for name, policy in POLICIES.items():
+        places = [place for place, job in enumerate(jobs) if job.settings.policy == name]
+        models.update(
+            zip(places, policy.fit([jobs[each] for each in places], assess=assess), strict=True)
+        )
+    return [models[place] for place in range(len(jobs))]
 
 
 def why_exploring(settings: Settings, model: Model, observations: int) -> Reason | None:

@@ -5,18 +5,24 @@ best response for it, so exploration goes on and the fit is tried again on a lon
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import replace
+from functools import partial
 from statistics import NormalDist
 
 from scipy.optimize import brentq
 
+from nashprice.demand.adaptive.joint import fit_joint
 from nashprice.demand.paper.two_step import TwoStepCurve, fit_two_step
-from nashprice.demand.sample import Sample
+from nashprice.demand.sample import Floats, Sample
 from nashprice.pricing import learning, outlook, reasons
 from nashprice.pricing.checkpoints import latest_checkpoint
 from nashprice.pricing.dice import Dice
+from nashprice.pricing.guardrails.enforce import Aim
 from nashprice.pricing.history import History
-from nashprice.pricing.model import Model, Section
+from nashprice.pricing.job import Job
+from nashprice.pricing.model import UNFITTED, Model, Section
+from nashprice.pricing.results import Reason
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.situation import Situation
 
@@ -47,16 +53,22 @@ def opening_rounds(settings: Settings) -> int:
     return settings.exploration_rounds or exploration_length(settings.horizon or 1)
 
 
-def fit_size(settings: Settings, observations: int, model: Model) -> int:
+def fit_size(settings: Settings, observations: int, model: Model, *, dated: bool) -> int:
     if model.ready:
         return model.observations
     tau = opening_rounds(settings)
     return 0 if observations < tau else max(tau, latest_checkpoint(observations))
 
 
-def fit(settings: Settings, history: History, *, assess: bool) -> Model:
+def fit(jobs: Sequence[Job], *, assess: bool) -> list[Model]:
+    return [_fit(job.settings, job.history, assess) for job in jobs]
+
+
+def _fit(settings: Settings, history: History, assess: bool) -> Model:
     """The model of the shortest history that gives one: `tau` rounds, or a later checkpoint."""
     tau = opening_rounds(settings)
+    if not len(history):
+        return UNFITTED
     if len(history) < tau:
         obstacle = reasons.too_few_observations(len(history), tau)
         return Model(observations=len(history), obstacle=obstacle)
@@ -68,34 +80,42 @@ def fit(settings: Settings, history: History, *, assess: bool) -> Model:
         if curve is not None:
             break
     if assess and not model.obstacle:
-        smooth = learning.with_smooth_curve(settings, model, sample).smooth
-        model = replace(model, smooth=smooth)
+        (joint,) = fit_joint([learning.problem(settings, sample)])
+        model = replace(model, smooth=joint.curve)
     if curve is None:
         obstacle = model.obstacle or reasons.own_effect_not_credible()
         return replace(model, observations=len(history), obstacle=obstacle)
     unsettled = () if curve.link.converged else (reasons.fit_not_converged(),)
     model = replace(model, two_step=curve, warnings=model.warnings + unsettled)
     if assess:
-        model = learning.with_quality(model, sample, lambda rows: _estimate(settings, rows))
+        model = learning.with_quality(model, sample, partial(_forecast, settings))
     return model
 
 
-def trial_price(
-    settings: Settings, model: Model, section: Section | None, observations: int, dice: Dice
-) -> float:
+def trial(
+    settings: Settings, model: Model, section: Section | None, situation: Situation
+) -> tuple[Aim, list[Reason]]:
     """A Gaussian draw, by default around the midpoint with a sixth of the range."""
+    dice = Dice.roll(settings.seed, situation.product, situation.round)
     low, high = settings.price_min, settings.price_max
     mean = (low + high) / 2 if settings.exploration_mean is None else settings.exploration_mean
     spread = settings.exploration_sd or (high - low) / 6
-    return mean + spread * _STANDARD_NORMAL.inv_cdf(dice.uniform)
+    return Aim(mean + spread * _STANDARD_NORMAL.inv_cdf(dice.uniform), dice=dice), []
 
 
 def search_range(settings: Settings, model: Model) -> tuple[float, float]:
-    return settings.price_min, settings.price_max
+    return settings.lowest_price, settings.price_max
 
 
-def nudge(model: Model, situation: Situation, dice: Dice) -> float:
-    return 0.0
+def test(
+    settings: Settings, model: Model, section: Section, situation: Situation, best: Aim
+) -> tuple[Aim, list[Reason]]:
+    return best, []
+
+
+def _forecast(settings: Settings, earlier: Sample, later: Sample) -> Floats | None:
+    curve = _estimate(settings, earlier)
+    return None if curve is None else curve.mean(later.prices, later.context)
 
 
 def _attempts(tau: int, observations: int) -> list[int]:

@@ -1,14 +1,33 @@
 """A model described for people: its direction, its link, its elasticities and its faults."""
 
+import math
+from collections.abc import Callable
+from datetime import date
+from operator import neg
+
 import numpy as np
 
+from nashprice.demand.adaptive.curve import SmoothCurve
+from nashprice.demand.adaptive.equation import cheapest
+from nashprice.demand.belief import Normal
 from nashprice.demand.sample import Floats
-from nashprice.pricing import reasons
+from nashprice.observation import Round, round_number
+from nashprice.pricing import reasons, watch
 from nashprice.pricing.model import UNFITTED, Curve, Model
 from nashprice.pricing.outlook import as_stated
 from nashprice.pricing.policies.registry import POLICIES, why_exploring
+from nashprice.pricing.quoting import cautions
 from nashprice.pricing.reports.prediction import hull, outside_data
-from nashprice.pricing.results import Elasticities, Estimate, Interval, LinkPoint, Reason, Theta
+from nashprice.pricing.results import (
+    Elasticities,
+    Estimate,
+    Evidence,
+    Interval,
+    LinkPoint,
+    Reason,
+    Step,
+    Theta,
+)
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.situation import Situation
 
@@ -23,6 +42,8 @@ def estimate(settings: Settings, model: Model | None, situation: Situation) -> E
     curve = model.curve
     warnings = [obstacle] if obstacle else _pricing_warnings(settings, model, situation)
     pricing = None if obstacle else curve
+    doubted = doubted_rounds(settings, model, situation)
+    step = curve.step if isinstance(curve, SmoothCurve) else None
     return Estimate(
         phase="exploration" if obstacle else "best_response",
         observations=situation.observations,
@@ -33,7 +54,61 @@ def estimate(settings: Settings, model: Model | None, situation: Situation) -> E
         link=[] if pricing is None else _link(model, pricing),
         elasticities=None if curve is None else _elasticities(model, curve),
         fit_quality=model.quality,
-        warnings=[*warnings, *model.warnings],
+        evidence=_evidence(settings, model),
+        step=None if step is None else Step(factor=_interval(step, math.exp)),
+        doubted_rounds=doubted,
+        warnings=[
+            *warnings,
+            *([reasons.doubted_prices(doubted)] if doubted else []),
+            *cautions(settings, model, situation),
+            *model.warnings,
+        ],
+    )
+
+
+def traffic(settings: Settings, model: Model | None) -> list[tuple[int, float]]:
+    """Round numbers with the traffic up to each, as a multiple of that expected from now on."""
+    return list(model.traffic) if model else []
+
+
+def doubted_rounds(settings: Settings, model: Model, situation: Situation) -> list[Round]:
+    """Those that the fit left out, and those since that the next one will."""
+    recent = situation.recent
+    numbers = set(model.doubted)
+    if recent and settings.policy == "adaptive":
+        for place in range(
+            max(len(recent) - situation.observations + model.observations, 0), len(recent)
+        ):
+            if any(watch.doubts(settings, recent[:place], recent[place])):
+                numbers.add(round_number(recent[place].round))
+    dated = isinstance(situation.round, date)
+    return [date.fromordinal(number) if dated else number for number in sorted(numbers)]
+
+
+def _interval(belief: Normal, scale: Callable[[float], float]) -> Interval:
+    ends = [
+        scale(min(max(belief.mean + side * 1.645 * belief.sd, -500), 500)) for side in (-1, 0, 1)
+    ]
+    return Interval(value=ends[1], low=min(ends), high=max(ends))
+
+
+def _evidence(settings: Settings, model: Model) -> Evidence | None:
+    """Each source's share of the precision with which the elasticity is known."""
+    if (sources := model.sources) is None:
+        return None
+    own, assumed, borrowed = (
+        each.sd**-2 if each else 0.0 for each in (sources.own, sources.assumed, sources.borrowed)
+    )
+    before = borrowed or assumed
+    assumed, total = min(assumed, before), (own + before) or 1.0
+    return Evidence(
+        own_share=1 - before / total,
+        borrowed_share=(before - assumed) / total,
+        assumed_share=assumed / total,
+        own=_interval(sources.own, neg) if sources.own else None,
+        borrowed=_interval(sources.borrowed, neg) if sources.borrowed else None,
+        group=settings.group,
+        lenders=sources.lenders,
     )
 
 
@@ -43,9 +118,10 @@ def _pricing_warnings(settings: Settings, model: Model, situation: Situation) ->
     section = outlook.section(model)
     assert section is not None
     limits = POLICIES[settings.policy].search_range(settings, model)
-    best = section.best_price(settings.unit_cost, *limits)
+    best = section.best_price(settings.break_even, *limits)
     warnings = outside_data(model, [best, *outlook.prices_for(model)])
-    if model.smooth is not None and not model.smooth.falls_with_price:
+    belief = model.smooth.sensitivity if model.two_step and model.smooth else None
+    if belief and belief.mean < 1.645 * belief.sd:
         warnings.append(reasons.own_effect_not_credible())
     return warnings
 
@@ -76,12 +152,17 @@ def _elasticities(model: Model, curve: Curve) -> Elasticities | None:
     prices *= 1 + moves
     difference = moves.T / (2 * _CHANGE**2)
 
-    means = curve.mean(prices, context)
+    # An elasticity is a slope, so it stays on one side of a step.
+    side = np.full(len(prices), cheapest(prices)[-1])
+    if isinstance(curve, SmoothCurve):
+        means = curve.linearise(prices, context, side)[0]
+    else:
+        means = curve.mean(prices, context)
     if means[-1] <= 1e-9 * means.max():
         return None
     lows = highs = values = difference @ means / means[-1]
     if model.smooth is not None:
-        means, gradients = model.smooth.linearise(prices, context)
+        means, gradients = model.smooth.linearise(prices, context, side)
         middle = max(means[-1], 1e-9 * model.smooth.unit)
         centre = difference @ means / middle
         gradients = (difference @ gradients - np.outer(centre, gradients[-1])) / middle

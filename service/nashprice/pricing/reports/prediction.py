@@ -8,9 +8,10 @@ from scipy.special import stdtrit
 
 from nashprice.demand.sample import Floats
 from nashprice.errors import NashpriceError
+from nashprice.observation import AWAY
 from nashprice.pricing import reasons
 from nashprice.pricing.model import UNFITTED, Curve, Model
-from nashprice.pricing.outlook import as_stated
+from nashprice.pricing.outlook import as_stated, weekday_factor
 from nashprice.pricing.policies.registry import why_exploring
 from nashprice.pricing.results import Interval, Prediction, Reason
 from nashprice.pricing.settings import Settings
@@ -38,10 +39,11 @@ def predict(
         centre, gradients = smooth.linearise(prices, context)
         lows, highs = hull(model, means, centre, gradients)
         lows, highs = np.clip([lows, highs], smooth.demand_min, smooth.demand_max)
+    means, lows, highs = np.array([means, lows, highs]) * weekday_factor(model, situation.round)
     return [
         Prediction(
             expected_demand=mean,
-            expected_profit=(row[0] - settings.unit_cost) * mean,
+            expected_profit=settings.unit_profit(row[0]) * mean,
             demand_low=min(low, mean),
             demand_high=max(high, mean),
             warnings=outside_data(model, row) + assumed,
@@ -58,7 +60,7 @@ def profit_change(
     """Expected profit a round at the `new` price, less that at the `old`."""
     model, curve = _fitted(settings, model, situation)
     prices, context, _ = _tabulate(settings, model, situation, [Scenario(old), Scenario(new)])
-    margins = (prices[:, 0] - settings.unit_cost) * [-1, 1]
+    margins = settings.unit_profit(prices[:, 0]) * [-1, 1] * weekday_factor(model, situation.round)
     low = high = value = margins @ curve.mean(prices, context)
     if model.smooth is not None:
         centre, gradients = model.smooth.linearise(prices, context)
@@ -82,7 +84,7 @@ def outside_data(model: Model, prices: Sequence[float]) -> list[Reason]:
     return [
         reasons.price_outside_data(name, price, span.low, span.high)
         for name, price, span in zip((None, *model.competitors), prices, model.spans, strict=True)
-        if not span.holds(price)
+        if not span.holds(price) and price != AWAY
     ]
 
 

@@ -23,13 +23,19 @@ def _nonzero(power: float) -> float:
     return power if abs(power) > _SMALLEST_POWER else _SMALLEST_POWER
 
 
-def forward(ratio: Floats, power: float) -> tuple[Floats, Floats]:
+def _all_nonzero(power: Floats | float) -> Floats:
+    return np.where(np.abs(power) > _SMALLEST_POWER, power, _SMALLEST_POWER)
+
+
+def forward(ratio: Floats, power: Floats | float) -> tuple[Floats, Floats]:
     """The transform, and its derivative in `power`."""
-    power = _nonzero(power)
+    power = _all_nonzero(power)
     above = np.maximum(ratio, _KNEE)
     log = np.log(above)
     growth = np.expm1(power * log)
     value = growth / power
+    if ratio.min(initial=1.0) >= _KNEE:
+        return value, (log * (growth + 1) - value) / power
     tangent = (ratio - above) * _KNEE ** (power - 1)
     return value + tangent, (log * (growth + 1) - value) / power + tangent * math.log(_KNEE)
 
@@ -43,9 +49,9 @@ def forward_at(ratio: float, power: float) -> tuple[float, float]:
     return growth / power + slope * (ratio - above), slope
 
 
-def inverse(value: Floats, power: float) -> tuple[Floats, Floats, Floats]:
+def inverse(value: Floats, power: Floats | float) -> tuple[Floats, Floats, Floats]:
     """The inverse transform, and its derivatives in `value` and in `power`."""
-    power = _nonzero(power)
+    power = _all_nonzero(power)
     scaled = np.maximum(power * value, _SMALLEST_BASE - 1)
     log = np.log1p(scaled) / power
     result = np.exp(np.minimum(log, _LARGEST_LOG))

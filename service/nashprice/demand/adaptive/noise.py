@@ -10,43 +10,48 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.special import erfcx, log_ndtr
 
-from nashprice.demand.sample import Flags, Floats
+from nashprice.demand.sample import Flags, Floats, over_rounds
 
 _FLOOR = 0.1
 _PRIOR_EXPONENT, _PRIOR_EXPONENT_SD = 1.0, 0.7
 _PRIOR_SCALE, _PRIOR_ROUNDS = 0.1**2, 1.0
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Noise:
-    scale: float
-    exponent: float = _PRIOR_EXPONENT
+    """For many products: each array has a row for each."""
+
+    scale: Floats
+    exponent: Floats
+
+    @classmethod
+    def guessed(cls, variance: Floats) -> "Noise":
+        return cls(variance / 4 + 1e-6, np.full_like(variance, _PRIOR_EXPONENT))
 
     def spread(self, mean: Floats) -> Floats:
         """The standard deviation of demand at each mean."""
         return np.sqrt(self.scale * (mean + _FLOOR) ** self.exponent)
 
     def updated(
-        self, mean: Floats, demand: Floats, weights: Floats, sold_out: Flags, freedom: float
+        self, mean: Floats, demand: Floats, weights: Floats, sold_out: Flags, freedom: Floats
     ) -> "Noise":
         """Take one scoring step. `freedom` is the weight that the fit left to the residuals."""
         residuals = (demand - mean) / self.spread(mean)
         pull, _ = influence(residuals, sold_out)
         squares = weights * (residuals * pull + sold_out)
-        total = squares.sum() + 1e-300
+        total, weight = over_rounds(squares) + 1e-300, over_rounds(weights)
 
         log = np.log(mean + _FLOOR)
-        centred = log - weights @ log / weights.sum()
+        centred = log - over_rounds(weights * log) / weight
         precision = _PRIOR_EXPONENT_SD**-2
-        score = freedom / 2 * (squares @ centred) / total
+        score = freedom / 2 * over_rounds(squares * centred) / total
         score += precision * (_PRIOR_EXPONENT - self.exponent)
-        information = freedom / 2 * (weights + squares * weights.sum() / total) @ centred**2
-        information = information / (2 * weights.sum()) + precision
-        exponent = min(max(self.exponent + score / information, 0.0), 2.0)
+        information = freedom / 2 * over_rounds((weights + squares * weight / total) * centred**2)
+        information = information / (2 * weight) + precision
+        exponent = np.clip(self.exponent + score / information, 0.0, 2.0)
 
-        sum_of_squares = self.scale * squares @ np.exp((self.exponent - exponent) * log)
-        scale = (sum_of_squares + _PRIOR_ROUNDS * _PRIOR_SCALE) / (freedom + _PRIOR_ROUNDS)
-        return Noise(float(scale), float(exponent))
+        squares = self.scale * over_rounds(squares * np.exp((self.exponent - exponent) * log))
+        return Noise((squares + _PRIOR_ROUNDS * _PRIOR_SCALE) / (freedom + _PRIOR_ROUNDS), exponent)
 
 
 def loss(residuals: Floats, sold_out: Flags) -> Floats:
@@ -59,7 +64,7 @@ def loss(residuals: Floats, sold_out: Flags) -> Floats:
 
 def influence(residuals: Floats, sold_out: Flags) -> tuple[Floats, Floats]:
     """The first and second derivatives of `loss`."""
-    pull, curvature = residuals.copy(), np.ones(len(residuals))
+    pull, curvature = residuals.copy(), np.ones_like(residuals)
     if sold_out.any():
         bound = residuals[sold_out]
         hazard = np.sqrt(2 / np.pi) / erfcx(np.maximum(bound, -30.0) / np.sqrt(2))

@@ -1,0 +1,192 @@
+"""Fit traffic, the index, the link and the step together, on every round.
+
+A fit first finds the index with a straight `phi`, then how much the level wanders. It then places
+knots along the index and lets `phi` bend, and admits a step if the data ask for one. It always
+starts from the prior, so it depends on its data alone.
+"""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from nashprice.demand import screening
+from nashprice.demand.adaptive import step
+from nashprice.demand.adaptive.curve import SmoothCurve
+from nashprice.demand.adaptive.descent import Descent
+from nashprice.demand.adaptive.equation import OWN
+from nashprice.demand.adaptive.prior import Prior, admit_step
+from nashprice.demand.adaptive.problem import Problem
+from nashprice.demand.belief import Evidence, Normal
+from nashprice.demand.sample import Flags, Floats
+
+_STRAIGHT_STEPS = 4
+_MAX_STEPS = 40
+_CELLS_AT_ONCE = 150_000
+"""Rounds times parameters times products: about what stays in the processor's cache."""
+_CEILING = 3.0
+"""No forecast is more than this many times the most that was ever sold."""
+
+
+@dataclass(frozen=True, slots=True)
+class JointFit:
+    curve: SmoothCurve
+    evidence: Evidence
+    step_chance: float
+    step_size: Normal
+    """The log of the jump, if there is one."""
+    traffic: Floats
+    """In each round, as a multiple of that from now on."""
+    weekdays: Floats
+    """The same for each weekday to come, by its round number modulo 7."""
+    means: Floats
+    information: float
+    """What one more round at a price 100% off would add to the precision of the elasticity."""
+    freak_orders: int
+    """How many rounds the fit left out."""
+    converged: bool
+
+
+def fit_joint(problems: Sequence[Problem], *, rough: bool = False) -> list[JointFit]:
+    """In order. A `rough` fit keeps `phi` straight, which is enough for its evidence."""
+    alike = defaultdict(list)
+    for position, problem in enumerate(problems):
+        alike[problem.shape].append(position)
+    fits: dict[int, JointFit] = {}
+    for positions in alike.values():
+        first = problems[positions[0]]
+        at_once = max(_CELLS_AT_ONCE // (len(first.sample) * len(first.prior.mean)), 1)
+        for start in range(0, len(positions), at_once):
+            some = positions[start : start + at_once]
+            fits.update(zip(some, _fit([problems[each] for each in some], rough), strict=True))
+    return [fits[position] for position in range(len(problems))]
+
+
+def _fit(problems: Sequence[Problem], rough: bool) -> Iterator[JointFit]:
+    descent = Descent(problems)
+    descent.descend(_STRAIGHT_STEPS - rough)
+    descent.descend(2, descent.choose_walk())
+    _screen_orders(descent, problems)
+    if not rough:
+        descent.place_knots()
+    descent.descend(1 if rough else 3)
+    steps = step.evidence(descent)
+    stepped = _admit_steps(descent, problems, steps)
+    descent.descend(_STRAIGHT_STEPS, stepped)
+    if rough:
+        converged = stepped
+    else:
+        # The first choice had to blame the level for what the bends and the step now explain.
+        descent.choose_walk()
+        converged = descent.descend(_MAX_STEPS)
+    if stepped.any():
+        again = step.evidence(descent)
+        steps = [new if on else old for on, old, new in zip(stepped, steps, again, strict=True)]
+
+    near = descent.quadratic()
+    covariances = np.linalg.inv(near.hessian)
+    for row, problem in enumerate(problems):
+        covariance = covariances[row]
+        curve, traffic, weekdays = _curve(
+            descent, problem, row, covariance, near.levels[:-1, row, -1], near.pivots[row, -1]
+        )
+        yield JointFit(
+            curve,
+            _evidence(descent, problem, row, covariance, steps[row]),
+            *step.weigh(problem.beliefs, steps[row]),
+            traffic,
+            weekdays,
+            descent.at.mean[row] * problem.unit,
+            float(near.information[row, -28:].mean()),
+            int(np.count_nonzero(problem.sample.weights > descent.weights[row])),
+            bool(converged[row]),
+        )
+
+
+def _screen_orders(descent: Descent, problems: Sequence[Problem]) -> None:
+    """Judge freak orders again, now by their distance from the curve."""
+    mean = descent.at.mean
+    surprises = np.abs(descent.demand - mean) / descent.noise.spread(mean) * ~descent.sold_out
+    for row, problem in enumerate(problems):
+        weights, cheapest = problem.sample.weights, problem.inputs.cheapest > 0
+        freaks = screening.freak_orders(
+            descent.demand[row], surprises[row] * (weights > 0), cheapest
+        )
+        descent.weights[row] = weights * ~freaks
+
+
+def _admit_steps(
+    descent: Descent, problems: Sequence[Problem], found: Sequence[Normal | None]
+) -> Flags:
+    stepped = np.zeros(len(problems), dtype=bool)
+    for row, problem in enumerate(problems):
+        rivals = len(problem.identified)
+        if rivals and step.weigh(problem.beliefs, found[row])[0] > 0.5:
+            its_prior = Prior(*(each[row] for each in descent.prior))
+            admit_step(its_prior, problem.layout, problem.beliefs.step, rivals=rivals)
+            stepped[row] = True
+    return stepped
+
+
+def _curve(
+    descent: Descent, problem: Problem, row: int, covariance: Floats, response: Floats, pivot: float
+) -> tuple[SmoothCurve, Floats, Floats]:
+    """Fold the latest level and the calendar into one parameter: the traffic from now on."""
+    parameters, terms = descent.parameters[row], problem.layout.calendar
+    coming = problem.calendar.coming
+    week = parameters[terms] @ coming
+    now = descent.level[row, -1] + math.log(np.exp(week).mean())
+    kept = np.delete(np.eye(len(parameters)), terms, axis=0)
+    gradient = -response
+    gradient[terms] += coming.mean(axis=1)
+    change = np.vstack([kept, gradient])
+    covariance = change @ covariance @ change.T
+    covariance[-1, -1] += 1 / pivot
+
+    sales = problem.sample.demand[descent.weights[row] > 0]
+    ceiling = max(_CEILING * float(np.abs(sales).max()), problem.demand_min)
+    curve = SmoothCurve(
+        unit=problem.unit * math.exp(now),
+        reference_prices=tuple(problem.references.tolist()),
+        context_means=tuple(problem.context_means.tolist()),
+        context_spreads=tuple(problem.context_spreads.tolist()),
+        knots=tuple(descent.knots[:, row, 0].tolist()),
+        top=float(descent.at.z[row].max() + _headroom(problem, parameters)),
+        demand_min=problem.demand_min,
+        demand_max=min(problem.demand_max or math.inf, ceiling),
+        parameters=tuple((kept @ parameters).tolist()),
+        covariance=tuple(covariance[np.triu_indices(len(covariance))].tolist()),
+        degrees_of_freedom=float(descent.freedom[row, 0]) + 1,
+    )
+    traffic = np.exp(descent.level[row] + parameters[terms] @ problem.calendar.columns - now)
+    return curve, traffic, np.exp(week) / np.exp(week).mean()
+
+
+def _headroom(problem: Problem, parameters: Floats) -> float:
+    """A belief about the own price reaches a little beyond the prices that were tried."""
+    return 0.0 if problem.beliefs.sensitivity is None else 0.15 * abs(parameters[OWN])
+
+
+def _evidence(
+    descent: Descent,
+    problem: Problem,
+    row: int,
+    covariance: Floats,
+    step: Normal | None,
+) -> Evidence:
+    """The posterior, with the prior divided out."""
+    parameters, believed = descent.parameters[row], problem.beliefs.rivalry
+    own = Normal(float(-parameters[OWN]), math.sqrt(abs(covariance[OWN, OWN])))
+    own_sd = float(descent.own_precision()[row] ** -0.5)
+    sensitivity = own.beyond(Normal(float(-problem.prior.mean[OWN]), own_sd))
+    if not problem.identified.any():
+        return Evidence(sensitivity, None, step if len(problem.identified) else None)
+    gap = np.zeros(len(parameters))
+    gap[problem.layout.competitors], gap[OWN] = 1, believed.mean
+    gap /= descent.own_weight[row]
+    rivalry = Normal(
+        believed.mean + float(gap @ parameters), math.sqrt(abs(gap @ covariance @ gap))
+    )
+    return Evidence(sensitivity, rivalry.beyond(believed), step)

@@ -1,0 +1,74 @@
+"""One product's fit, stated without units."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from nashprice.demand import screening
+from nashprice.demand.adaptive import equation, level
+from nashprice.demand.adaptive.calendar import ShopDays, calendar
+from nashprice.demand.adaptive.equation import Inputs, Layout
+from nashprice.demand.adaptive.prior import prior
+from nashprice.demand.belief import Beliefs
+from nashprice.demand.sample import Sample
+
+
+class Problem:
+    """A sample in which something sold, and in which the own price varies or is believed in.
+
+    `s=None` estimates it. A round of weight 0 is left out, and keeps its place so that products
+    with as many rounds can be fitted together.
+    """
+
+    def __init__(
+        self,
+        sample: Sample,
+        *,
+        beliefs: Beliefs | None = None,
+        dated: bool = False,
+        shop: ShopDays | None = None,
+        s: float | None = None,
+        demand_min: float | None = None,
+        demand_max: float | None = None,
+    ) -> None:
+        self.sample, self.beliefs, self.dated = sample, beliefs or Beliefs(), dated
+        self.demand_min, self.demand_max = max(demand_min or 0.0, 0.0), demand_max
+        market, sales = sample.market, np.abs(sample.demand) * (sample.weights > 0)
+        cheapest = equation.cheapest(market)
+        self.freaks = screening.freak_orders(sales, sales, cheapest > 0)
+        self.unit = float(replace(sample, weights=sample.weights * ~self.freaks).mean(sales))
+
+        lowest = equation.lowest_competitor(market)
+        offered = np.isfinite(lowest)
+        means = np.append(sample.mean(sample.prices), lowest[offered].sum() / max(offered.sum(), 1))
+        self.references = np.where(means > 0, means, 1.0)
+        ratios = equation.ratios(market, self.references)
+        self.own_spread = max(math.sqrt(sample.mean((ratios[0] - 1) ** 2)), 1e-9)
+        self.identified = screening.identifiable(sample.prices)[1:]
+
+        self.context_means = sample.mean(sample.context)
+        centred = sample.context - self.context_means
+        spreads = np.sqrt(sample.mean(centred**2))
+        moving = spreads > 1e-9 * np.abs(sample.context).max(axis=0)
+        self.context_spreads = np.where(moving, spreads, 1.0)
+        context = (centred * moving / self.context_spreads).T
+
+        self.calendar = calendar(sample, dated=dated, shop=shop)
+        self.inputs = Inputs(ratios, context, self.calendar.columns, cheapest)
+        self.gaps = level.gaps(sample)
+        self.layout = Layout(sample.prices.shape[1], len(context), len(self.calendar.beliefs))
+        self.prior = prior(
+            self.layout,
+            self.beliefs,
+            self.calendar.beliefs,
+            bends=1 + round(len(sample) ** 0.2),
+            s=s,
+            identified=self.identified,
+            own_spread=self.own_spread,
+        )
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """Problems of one shape can be fitted together."""
+        return (*self.sample.prices.shape, len(self.inputs.context), len(self.inputs.calendar))

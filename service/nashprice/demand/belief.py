@@ -1,0 +1,46 @@
+"""Gaussian beliefs about one number."""
+
+import math
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Normal:
+    mean: float
+    sd: float
+
+    def beyond(self, prior: "Normal") -> "Normal | None":
+        """What the data alone say, given this posterior. None if they say next to nothing."""
+        precision = self.sd**-2 - prior.sd**-2
+        if not precision > 1e-4 * prior.sd**-2:
+            return None
+        mean = (self.mean / self.sd**2 - prior.mean / prior.sd**2) / precision
+        return Normal(mean, precision**-0.5)
+
+    def scaled(self, factor: float) -> "Normal":
+        return Normal(self.mean * factor, self.sd * abs(factor))
+
+    def chance_above(self, value: float) -> float:
+        return math.erfc((value - self.mean) / self.sd / math.sqrt(2)) / 2
+
+
+@dataclass(frozen=True, slots=True)
+class Beliefs:
+    """What is thought of a product before its sales are looked at. The defaults know nothing."""
+
+    sensitivity: Normal | None = None
+    """Minus the own-price elasticity, at the average price."""
+    rivalry: Normal = Normal(0.4, 0.46)
+    """The competitors' effects together, as a share of the own price's."""
+    step_chance: float = 0.1
+    step: Normal = Normal(1.0, 0.6)
+    """The log of the jump in sales for being cheapest, if there is one."""
+
+
+@dataclass(frozen=True, slots=True)
+class Evidence:
+    """What a product's own sales say about the same things."""
+
+    sensitivity: Normal | None = None
+    rivalry: Normal | None = None
+    step: Normal | None = None

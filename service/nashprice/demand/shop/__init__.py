@@ -1,0 +1,1 @@
+"""What a shop's products show together: its good and bad `days`, and `pooling` of effects."""

@@ -1,0 +1,132 @@
+"""Which test to make in a round, and how long it holds."""
+
+import math
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import date
+from itertools import takewhile
+
+from nashprice.demand.adaptive.section import JUST_BELOW, SmoothSection
+from nashprice.observation import round_number
+from nashprice.pricing import reasons, watch
+from nashprice.pricing.dice import Dice
+from nashprice.pricing.guardrails.enforce import Aim
+from nashprice.pricing.holdout import week_of
+from nashprice.pricing.model import Model, Section
+from nashprice.pricing.policies import spe_br
+from nashprice.pricing.policies.adaptive.worth import opening, search_range
+from nashprice.pricing.results import Reason
+from nashprice.pricing.settings import Settings
+from nashprice.pricing.shop.anchor import Anchor
+from nashprice.pricing.situation import Situation
+
+_OPENING_SPREAD = 0.2
+"""Of the price range. It grows for as long as the trials show nothing."""
+_OPENING_DAYS = 10
+"""With no price to start from, trials change daily for this long."""
+_GUIDING_SCORE = 1.0
+"""How many standard errors below zero the own price's weight must be to steer the trials."""
+_WORTH_MOVING = 0.015
+"""Within a week, a smaller share of the price is not worth a change."""
+_PROBE_PAYBACK = 12.0
+"""A look below the cheapest competitor must promise to repay itself within this many rounds."""
+_PROBE_SHARE = 0.35
+
+Choice = tuple[Aim, list[Reason]]
+
+
+def trial(
+    settings: Settings, model: Model, section: Section | None, situation: Situation
+) -> Choice:
+    """A draw around the best guess, or across the range while there is none."""
+    if settings.exploration_mean is not None or settings.exploration_sd is not None:
+        return spe_br.trial(settings, model, section, situation)
+    low, high = settings.price_floor, settings.price_max
+    base = settings.base_price or situation.base_price
+    dice = _dice(settings, situation, weekly=bool(base) or situation.observations >= _OPENING_DAYS)
+    if base:
+        guess, nudge = _near_the_base(settings, model, section, Anchor.of(settings, base))
+        return _held(settings, situation, Aim(guess, nudge=dice.sign * nudge, dice=dice)), []
+
+    belief = model.smooth.sensitivity if model.smooth else None
+    if section and belief and belief.mean > _GUIDING_SCORE * belief.sd:
+        guess = section.best_price(settings.break_even, *search_range(settings, model))
+        price = max(low, guess + dice.sign * model.nudge * (0.75 + dice.uniform / 2))
+    elif model.obstacle == reasons.no_sales():
+        price = low + (high - low) * dice.uniform**3
+    else:
+        spread = (high - low) * min(_OPENING_SPREAD * (1 + situation.observations / 8), 0.5)
+        price = (low + high) / 2 + dice.sign * spread * (0.3 + 0.7 * dice.uniform)
+    return Aim(price, dice=dice), []
+
+
+def test(
+    settings: Settings, model: Model, section: Section, situation: Situation, best: Aim
+) -> Choice:
+    """Up or down at random, but ever further up while stock keeps running out.
+
+    A sold-out round hides demand, and a lower price would only sell out again.
+    """
+    assert isinstance(section, SmoothSection)
+    assert best.profit is not None
+    dice = _dice(settings, situation, weekly=True)
+    sell_outs = len(list(takewhile(lambda each: each.sold_out, reversed(situation.recent))))
+    nudge = model.nudge * (dice.sign if sell_outs < 2 else math.sqrt(sell_outs / 2))
+    if section.curve.step is not None:
+        return replace(best, nudge=nudge, dice=dice, side=section.chance_cheapest), []
+    if dice.uniform < _PROBE_SHARE and (
+        probe := _probe(settings, model, section, best.price, best.profit)
+    ):
+        below = Aim(probe, lambda price: price * (price <= probe), dice=dice)
+        return below, [reasons.step_test(probe / JUST_BELOW)]
+    return _held(settings, situation, replace(best, nudge=nudge, dice=dice)), []
+
+
+def _dice(settings: Settings, situation: Situation, *, weekly: bool) -> Dice:
+    """Buyers time their purchases, so a test of real days lasts a week, and the next undoes it."""
+    if not (weekly and isinstance(situation.round, date)):
+        return Dice.roll(settings.seed, situation.product, situation.round)
+    week = week_of(round_number(situation.round))
+    pair = Dice.roll(settings.seed, situation.product, f"weeks {week // 2}")
+    uniform = Dice.roll(settings.seed, situation.product, f"week {week}").uniform
+    return Dice(pair.sign * (-1) ** (week % 2), uniform)
+
+
+def _near_the_base(
+    settings: Settings, model: Model, section: Section | None, anchor: Anchor
+) -> tuple[float, float]:
+    """With no cost there is no telling which way to lean, until sales show it."""
+    if model.guess is None:
+        return opening(settings, anchor, anchor.beliefs.sensitivity)  # type: ignore[arg-type]
+    belief = model.smooth.sensitivity if model.smooth else None
+    if section and belief and anchor.has_margin and belief.mean > _GUIDING_SCORE * belief.sd:
+        return section.best_price(settings.break_even, *search_range(settings, model)), model.nudge
+    return model.guess, model.nudge
+
+
+def _held(settings: Settings, situation: Situation, aim: Aim) -> Aim:
+    """Stay at yesterday's price while the week lasts, unless there is real news."""
+    if not (isinstance(situation.round, date) and situation.recent):
+        return aim
+    last = watch.last_price(settings, situation.recent)
+    weeks = (week_of(round_number(each)) for each in (situation.round, situation.recent[-1].round))
+    if last and len(set(weeks)) == 1 and abs(aim.price + aim.nudge - last) < _WORTH_MOVING * last:
+        return replace(aim, stay=last)
+    return aim
+
+
+def _probe(
+    settings: Settings,
+    model: Model,
+    section: SmoothSection,
+    best: float,
+    profit: Callable[[float], float],
+) -> float | None:
+    """The price just below the cheapest competitor's, if a step there is worth looking for."""
+    price = section.lowest[len(section.lowest) // 3] * JUST_BELOW
+    if model.hidden_step is None or not settings.price_floor < price < best:
+        return None
+    chance, size = model.hidden_step
+    gain = profit(price) * math.exp(min(size.mean + size.sd / 2, 10.0)) - profit(best)
+    cost = profit(best) - profit(price)
+    return price if chance > 0.01 and _PROBE_PAYBACK * chance * gain > cost else None

@@ -1,0 +1,138 @@
+"""How large a test is worth making.
+
+Near the best price, a nudge `d` costs profit in proportion to `d^2`, and so does an error `d` in
+the best price itself. The error's variance `V` falls as one over the sum of the squared nudges.
+The total of the two costs is least when `d^2 = V`: nudge by one standard error of the best price.
+Regret then grows as the square root of time, with no horizon to know.
+
+A test costs the same whenever it is made, and an early one serves more rounds. So the policy bets
+that a product lives a few hundred rounds, and makes much of their testing in the first hundred.
+
+A slow product never gets that far. Its test removes `V^2 * information * d^2` of variance, for
+itself and for what it shares with its group, so it is sized by what that saves over its cost.
+"""
+
+import math
+
+import numpy as np
+
+from nashprice.demand.adaptive.joint import JointFit
+from nashprice.demand.adaptive.section import section
+from nashprice.demand.belief import Normal
+from nashprice.demand.sample import Sample
+from nashprice.pricing.job import Job
+from nashprice.pricing.model import Model
+from nashprice.pricing.settings import Settings
+from nashprice.pricing.shop.anchor import Anchor
+from nashprice.pricing.situation import RECENT_ROUNDS
+
+# `benchmarks/regret.py`, on seeds from 1000, chose these.
+_STRIDE = 0.1
+"""How far a best response may go past the prices tried, as a share of the range."""
+_EARLY_VARIANCES, _EARLY_ROUNDS = 110.0, 45.0
+"""The tests that are brought forward, in all, and the time over which they fade."""
+_LATE_VARIANCES, _LATE_ROUNDS = 0.6, 600.0
+"""The tests a round in the long run, and the time at which they reach half of that."""
+_NUDGE_FLOOR, _NUDGE_CAP = 0.03, 0.5
+"""Of the width of the profit peak. The floor shrinks as `rounds^(-1/4)`."""
+
+# `benchmarks/shops.py`, on seeds from 1000, chose these.
+_CALM_STRIDE = 0.06
+"""The same for a product with a base price, as a share of that price."""
+_CALM_CAP, _CALM_SHARE = 0.1, 0.2
+"""The largest test in a real shop, as a share of the price and of the margin."""
+_HORIZON = 100
+_HALF_WORTH = 4.0
+"""A test that repays its cost this many times over gets half the largest square."""
+
+
+def search_range(settings: Settings, model: Model) -> tuple[float, float]:
+    """The legal prices that are within a stride of those tried."""
+    low, high = settings.price_floor, settings.price_max
+    least, most, stride = model.spans[0].low, model.spans[0].high, _STRIDE * (high - low)
+    if base := model.base_price:
+        least, most, stride = min(least, base), max(most, base), _CALM_STRIDE * base
+    return max(min(least, high) - stride, low), min(max(most, low) + stride, high)
+
+
+def opening(settings: Settings, anchor: Anchor, multiple: Normal) -> tuple[float, float]:
+    """A price to test around and the size of the test, before the product has sold anything."""
+    guess = anchor.price
+    if anchor.has_margin:
+        best = settings.break_even + (anchor.price - settings.break_even) / multiple.mean
+        guess = min(max(best, guess * (1 - _CALM_STRIDE)), guess * (1 + _CALM_STRIDE))
+    return max(guess, settings.price_floor), 0.8 * _largest(settings, guess)
+
+
+def nudge(job: Job, model: Model, sample: Sample, joint: JointFit, peers: int) -> float:
+    """The size of the next tests, against the competitors' recent prices."""
+    settings = job.settings
+    tested = 1 + int(sample.quoted.sum()) if model.base_price else model.observations
+    best, size = _standard_error(settings, model, sample, tested)
+    if not (model.base_price or job.history.dated):
+        return size
+    assert model.sources is not None
+    sensitivity, prior = joint.curve.sensitivity, model.sources.borrowed
+    shared = 0.0 if prior is None else (model.sources.shared_sd * sensitivity.sd / prior.sd) ** 2
+    saved = sensitivity.sd**4 + peers * shared * model.sources.shared_sd**2
+    worth = _HORIZON * joint.information * saved / max(sensitivity.mean, 1.5) ** 4
+    if model.base_price is None:
+        return min(size, 1.5 * _largest(settings, best))
+    return min(size, _largest(settings, best) * math.sqrt(worth / (worth + _HALF_WORTH)))
+
+
+def _largest(settings: Settings, price: float) -> float:
+    margin = max(price - settings.break_even, price / 8)
+    return min(_CALM_CAP * price, _CALM_SHARE * margin)
+
+
+def _variances_to_spend(rounds: int, remembered: float) -> float:
+    """The squared nudge, as a multiple of the variance of the best price.
+
+    Under `half_life` the early tests are forgotten, so the long run comes as fast as they fade.
+    """
+    early = _EARLY_VARIANCES / _EARLY_ROUNDS * math.exp(-rounds / _EARLY_ROUNDS)
+    maturity = max(rounds / (rounds + _LATE_ROUNDS), 1 - remembered / rounds)
+    return early + _LATE_VARIANCES * maturity
+
+
+def _standard_error(
+    settings: Settings, model: Model, sample: Sample, rounds: int
+) -> tuple[float, float]:
+    """The best price, and the multiple of its standard error that a test should be by now."""
+    curve, cost = model.smooth, settings.break_even
+    assert curve is not None
+    recent = sample.prices[-min(RECENT_ROUNDS, 1 + len(sample) // 4) :].mean(axis=0)
+    recent[sample.away[-1]] = np.inf
+    context = sample.mean(sample.context)
+    if model.away_column:
+        context[-1] = sample.context[-1, -1]
+    facing = section(curve, recent[1:].tolist(), context.tolist())
+    best = facing.best_price(cost, *search_range(settings, model))
+    extent = settings.price_max - settings.price_min
+    margin = max(best - cost, extent / 20)
+
+    step = margin / 20
+    prices = np.tile(recent, (3, 1))
+    prices[:, 0] = best - step, best, best + step
+    side = np.full(3, facing.chance_cheapest(best))
+    demand, gradients = curve.linearise(prices, np.tile(context, (3, 1)), side)
+    margins = prices[:, 0] - cost
+    below, at, above = margins * demand
+    slope = (above - below) / (2 * step)
+    # How much sells in all does not move the best price.
+    slope_gradient = (margins * [-1, 0, 1]) @ gradients
+    slope_gradient[-1] = 0
+    slope_error = curve.standard_error(slope_gradient) / (2 * step)
+
+    # Exponential demand has curvature `demand / margin`. A far flatter peak is not believed.
+    least = max(demand[1], 1e-3 * curve.unit) / margin / 2
+    curvature = max((2 * at - above - below) / step**2, least)
+    width = min(math.sqrt(2 * least * margin**2 / curvature), 2 * extent)
+    if best in (settings.lowest_price, settings.price_max) or curve.step:
+        # At a bound or a step, tests pay only while it is in doubt that profit rises up to it.
+        slope_error *= math.exp(-(min(abs(slope) / max(slope_error, 1e-300), 1e3) ** 2) / 8)
+    remembered = float(sample.weights.sum())
+    error = math.sqrt(_variances_to_spend(rounds, remembered)) * float(slope_error) / curvature
+    floor = _NUDGE_FLOOR * width / remembered**0.25
+    return best, float(min(max(error, floor), _NUDGE_CAP * width, extent / 4))

@@ -1,0 +1,1 @@
+"""What grouped products know together: `learning` makes the `knowledge` that each fit borrows."""
