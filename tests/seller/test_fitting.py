@@ -11,38 +11,38 @@ from nashprice.seller.cache import Cache
 from nashprice.seller.service import Seller
 from tests.seller.support import codes, history, ok, preview, sales, settings, stock
 
-REAL_FIT = pricing.fit
+REAL_FIT = pricing.fit_many
 
 
 class HeldFit:
-    """Stands in for `pricing.fit`, and holds the fits of long histories until released."""
+    """Stands in for `pricing.fit_many`, and holds the fits of long histories until released."""
 
     def __init__(self):
         self.started, self.released, self.sizes = threading.Event(), threading.Event(), []
 
-    def __call__(self, rules, rounds):
-        if len(rounds) > 50:
-            self.sizes.append(len(rounds))
+    def __call__(self, jobs, **options):
+        if len(jobs[0].history) > 50:
+            self.sizes.append(len(jobs[0].history))
             self.started.set()
             assert self.released.wait(60)
-        return REAL_FIT(rules, rounds)
+        return REAL_FIT(jobs, **options)
 
 
 @pytest.fixture
 def held(monkeypatch):
     fit = HeldFit()
-    monkeypatch.setattr(pricing, "fit", fit)
+    monkeypatch.setattr(pricing, "fit_many", fit)
     yield fit
     fit.released.set()
 
 
 def test_when_a_fit_fails_the_last_good_model_keeps_pricing(api, monkeypatch, caplog):
-    def fail(*_):
+    def fail(*_, **__):
         raise ArithmeticError("singular")
 
     stock(api, 30)
     good = ok(api.get("/price"))
-    monkeypatch.setattr(pricing, "fit", fail)
+    monkeypatch.setattr(pricing, "fit_many", fail)
     ok(api.post("/observe/batch", json={"observations": sales(20, start=30)}))
     for offer in (ok(api.get("/price")), ok(api.post("/price", json={}))):
         assert (offer["phase"], offer["model_version"]) == ("best_response", good["model_version"])

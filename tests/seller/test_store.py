@@ -30,8 +30,11 @@ EDITS = st.tuples(
 
 def quote_from_scratch(name, rules, observations):
     size = pricing.fit_size(rules, len(observations), None)
-    model = pricing.fit(rules, History.of(rules, observations[:size]))
-    return pricing.quote(rules, model, Situation.after(name, observations))
+    base = observations[-1].price if observations else None
+    model = pricing.fit(rules, History.of(rules, observations[:size]), pricing.Footing(name, base))
+    return pricing.quote(
+        rules, model, replace(Situation.after(name, observations), base_price=base)
+    )
 
 
 @hypothesis_settings(max_examples=15, suppress_health_check=list(HealthCheck))

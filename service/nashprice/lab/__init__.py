@@ -11,6 +11,7 @@ from nashprice.lab.markets import load_market
 from nashprice.lab.player import Player, Seat
 from nashprice.lab.policies import POLICY_NAMES, Policy, policy
 from nashprice.lab.run import Run
+from nashprice.lab.shop import SHOP_NAMES, ShopRun, simulate_shop
 from nashprice.lab.statistics import Mean
 from nashprice.lab.study import Study, simulate
 from nashprice.market import MARKET_NAMES, Market
@@ -19,6 +20,7 @@ from nashprice.observation import Observation
 __all__ = [
     "MARKET_NAMES",
     "POLICY_NAMES",
+    "SHOP_NAMES",
     "Market",
     "Mean",
     "Observation",
@@ -26,8 +28,10 @@ __all__ = [
     "Policy",
     "Run",
     "Seat",
+    "ShopRun",
     "Study",
     "load_market",
     "policy",
     "simulate",
+    "simulate_shop",
 ]

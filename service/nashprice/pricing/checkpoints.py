@@ -26,3 +26,8 @@ def latest_checkpoint(
     if stride == math.inf:
         return checkpoint
     return observations - (observations - checkpoint) % max(1, int(stride))
+
+
+def renewal_gap(products: int, observations: int) -> int:
+    """How many changes of grouped products make new shared knowledge due: about a week's."""
+    return max(int(min(_GROWTH * observations, 6.5 * products)), 1)

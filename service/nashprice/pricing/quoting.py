@@ -8,7 +8,7 @@ from nashprice.observation import AWAY, round_number
 from nashprice.pricing import reasons, watch
 from nashprice.pricing.dice import Dice
 from nashprice.pricing.guardrails.enforce import Aim, enforce
-from nashprice.pricing.holdout import is_held_out
+from nashprice.pricing.holdout import draw
 from nashprice.pricing.model import UNFITTED, Model, Section
 from nashprice.pricing.outlook import weekday_factor
 from nashprice.pricing.policies.registry import POLICIES, why_exploring
@@ -40,7 +40,7 @@ def quote(
             aim, about_test = policy.test(settings, model, section, situation, aim)
             notes += about_test
     base = settings.base_price or situation.base_price
-    if base and is_held_out(settings, situation.product, situation.round):
+    if base and draw(settings, situation) < 0:
         aim, notes = Aim(base), [reasons.holdout(base)]
 
     dice = Dice.roll(settings.seed, situation.product, situation.round)

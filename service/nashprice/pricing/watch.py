@@ -33,6 +33,12 @@ def last_price(settings: Settings, recent: Sequence[Observation]) -> float | Non
 
 def doubts(settings: Settings, recent: Sequence[Observation], new: Observation) -> Iterator[Reason]:
     """About a round that is being reported, beside the latest others."""
+    if (
+        len(recent) > 1
+        and _is_like(settings, recent[0], new)
+        and _is_like(settings, recent[-2], new)
+    ):
+        return  # The usual case, which a large batch must pass quickly.
     rounds = [*(each for each in recent if each.round != new.round), new]
     believable = trusted(settings, rounds)
     if not believable or believable[-1] is not new:
@@ -53,6 +59,16 @@ def sales_stopped(settings: Settings, model: Model, recent: Sequence[Observation
     history = History.of(settings, recent)
     market = np.nan_to_num(history.prices, nan=AWAY, posinf=AWAY)
     return bool(feeds.dead_rounds(history.demand, market[:, 0], cheapest(market) > 0)[-1])
+
+
+def _is_like(settings: Settings, old: Observation, new: Observation) -> bool:
+    others = old.competitor_prices
+    pairs = [(others.get(name, 0.0), price) for name, price in new.competitor_prices.items()]
+    own = [
+        (old.price, new.price),
+        (min(max(new.price, settings.price_min), settings.price_max), new.price),
+    ]
+    return all(map(_is_calm, pairs + own))
 
 
 def _is_calm(prices: Sequence[float]) -> bool:

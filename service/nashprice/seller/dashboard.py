@@ -9,7 +9,8 @@ from pydantic import BaseModel
 
 from nashprice import pricing
 from nashprice.pricing import Prediction, Reason, Scenario, Situation
-from nashprice.seller.fitting import Fitted, Fitter
+from nashprice.seller.fitted import Fitted
+from nashprice.seller.fitting import Fitter
 from nashprice.seller.observations import Observations
 from nashprice.seller.products import describe
 from nashprice.seller.quotes import decide

@@ -2,7 +2,8 @@
 
 from nashprice import pricing
 from nashprice.pricing import Reason, Scenario
-from nashprice.seller.fitting import Fitted, Fitter
+from nashprice.seller.fitted import Fitted
+from nashprice.seller.fitting import Fitter
 from nashprice.seller.products import describe
 from nashprice.seller.quotes import decide
 from nashprice.seller.schemas import PredictRequest, about_item
@@ -22,21 +23,21 @@ class Estimates:
         self._fitter = fitter
 
     def estimate(self, name: str) -> Estimate:
-        return self._estimate(self._fitter.load(name))
+        return self._estimate(self._fitter.assessed(self._fitter.load(name)))
 
     def refit(self, name: str) -> Estimate:
         """Fit on every observation now, without waiting for the history to grow."""
-        with self._database.connect() as connection:
-            product = products.load(connection, name)
-        return self._estimate(self._fitter.refit(product, on_all=True))
+        return self._estimate(self._fitter.assessed(self._fitter.refit(name)))
 
     def predict(self, request: PredictRequest) -> Predictions:
         fitted = self._fitter.load(request.product)
         product = fitted.product
         for position, scenario in enumerate(request.scenarios):
             with about_item("scenarios", position):
-                product.require_known(scenario.competitor_prices, scenario.context)
-        scenarios = [Scenario(s.price, s.stated_prices, s.context) for s in request.scenarios]
+                product.require_known(
+                    scenario.competitor_prices, scenario.context, scenario.unavailable
+                )
+        scenarios = [Scenario(s.price, s.stated_market, s.context) for s in request.scenarios]
         found = pricing.predict(product.settings, fitted.model, product.situation(), scenarios)
         reply = {
             "product": product.name,

@@ -1,162 +1,174 @@
 """Keep each product's model in step with its history.
 
-The model is a function of settings and history, so a stored one is only a cache. The first request
-that needs a newer one fits it, outside any transaction, and offers it to the other replicas.
+A model is a function of settings, history and shared knowledge, so a stored one is only a cache.
+The first request that needs a newer one fits it, outside any transaction, and offers it to the
+other replicas.
 """
 
 import logging
 import threading
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, replace
-from hashlib import blake2b
-from itertools import islice
+from dataclasses import replace
 from weakref import WeakValueDictionary
 
 from prometheus_client import Counter, Histogram
 from sqlalchemy import Connection
 
 from nashprice import pricing
-from nashprice.errors import NotFoundError
-from nashprice.observation import Observation, round_number
-from nashprice.pricing import History, Model, Reason
-from nashprice.seller.cache import cached_parser
+from nashprice.errors import UnavailableError
+from nashprice.pricing import Footing, Job, Model, watch
+from nashprice.seller.cache import Cache
+from nashprice.seller.fitted import Fitted, borrows, parse
+from nashprice.seller.shop import PATIENCE_SECONDS, Shop
 from nashprice.seller.state import Fit, ProductState
-from nashprice.seller.store import observations, products
+from nashprice.seller.store import histories, observations, products
 from nashprice.storage.database import Database
 
+_FITS_AT_ONCE = 100
+
 _FIT_SECONDS = Histogram(
-    "nashprice_fit_seconds", "Time to fit a model.", buckets=(0.01, 0.1, 1, 10, 100)
+    "nashprice_fit_seconds", "Time to fit the models of one pass.", buckets=(0.01, 0.1, 1, 10, 100)
 )
 _FAILED_FITS = Counter("nashprice_failed_fits", "Fits that raised an error.")
 _log = logging.getLogger(__name__)
 
 
-@dataclass(frozen=True, slots=True)
-class Fitted:
-    """A product at one moment, with the model that prices it."""
-
-    product: ProductState
-    model: Model | None
-    model_version: str | None
-
-    @classmethod
-    def as_stored(cls, product: ProductState) -> "Fitted":
-        if product.model_json is None:
-            return cls(product, None, None)
-        try:
-            return cls(product, *_parse(product.model_json))
-        except ValueError:  # Another release wrote it.
-            stale = replace(product.fit, stale=True)
-            return cls(replace(product, fit=stale, model_json=None), None, None)
-
-    @property
-    def phase(self) -> pricing.Phase:
-        return pricing.phase(self.product.settings, self.model, self.product.observations)
-
-    @property
-    def warnings(self) -> list[Reason]:
-        if not self.product.fit.failed:
-            return []
-        outcome = "the last good model sets the price" if self.model else "there is no model yet"
-        message = f"The latest fit failed, so {outcome}. The server's log has the error."
-        return [Reason("fit_failed", message)]
-
-    def size_due(self) -> int | None:
-        """How many observations to fit on now; None if the model is current."""
-        product, fit = self.product, self.product.fit
-        valid = None if fit.stale or fit.failed else self.model
-        size = pricing.fit_size(product.settings, product.observations, valid)
-        return size if fit.stale or size > fit.size else None
-
-
 class Fitter:
     def __init__(self, database: Database) -> None:
         self._database = database
-        self._locks: WeakValueDictionary[int, threading.Lock] = WeakValueDictionary()
+        self.shop = Shop(database)
+        self._locks: WeakValueDictionary[str, threading.Lock] = WeakValueDictionary()
+        self._assessed = Cache[Model](most_bytes=4_000_000)
 
-    def load(self, name: str) -> Fitted:
-        with self._database.connect() as connection:
-            product = products.load(connection, name)
-        return self.current(product)
+    def load(self, name: str, *, renew: bool = True) -> Fitted:
+        found = self.load_many([name], asking=int(renew))
+        if name not in found:
+            raise products.unknown_product(name)
+        return found[name]
 
-    def load_many(self, names: Collection[str]) -> dict[str, Fitted]:
-        """Those that exist."""
+    def load_many(self, names: Collection[str], *, asking: int | None = None) -> dict[str, Fitted]:
+        """Those that exist. `asking` is how many products the whole request is about."""
         with self._database.connect() as connection:
-            stored = products.load_many(connection, names)
-        found = {}
-        for name, product in stored.items():
-            with suppress(NotFoundError):  # Deleted just now.
-                found[name] = self.current(product)
+            found = {each.product.name: each for each in _stored(connection, names)}
+        latest = self._latest(found.values(), len(names) if asking is None else asking)
+        due = [name for name, fitted in found.items() if not fitted.is_current(latest)]
+        for start in range(0, len(due), _FITS_AT_ONCE):
+            found |= self._refit(due[start : start + _FITS_AT_ONCE], latest)
         return found
 
-    def current(self, product: ProductState) -> Fitted:
-        stored = Fitted.as_stored(product)
-        return stored if stored.size_due() is None else self.refit(product, on_all=False)
+    def refit(self, name: str) -> Fitted:
+        """On every observation, without waiting for the history to grow."""
+        with self._database.connect() as connection:
+            stored = _stored(connection, [name])
+        found = self._refit([name], self._latest(stored, 1), on_all=True)
+        if name not in found:
+            raise products.unknown_product(name)
+        return found[name]
 
-    def refit(self, product: ProductState, *, on_all: bool) -> Fitted:
-        # Requests for one product share a fit. The lock only saves work: `_offer` keeps order.
-        with self._locks.setdefault(product.id, threading.Lock()):
-            with self._database.read() as connection:
-                fitted = Fitted.as_stored(products.load(connection, product.name))
-                size = fitted.product.observations if on_all else fitted.size_due()
-                if size is None:
-                    return fitted
-                history, through = _read_history(connection, fitted.product, size)
-            fitted = _fit(fitted.product, history, through)
-            self._offer(fitted.product)
+    def assessed(self, fitted: Fitted) -> Fitted:
+        """With the held-out error, which takes a second fit and which no quote needs."""
+        product, model = fitted.product, fitted.model
+        if not (model and model.smooth) or product.fit.failed:
             return fitted
+        if not (known := self._assessed.get(fitted.model_version)):
+            with self._database.read() as connection:
+                ((_, history, _),) = histories.read(connection, [product])
+            knowledge = self.shop.knowledge(model.knowledge)
+            footing = Footing(product.name, product.fit.base_price, knowledge)
+            again = pricing.fit(product.settings, history.head(model.observations), footing)
+            known = replace(model, quality=again.quality, warnings=again.warnings)
+            self._assessed.put(fitted.model_version, known, len(product.model_json or ""))
+        return replace(fitted, model=known)
 
-    def _offer(self, fitted: ProductState) -> None:
-        """Store the fit, unless what it rests on has changed or a later fit is there."""
-        with self._database.write() as connection:
-            now = products.lock(connection, [fitted.name]).get(fitted.name)
-            if now and _still_wanted(connection, fitted, now):
-                now.fit, now.revision = fitted.fit, now.revision + 1
-                products.save(connection, [now])
-                products.save_model(connection, now, fitted.model_json)
+    def _latest(self, stored: Collection[Fitted], asking: int) -> int:
+        return (
+            self.shop.latest(asking=asking) if any(borrows(each.product) for each in stored) else 0
+        )
+
+    def _refit(self, names: list[str], latest: int, *, on_all: bool = False) -> dict[str, Fitted]:
+        # Requests for the same products share a fit. The lock only saves work: `_offer` keeps order.
+        with self._locks.setdefault("\n".join(names), threading.Lock()):
+            with self._database.read() as connection:
+                found = {each.product.name: each for each in _stored(connection, names)}
+                due = [each for each in found.values() if on_all or not each.is_current(latest)]
+                read = list(histories.read(connection, [each.product for each in due]))
+            versions = [each.version_wanted(latest) for each in due]
+            shared = {version: self.shop.knowledge(version) for version in set(versions) - {0}}
+            jobs = []
+            for fitted, (product, history, _), version in zip(due, read, versions, strict=True):
+                footing = Footing(product.name, fitted.anchor, shared.get(version))
+                size = len(history) if on_all else fitted.size_wanted(footing.knowledge)
+                jobs.append(Job(product.settings, history.head(size), footing))
+            new = list(map(_after, due, jobs, _fit(jobs), versions))
+            if new:
+                with suppress(UnavailableError):  # A read must answer during a long write.
+                    self._offer([each.product for each in new])
+            return found | {each.product.name: each for each in new}
+
+    def _offer(self, fitted: Sequence[ProductState]) -> None:
+        """Store each fit, unless what it rests on has changed or a later fit is there."""
+        with self._database.write(patience=PATIENCE_SECONDS) as connection:
+            now = products.lock(connection, [each.name for each in fitted])
+            wanted = [
+                each for each in fitted if _still_wanted(connection, each, now.get(each.name))
+            ]
+            products.save_fits(connection, wanted)
 
 
-def _still_wanted(connection: Connection, fitted: ProductState, now: ProductState) -> bool:
-    if (now.id, now.settings_version) != (fitted.id, fitted.settings_version):
+def _stored(connection: Connection, names: Collection[str]) -> list[Fitted]:
+    found = products.load_many(connection, names).values()
+    for product in found:
+        hold = product.settings.hold_rounds
+        if hold and product.observations > len(product.recent):
+            believable = watch.trusted(product.settings, product.recent)
+            if len({each.price for each in believable}) == 1 and len(believable) == len(
+                product.recent
+            ):
+                price = believable[-1].price
+                product.price_since = observations.price_since(connection, product, price, hold)
+    return list(map(Fitted.as_stored, found))
+
+
+def _still_wanted(connection: Connection, fitted: ProductState, now: ProductState | None) -> bool:
+    if now is None or (now.id, now.settings_version) != (fitted.id, fitted.settings_version):
+        return False
+    is_valid = not (now.fit.stale or now.fit.failed)
+    if is_valid and now.fit.knowledge == fitted.fit.knowledge and now.fit.size > fitted.fit.size:
         return False
     if now.revision == fitted.revision:
         return True
-    overtaken = not (now.fit.stale or now.fit.failed) and now.fit.size >= fitted.fit.size
-    return not overtaken and observations.unchanged_since(connection, fitted, fitted.fit)
+    return observations.unchanged_since(connection, fitted, fitted.fit)
 
 
-def _read_history(connection: Connection, product: ProductState, size: int) -> tuple[History, int]:
-    """The earliest observations, and the round number of the last of them."""
-    through = -1
+def _fit(jobs: Sequence[Job]) -> list[str | None]:
+    """Each model's JSON, or None where the fit failed. One failure spoils no other's."""
+    if not jobs:
+        return []
+    try:
+        with _FIT_SECONDS.time():
+            texts = [model.to_json() for model in pricing.fit_many(jobs, assess=False)]
+        for text in texts:
+            parse(text)  # A model that cannot be read back is a failure too.
+        return list(texts)
+    except Exception:
+        if len(jobs) > 1:
+            return [text for job in jobs for text in _fit([job])]
+        _FAILED_FITS.inc()
+        _log.exception("fit failed", extra={"fields": {"product": jobs[0].footing.product}})
+        return [None]
 
-    def noting_rounds() -> Iterator[Observation]:
-        nonlocal through
-        for observation in islice(observations.oldest_first(connection, product), size):
-            through = round_number(observation.round)
-            yield observation
 
-    history = History.of(product.settings, noting_rounds())
-    return history, through
-
-
-def _fit(product: ProductState, history: History, through: int) -> Fitted:
-    model_json, failed = None, False
-    if len(history):
-        try:
-            with _FIT_SECONDS.time():
-                model_json = pricing.fit(product.settings, history).to_json()
-            _parse(model_json)  # A model that cannot be read back is a failure too.
-        except Exception:
-            _FAILED_FITS.inc()
-            _log.exception("fit failed", extra={"fields": {"product": product.name}})
-            model_json, failed = product.model_json, True
-    # Through its JSON, so that this replica prices with the very model that the others will read.
-    after = Fitted.as_stored(replace(product, model_json=model_json))
-    after.product.fit = Fit(len(history), through, failed=failed, phase=after.phase)
+def _after(before: Fitted, job: Job, model_json: str | None, version: int) -> Fitted:
+    """Through its JSON, so that this replica prices with the very model that others will read."""
+    product, size, failed = before.product, len(job.history), model_json is None
+    if not size and not (version and job.settings.base_price):
+        model_json = None
+    after = Fitted.as_stored(
+        replace(product, model_json=product.model_json if failed else model_json)
+    )
+    through = int(job.history.rounds[-1]) if size else -1
+    after.product.fit = Fit(
+        size, through, False, failed, after.phase, job.footing.base_price, version
+    )
     return after
-
-
-@cached_parser(most_bytes=32_000_000)
-def _parse(model_json: str) -> tuple[Model, str]:
-    return Model.from_json(model_json), blake2b(model_json.encode(), digest_size=8).hexdigest()

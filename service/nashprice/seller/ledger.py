@@ -13,7 +13,7 @@ from nashprice.errors import ConflictError, NotFoundError
 from nashprice.observation import Observation, Round, round_number
 from nashprice.pricing import Settings
 from nashprice.seller.state import ProductState
-from nashprice.seller.store import observations, products
+from nashprice.seller.store import knowledge, observations, products
 from nashprice.storage.database import Database
 
 BLOCK_SIZE = 10_000
@@ -36,6 +36,8 @@ class Ledger:
     def __init__(self, connection: Connection) -> None:
         self.position = 0
         """After an error from `record`: the index of the pair at fault."""
+        self.shop_changes = 0
+        """How much of what grouped products lend has changed, in observations."""
         self._connection = connection
         self._held: dict[str, ProductState] = {}
         self._changed: dict[str, ProductState] = {}
@@ -66,13 +68,15 @@ class Ledger:
         old, new = product.settings, _seeded(settings, product.settings.seed)
         if new.model_dump() != old.model_dump():
             self._change(product)
+            if old.group != new.group or (new.group and old.break_even != new.break_even):
+                self.shop_changes += product.observations
             product.settings = new
             product.settings_version += 1
             product.fit = replace(product.fit, stale=True)
             products.save_settings(self._connection, product)
             if any(getattr(new, name) != getattr(old, name) for name in _SHAPE_OF_A_MODEL):
                 # The old model could not even stand in for a fit that fails.
-                products.save_model(self._connection, product, None)
+                products.save_fits(self._connection, [replace(product, model_json=None)])
         return False
 
     def record(
@@ -184,6 +188,7 @@ class Ledger:
 
     def _change(self, product: ProductState) -> None:
         product.revision += 1
+        self.shop_changes += product.settings.group is not None
         self._changed[product.name] = product
 
 
@@ -194,6 +199,7 @@ def open_ledger(database: Database, *, dry_run: bool = False) -> Iterator[Ledger
         ledger = Ledger(connection)
         yield ledger
         ledger.flush()
+        knowledge.count_changes(connection, ledger.shop_changes)
         if dry_run:
             connection.rollback()
 

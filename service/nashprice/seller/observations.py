@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from nashprice.errors import NashpriceError, NotFoundError, UnavailableError
 from nashprice.observation import Observation, Round, round_number
-from nashprice.pricing import Phase
+from nashprice.pricing import Phase, watch
 from nashprice.seller.fitting import Fitter
 from nashprice.seller.ledger import Vet, open_ledger
 from nashprice.seller.schemas import name_item
@@ -22,6 +22,7 @@ from nashprice_client.models import (
 
 Names = Collection[str]
 
+_MOST_WARNINGS = 100
 _QUICK_TO_REFIT = 1000
 """Up to this many observations, a refit takes milliseconds."""
 
@@ -41,13 +42,24 @@ class Observations:
     def observe_batch(
         self, pairs: Iterable[tuple[str, Observation]], unpriced: Sequence[Names] = ()
     ) -> BatchReceipt:
+        known_names, warnings = _known_names(unpriced), list[Reason]()
+
+        def vet(
+            position: int, product: ProductState, new: Observation, old: Observation | None
+        ) -> None:
+            known_names(position, product, new, old)
+            if len(warnings) < _MOST_WARNINGS:
+                warnings.extend(_doubts(product, new, f"{product.name}: "))
+
         with open_ledger(self._database) as ledger:
             try:
-                tally = ledger.record(pairs, vet=_known_names(unpriced))
+                tally = ledger.record(pairs, vet=vet)
             except NashpriceError as error:
                 name_item(error, "observations", ledger.position)
                 raise
-        return BatchReceipt(created=tally.imported, unchanged=tally.unchanged)
+        return BatchReceipt(
+            created=tally.imported, unchanged=tally.unchanged, warnings=warnings[:_MOST_WARNINGS]
+        )
 
     def correct(self, name: str, observation: Observation, unpriced: Names = ()) -> Receipt:
         with open_ledger(self._database) as ledger:
@@ -88,6 +100,7 @@ class Observations:
             observations=product.observations,
             phase=self._phase(product),
             reasons=list(_assumptions(product, observation)),
+            warnings=_doubts(product, observation),
         )
 
     def _phase(self, product: ProductState) -> Phase:
@@ -98,7 +111,7 @@ class Observations:
         if worth_fitting:
             # The observation is committed, so nothing that happens now may fail the request.
             with suppress(UnavailableError, NotFoundError):
-                return self._fitter.load(product.name).phase
+                return self._fitter.load(product.name, renew=False).phase
         return fit.phase
 
 
@@ -115,6 +128,11 @@ def _known_names(unpriced: Sequence[Names]) -> Vet:
         )
 
     return vet
+
+
+def _doubts(product: ProductState, observation: Observation, about: str = "") -> list[Reason]:
+    doubts = watch.doubts(product.settings, product.recent, observation)
+    return [Reason(code=each.code, message=about + each.message) for each in doubts]
 
 
 def _assumptions(product: ProductState, observation: Observation) -> Iterator[Reason]:

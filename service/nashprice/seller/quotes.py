@@ -5,13 +5,17 @@ from collections.abc import Sequence
 from nashprice import pricing
 from nashprice.observation import Round, round_number
 from nashprice.pricing import Situation
-from nashprice.seller.fitting import Fitted, Fitter
+from nashprice.pricing.holdout import draw
+from nashprice.seller.fitted import Fitted
+from nashprice.seller.fitting import Fitter
 from nashprice.seller.schemas import PriceRequest, about_item
-from nashprice.seller.store import products, quotes
+from nashprice.seller.store import offers, products, quotes
 from nashprice.storage.database import Database
 from nashprice_client.models import Quote, QuotePage
 
 _PRODUCTS_AT_ONCE = 200
+
+Logged = tuple[quotes.Entry, offers.Offer]
 
 
 class Quotes:
@@ -34,7 +38,9 @@ class Quotes:
         answers = []
         for start in range(0, len(requests), _PRODUCTS_AT_ONCE):
             some = requests[start : start + _PRODUCTS_AT_ONCE]
-            fitted = self._fitter.load_many({request.product for request in some})
+            fitted = self._fitter.load_many(
+                {request.product for request in some}, asking=len(requests)
+            )
             for position, request in enumerate(some, start):
                 with about_item("requests", position):
                     if request.product not in fitted:
@@ -53,9 +59,10 @@ class Quotes:
         cursor = str(found[limit - 1][0]) if len(found) > limit else None
         return QuotePage(items=[quote for _, quote in found[:limit]], next=cursor)
 
-    def _log(self, entries: Sequence[quotes.Entry]) -> None:
+    def _log(self, entries: Sequence[Logged]) -> None:
         with self._database.write() as connection:
-            quotes.log(connection, entries)
+            quotes.log(connection, [entry for entry, _ in entries])
+            offers.record(connection, [offer for _, offer in entries])
 
 
 def decide(fitted: Fitted, situation: Situation) -> Quote:
@@ -70,11 +77,20 @@ def decide(fitted: Fitted, situation: Situation) -> Quote:
     return Quote.model_validate(members, from_attributes=True)
 
 
-def _answer(fitted: Fitted, request: PriceRequest) -> tuple[Quote, quotes.Entry]:
+def _answer(fitted: Fitted, request: PriceRequest) -> tuple[Quote, Logged]:
     product = fitted.product
     if request.round is not None:
         product.require_kind(request.round)
-    product.require_known(request.competitor_prices, request.context)
-    situation = product.situation(request.round, request.stated_prices, request.context)
+    product.require_known(request.competitor_prices, request.context, request.unavailable)
+    situation = product.situation(request.round, request.stated_market, request.context)
     quote = decide(fitted, situation)
-    return quote, quotes.entry(product, situation, quote)
+    return quote, (quotes.entry(product, situation, quote), _offer(fitted, situation, quote))
+
+
+def _offer(fitted: Fitted, situation: Situation, quote: Quote) -> offers.Offer:
+    product = fitted.product
+    number, last = round_number(situation.round), product.last_round
+    is_ahead = last is None or number > round_number(last)
+    return offers.Offer(
+        product, number if is_ahead else None, quote.price, draw(product.settings, situation)
+    )

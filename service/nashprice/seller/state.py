@@ -4,10 +4,11 @@ from bisect import insort
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from datetime import date
+from typing import NamedTuple
 
 from nashprice.errors import InputError
 from nashprice.observation import Observation, Round, round_number
-from nashprice.pricing import RECENT_ROUNDS, Phase, Settings, Situation
+from nashprice.pricing import RECENT_ROUNDS, Phase, Settings, Situation, watch
 from nashprice.values import MAX_MAGNITUDE
 
 
@@ -24,6 +25,18 @@ class Fit:
     failed: bool = False
     """It raised, so the stored model is an older one."""
     phase: Phase = "exploration"
+    base_price: float | None = None
+    knowledge: int = 0
+    """The base price and the version of the shared knowledge that it started from."""
+
+
+class Quoted(NamedTuple):
+    """What a product's logged quotes have fixed."""
+
+    base_price: float | None
+    revision: int
+    knowledge: int
+    """The version that it keeps for as long as it has that revision, so that quotes repeat."""
 
 
 @dataclass(slots=True)
@@ -33,7 +46,7 @@ class ProductState:
     settings: Settings
     settings_version: int
     revision: int
-    """Rises with every change of settings, history or model."""
+    """Rises with every change of settings or history."""
     observations: int
     dated: bool
     recent: list[Observation]
@@ -41,12 +54,21 @@ class ProductState:
     """Each competitor's latest price, after the number of its round."""
     fit: Fit
     model_json: str | None = None
+    quoted: Quoted | None = None
+    price_since: int | None = None
     forgotten: set[str] | None = field(default=None, repr=False)
     """Set by `remove`, until `recall`: the competitors whose last price went with it."""
 
     @property
     def last_round(self) -> Round | None:
         return self.recent[-1].round if self.recent else None
+
+    @property
+    def base_price(self) -> float | None:
+        """The price charged before the first quote, which until then is the latest."""
+        if self.quoted:
+            return self.quoted.base_price
+        return watch.last_price(self.settings, self.recent) or None
 
     def situation(
         self,
@@ -63,6 +85,8 @@ class ProductState:
             last_known={name: self.last_known[name][1] for name in competitors},
             competitor_prices=competitor_prices or {},
             context=context or {},
+            base_price=self.base_price,
+            price_since=self.price_since,
         )
 
     def add(self, observation: Observation) -> None:

@@ -79,7 +79,7 @@ def _fit(settings: Settings, history: History, assess: bool) -> Model:
         curve = None if model.obstacle else _estimate(settings, sample)
         if curve is not None:
             break
-    if assess and not model.obstacle:
+    if not model.obstacle:  # For intervals, which the paper's estimator lacks.
         (joint,) = fit_joint([learning.problem(settings, sample)])
         model = replace(model, smooth=joint.curve)
     if curve is None:

@@ -94,6 +94,17 @@ def at_positions(
     return [found[key] for key in sorted(found)]
 
 
+def price_since(connection: Connection, product: ProductState, price: float, rounds: int) -> int:
+    """The number of the round from which the price has been this, looking so far back."""
+    first = round_number(product.recent[-1].round) - rounds
+    lately = _column.product_id == product.id, _column.round >= first
+    other = select(func.coalesce(func.max(_column.round), first - 1)).where(
+        *lately, _column.price != price
+    )
+    since = select(func.min(_column.round)).where(*lately, _column.round > other.scalar_subquery())
+    return connection.scalar(since) or 0
+
+
 def unchanged_since(connection: Connection, product: ProductState, fit: Fit) -> bool:
     """Whether the rows that `fit` used are still as they were at this state's revision."""
     query = select(func.count(), func.coalesce(func.max(_column.revision), 0)).where(

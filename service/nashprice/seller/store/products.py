@@ -11,13 +11,15 @@ from nashprice.errors import NotFoundError
 from nashprice.observation import round_number
 from nashprice.pricing import Settings
 from nashprice.seller.cache import cached_parser
-from nashprice.seller.state import Fit, ProductState, round_at
+from nashprice.seller.state import Fit, ProductState, Quoted, round_at
 from nashprice.seller.store.observations import pack_market, unpack
-from nashprice.seller.store.tables import models, products, settings_versions
+from nashprice.seller.store.tables import footings, models, products, settings_versions
 from nashprice.storage.database import upsert
 
-_WITH_MODEL = select(products, models.c.model).outerjoin(
-    models, models.c.product_id == products.c.id
+_WITH_MODEL = (
+    select(products, models.c.model, *footings.c["base_price", "revision", "knowledge"])
+    .outerjoin(models, models.c.product_id == products.c.id)
+    .outerjoin(footings, footings.c.product_id == products.c.id)
 )
 # Always in one order, so that two batches cannot deadlock. The weaker lock lets quotes be logged.
 _LOCKED = select(products, null()).order_by(products.c.name).with_for_update(key_share=True)
@@ -25,6 +27,7 @@ _IS_NAMED = products.c.name == bindparam("name")
 _IS_AMONG = products.c.name.in_(bindparam("names", expanding=True))
 _LOAD_ONE, _LOAD_MANY = _WITH_MODEL.where(_IS_NAMED), _WITH_MODEL.where(_IS_AMONG)
 _LOCK_ONE, _LOCK_MANY = _LOCKED.where(_IS_NAMED), _LOCKED.where(_IS_AMONG)
+_IS_GROUPED = products.c.group_name.is_not(None)
 _SAVE = products.update().where(products.c.id == bindparam("product_id"))
 _NAMES_AT_ONCE = 1000
 
@@ -46,7 +49,10 @@ def load(connection: Connection, name: str) -> ProductState:
 
 
 def load_many(connection: Connection, names: Collection[str]) -> dict[str, ProductState]:
-    rows = connection.execute(_LOAD_MANY, {"names": list(names)})
+    if len(names) == 1:
+        rows = connection.execute(_LOAD_ONE, {"name": next(iter(names))})
+    else:
+        rows = connection.execute(_LOAD_MANY, {"names": list(names)})
     return {row.name: _state(row) for row in rows.all()}
 
 
@@ -64,6 +70,21 @@ def lock(connection: Connection, names: Iterable[str]) -> dict[str, ProductState
 def all_settings(connection: Connection) -> dict[str, Settings]:
     rows = connection.execute(select(products.c.name, products.c.settings))
     return {name: _parse_settings(text) for name, text in rows}
+
+
+def grouped(connection: Connection) -> tuple[int, int]:
+    """How many products have a group, and how many observations they have."""
+    query = select(func.count(), func.sum(products.c.observations)).where(_IS_GROUPED)
+    count, observations = connection.execute(query).one()
+    return count, int(observations or 0)
+
+
+def lenders(connection: Connection, limit: int) -> list[str]:
+    """Grouped products with a history: from each group in turn, those with the longest."""
+    longest = products.c.observations.desc(), products.c.name
+    turn = func.row_number().over(partition_by=products.c.group_name, order_by=longest)
+    query = select(products.c.name).where(_IS_GROUPED, products.c.observations > 0)
+    return sorted(connection.scalars(query.order_by(turn, products.c.name).limit(limit)))
 
 
 def page(connection: Connection, search: str, after: str, limit: int) -> list[str]:
@@ -101,10 +122,16 @@ def save_settings(connection: Connection, product: ProductState) -> None:
     _archive_settings(connection, product)
 
 
-def save_model(connection: Connection, product: ProductState, model_json: str | None) -> None:
-    connection.execute(models.delete().where(models.c.product_id == product.id))
-    if model_json is not None:
-        connection.execute(models.insert(), {"product_id": product.id, "model": model_json})
+def save_fits(connection: Connection, states: Collection[ProductState]) -> None:
+    """Their models, and what those were fitted on."""
+    if not states:
+        return
+    connection.execute(
+        _SAVE, [{"product_id": s.id, "fit": to_json(s.fit).decode()} for s in states]
+    )
+    connection.execute(models.delete().where(models.c.product_id.in_([s.id for s in states])))
+    if rows := [{"product_id": s.id, "model": s.model_json} for s in states if s.model_json]:
+        connection.execute(models.insert(), rows)
 
 
 def delete(connection: Connection, name: str) -> None:
@@ -157,9 +184,8 @@ def _history(product: ProductState) -> dict[str, Any]:
 
 
 def _state(row: Row[*tuple[Any, ...]]) -> ProductState:
-    id, name, _, revision, size, dated, settings_version, fit, settings, known, recent, _, model = (
-        row
-    )
+    id, name, _, revision, size, dated, settings_version, fit, settings, known, recent = row[:11]
+    model, *quoted = row[12:]
     return ProductState(
         id=id,
         name=name,
@@ -172,6 +198,7 @@ def _state(row: Row[*tuple[Any, ...]]) -> ProductState:
         last_known={name: tuple(latest) for name, latest in from_json(known).items()},
         fit=Fit(**from_json(fit)),
         model_json=model,
+        quoted=Quoted(*quoted) if quoted and quoted[1] is not None else None,
     )
 
 

@@ -1,0 +1,71 @@
+"""The gain over leaving prices alone, in simulated shops: python -m benchmarks.shops [SHOP ...]
+
+Seeds count from 0. All tuning used seeds from 1000.
+"""
+
+import argparse
+from functools import partial
+
+import numpy as np
+
+from nashprice import pricing
+from nashprice.lab.parallel import run_all
+from nashprice.lab.shop import ShopRun, ShopSeller, catalogue, open_shop
+
+KINDS = ("long-tail", "slow", "busy", "well-priced", "new")
+HEADER = (
+    "shop",
+    "on offer",
+    "gain",
+    "captured",
+    "worst shop",
+    "first 30 days",
+    "daily move",
+    "elasticities held",
+)
+
+
+def coverage(seller):
+    """The share of products whose 90% interval holds the true elasticity, at the end."""
+    places = [place for place, model in enumerate(seller.models) if model.curve]
+    prices, rivals = seller.shop.base_price.copy(), seller.shop.base_price.copy()
+    intervals = []
+    for place in places:
+        model = seller.models[place]
+        prices[place], rivals[place] = (span.mean for span in model.spans)
+        found = pricing.estimate(seller.settings[place], model, seller.situation(place, {}))
+        intervals.append(found.elasticities.own)
+    truths = seller.shop.elasticities(prices, rivals)[places]
+    return np.mean(
+        [each.low <= truth <= each.high for each, truth in zip(intervals, truths, strict=True)]
+    )
+
+
+def play(kind, seed):
+    shop = open_shop(kind, seed, 180)
+    seller = ShopSeller(shop, catalogue(shop))
+    run = ShopRun.of(shop, seller.play())
+    figures = run.on_offer_percent, run.gain_percent, run.first_30_days_percent
+    return *figures, run.daily_move_percent, 100 * coverage(seller)
+
+
+def main():
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("shops", nargs="*", default=KINDS)
+    parser.add_argument("--seeds", type=int, default=6)
+    parser.add_argument("--first", type=int, default=0)
+    given = parser.parse_args()
+    print("|", " | ".join(HEADER), "|\n" + "| --- " * len(HEADER) + "|")
+    for kind in given.shops:
+        tasks = [partial(play, kind, given.first + seed) for seed in range(given.seeds)]
+        runs = np.array(run_all(tasks, workers=None, progress=True))
+        offer, gain, early, move, held = runs.mean(axis=0)
+        print(
+            f"| `{kind}` | {offer:+.1f}% | {gain:+.1f}% | {gain / offer:.0%} | {runs[:, 1].min():+.1f}% "
+            f"| {early:+.1f}% | {move:.1f}% | {held:.0f}% |",
+            flush=True,
+        )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,124 @@
+"""Keep the knowledge that grouped products share, and renew it as their data arrive.
+
+A renewal reads one moment of the database and holds no lock until it stores its one row. Until
+then, and if it fails, the last version prices. It learns from a bounded number of products.
+"""
+
+import logging
+import threading
+from dataclasses import replace
+
+from prometheus_client import Counter, Histogram
+
+from nashprice import pricing
+from nashprice.errors import UnavailableError
+from nashprice.pricing import Knowledge, Member
+from nashprice.pricing.checkpoints import renewal_gap
+from nashprice.seller.cache import Cache
+from nashprice.seller.store import histories, knowledge, products
+from nashprice.seller.store.knowledge import Standing
+from nashprice.storage.database import Database
+
+MOST_LENDERS = 2000
+QUICK_TO_RENEW = 500
+"""Up to this many grouped products, the request that finds a renewal due waits for it."""
+PATIENCE_SECONDS = 0.25
+"""How long a read waits to store what it has worked out."""
+
+_NAMES_AT_ONCE = 500
+
+_SECONDS = Histogram(
+    "nashprice_renewal_seconds", "Time to renew the shared knowledge.", buckets=(0.1, 1, 10, 100)
+)
+_FAILED = Counter("nashprice_failed_renewals", "Renewals that raised an error.")
+_log = logging.getLogger(__name__)
+
+
+class Shop:
+    def __init__(self, database: Database) -> None:
+        self._database = database
+        self._parsed = Cache[Knowledge](most_bytes=8_000_000)
+        self._renewing = threading.Lock()
+        self._unstored: tuple[Standing, str] | None = None
+        self._failed_at: Standing | None = None
+
+    def latest(self, *, asking: int) -> int:
+        """The version to price with, for a request about `asking` products. 0 renews nothing."""
+        standing = self._standing()
+        if not asking or not self._is_due(standing):
+            return standing.version
+        # With no version at all to fall back on, it is worth waiting for another thread's.
+        if not self._renewing.acquire(timeout=0 if standing.version else 5):
+            return standing.version
+        try:
+            with self._database.connect() as connection:
+                count, _ = products.grouped(connection)
+        except BaseException:
+            self._renewing.release()
+            raise
+        if min(count, MOST_LENDERS) > max(QUICK_TO_RENEW, 4 * asking):
+            threading.Thread(target=self._renew, name="renewal", daemon=True).start()
+            return standing.version
+        self._renew()
+        return self._standing().version
+
+    def knowledge(self, version: int) -> Knowledge | None:
+        """None if that version is gone, or is of another release's format."""
+        with self._database.connect() as connection:
+            if not (digest := knowledge.digest(connection, version)):
+                return None
+            if known := self._parsed.get(digest):
+                return known
+            content = knowledge.content(connection, digest) or ""
+        try:
+            return self._parsed.put(digest, Knowledge.from_json(content), len(content))
+        except ValueError:
+            return None
+
+    def _standing(self) -> Standing:
+        with self._database.connect() as connection:
+            return knowledge.standing(connection)
+
+    def _is_due(self, standing: Standing) -> bool:
+        return standing.changes >= standing.due and standing != self._failed_at
+
+    def _renew(self) -> None:
+        """Releases the lock that its caller took."""
+        standing = None
+        try:
+            standing = self._standing()
+            if self._is_due(standing):
+                if self._unstored is None or self._unstored[0].version != standing.version + 1:
+                    self._unstored = self._learn()
+                with self._database.write(patience=PATIENCE_SECONDS) as connection:
+                    knowledge.add(connection, *self._unstored)
+                self._unstored = None
+        except UnavailableError:
+            _log.info("the shared knowledge could not be renewed yet")
+        except Exception:
+            self._failed_at = standing
+            _FAILED.inc()
+            _log.exception("renewal failed")
+        finally:
+            self._renewing.release()
+
+    @_SECONDS.time()
+    def _learn(self) -> tuple[Standing, str]:
+        members: list[Member] = []
+        with self._database.read() as connection:
+            standing = knowledge.standing(connection)
+            count, observations = products.grouped(connection)
+            names = products.lenders(connection, MOST_LENDERS)
+            for start in range(0, len(names), _NAMES_AT_ONCE):
+                some = products.load_many(connection, names[start : start + _NAMES_AT_ONCE])
+                for product, history, _ in histories.read(
+                    connection, map(some.__getitem__, sorted(some))
+                ):
+                    members.append(
+                        Member(product.name, product.settings, history, product.base_price)
+                    )
+        version = standing.version + 1
+        content = replace(pricing.learn(members), version=version).to_json()
+        Knowledge.from_json(content)  # What cannot be read back is a failure too.
+        apart = renewal_gap(count, observations)
+        return Standing(standing.changes, version, standing.changes + apart), content

@@ -1,0 +1,73 @@
+"""Whole histories as arrays, for many products at a time."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+from math import nan
+from operator import itemgetter
+from typing import Any
+
+import numpy as np
+from pydantic_core import from_json
+from sqlalchemy import Connection, bindparam, select
+
+from nashprice.demand.sample import Floats
+from nashprice.observation import AWAY
+from nashprice.pricing import History
+from nashprice.seller.state import ProductState
+from nashprice.seller.store.tables import observations, offers
+
+_ROWS_AT_ONCE = 50_000
+_PRODUCTS_AT_ONCE = 500
+
+_IDS = bindparam("ids", expanding=True)
+_COLUMNS = "product_id", "round", "demand", "sold_out", "price", "competitor_prices", "context"
+_OBSERVED = select(*observations.c[_COLUMNS]).where(observations.c.product_id.in_(_IDS))
+_OBSERVED = _OBSERVED.order_by(observations.c.product_id, observations.c.round)
+_OFFERED = (
+    select(offers)
+    .where(offers.c.product_id.in_(_IDS))
+    .order_by(offers.c.product_id, offers.c.round)
+)
+
+
+def read(
+    connection: Connection, products: Iterable[ProductState]
+) -> Iterator[tuple[ProductState, History, Floats]]:
+    """In order, each with its offers: rows of a round's number, the price and the holdout draw."""
+    for some in _portions(products):
+        ids = {"ids": [each.id for each in some]}
+        observed = _by_product(connection.execute(_OBSERVED, ids).all())
+        offered = _by_product(connection.execute(_OFFERED, ids).all())
+        for product in some:
+            its_offers = np.array([row[1:] for row in offered[product.id]], float).reshape(-1, 3)
+            yield product, _history(product, observed[product.id], its_offers), its_offers
+
+
+def _portions(products: Iterable[ProductState]) -> Iterator[list[ProductState]]:
+    some, rows = list[ProductState](), 0
+    for product in products:
+        some.append(product)
+        rows += product.observations
+        if rows >= _ROWS_AT_ONCE or len(some) >= _PRODUCTS_AT_ONCE:
+            yield some
+            some, rows = [], 0
+    if some:
+        yield some
+
+
+def _by_product(rows: Sequence[Any]) -> defaultdict[int, list[Any]]:
+    return defaultdict(list, {id: list(its_rows) for id, its_rows in groupby(rows, itemgetter(0))})
+
+
+def _history(product: ProductState, rows: list[Any], its_offers: Floats) -> History:
+    settings = product.settings
+    _, *columns, markets, contexts = zip(*rows, strict=True) if rows else [()] * len(_COLUMNS)
+    for texts, names in ((markets, settings.competitors), (contexts, settings.context)):
+        if names:
+            values = from_json(f"[{','.join(texts)}]")
+            for name in names:
+                column = [each.get(name, nan) for each in values]
+                columns.append(tuple(AWAY if each is None else each for each in column))
+    table = np.array(columns, dtype=np.float64).T.copy()
+    return History.from_table(table, len(settings.competitors), its_offers, dated=product.dated)
