@@ -76,6 +76,22 @@ def test_a_locked_database_is_unavailable_until_it_is_released(database, databas
         assert count(connection) == 11
 
 
+@pytest.mark.parametrize("patience", [0, 0.05])
+def test_one_write_may_be_less_patient_than_the_rest(database, database_url, patience):
+    def update(patient):
+        with patient.write(patience=patience) as connection:
+            connection.exec_driver_sql("UPDATE counter SET n = n + 1")
+
+    with closing(Database(database_url, lock_timeout=10**6)) as patient:
+        with database.write() as connection:
+            connection.exec_driver_sql("UPDATE counter SET n = 10")
+            with pytest.raises(UnavailableError, match="lock"):
+                update(patient)
+        update(patient)
+    with database.connect() as connection:
+        assert count(connection) == 11
+
+
 def test_the_writer_lock_holds_against_another_process(tmp_path):
     file = tmp_path / "shop.db"
     attempt = (

@@ -46,20 +46,24 @@ class Database:
             connection.commit()
 
     @contextmanager
-    def write(self) -> Iterator[Connection]:
+    def write(self, *, patience: float | None = None) -> Iterator[Connection]:
         """A transaction that is durable once the block ends, and undone if it raises.
 
         SQLite has one writer at a time. PostgreSQL has many, so select with `with_for_update`
-        the rows that a write depends on.
+        the rows that a write depends on. `patience` is how many seconds to wait for a lock before
+        `UnavailableError`, in place of the usual timeout. With 0 it does not wait.
         """
         begin = "BEGIN IMMEDIATE" if self.file else "BEGIN ISOLATION LEVEL READ COMMITTED"
-        with self.sole_writer(), self.connect() as connection:
+        with self.sole_writer(patience), self.connect() as connection:
             connection.exec_driver_sql(begin)
+            if patience is not None and not self.file:
+                milliseconds = max(1, round(patience * 1000))  # 0 would mean for ever.
+                connection.exec_driver_sql(f"SET LOCAL lock_timeout = {milliseconds}")
             yield connection
             connection.commit()
 
-    def sole_writer(self) -> AbstractContextManager[None]:
-        return self._writer_lock.held() if self._writer_lock else nullcontext()
+    def sole_writer(self, patience: float | None = None) -> AbstractContextManager[None]:
+        return self._writer_lock.held(patience) if self._writer_lock else nullcontext()
 
     def ping(self) -> None:
         with self.connect() as connection:

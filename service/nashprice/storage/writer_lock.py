@@ -30,9 +30,10 @@ class WriterLock:
         self._file: sqlite3.Connection | None = None
 
     @contextmanager
-    def held(self) -> Iterator[None]:
-        deadline = time.monotonic() + self._timeout
-        if not self._mutex.acquire(timeout=self._timeout):
+    def held(self, patience: float | None = None) -> Iterator[None]:
+        patience = self._timeout if patience is None else patience
+        deadline = time.monotonic() + patience
+        if not self._mutex.acquire(timeout=patience):
             raise _unavailable("another writer holds it")
         try:
             file = self._lock_file(deadline)
