@@ -79,6 +79,9 @@ def test_no_price_on_a_fine_grid_beats_the_best_response(name):
     attainable = market.regret(prices, rounds).attainable
     for seller in range(len(market.sellers)):
         grid = np.linspace(market.price_min[seller], market.price_max[seller], 2001)
+        # In a marketplace the best price is often just under a competitor's.
+        grid = np.append(grid, np.delete(prices, seller, axis=1) * (1 - 1e-9))
+        grid = np.clip(grid, market.price_min[seller], market.price_max[seller])
         tried = np.repeat(prices[None], len(grid), axis=0)
         tried[:, :, seller] = grid[:, None]
         demand = market.mean_demand(tried, rounds)[:, :, seller]

@@ -25,14 +25,16 @@ def simulate(
         str,
         typer.Option(
             help="A .toml file, or paper-N-BETA, logit, linear, constant-elasticity, heavy-tailed, "
-            "yes-or-no, few-units, expensive, monopoly, shop, weekend, shift or limited-stock."
+            "yes-or-no, few-units, expensive, monopoly, shop, weekend, shift, limited-stock, "
+            "buy-box, challenge, challenge-duopoly, price-wars or price-wars-weighted."
         ),
     ] = "paper-2-0.84",
     policy: Annotated[
         list[str] | None,
         typer.Option(
             help="Once for all sellers, or once for each: adaptive, spe-br, spe-br-published, "
-            "linear, log-log, gradient, ucb, match, undercut, fixed or random. "
+            "linear, log-log, gradient, ucb, match, undercut, fixed, random, greedy, "
+            "least-squares, cheapest, two-bound or informed. "
             "Parameters follow a colon, as in adaptive:half_life=50,tick=0.01.",
             show_default="adaptive",
         ),

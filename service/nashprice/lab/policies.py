@@ -9,7 +9,7 @@ from typing import Any
 from pydantic import ValidationError
 
 from nashprice.errors import InputError
-from nashprice.lab import baselines, product, rules
+from nashprice.lab import baselines, product, rivals, rules
 from nashprice.lab.player import Player, Seat
 
 _PLAYERS: dict[str, Callable[..., Player]] = {
@@ -24,6 +24,11 @@ _PLAYERS: dict[str, Callable[..., Player]] = {
     "undercut": rules.Undercut,
     "fixed": rules.Fixed,
     "random": rules.Random,
+    "greedy": rivals.Greedy,
+    "least-squares": rivals.LeastSquares,
+    "cheapest": rivals.Cheapest,
+    "two-bound": rivals.TwoBound,
+    "informed": rivals.Informed,
 }
 POLICY_NAMES = tuple(_PLAYERS)
 

@@ -25,10 +25,11 @@ _MEASURE_NAMES = {
 
 
 def describe_study(study: Study) -> Group:
-    heading = (
-        f"{study.market.name}: {study.rounds:,} rounds, {len(study.runs):,} seeds, "
-        f"contraction constant {study.contraction:.2f}"
-    )
+    heading = f"{study.market.name}: {study.rounds:,} rounds, {len(study.runs):,} seeds"
+    if study.contraction is None:
+        heading += "\nWhere sellers must vary their prices in equilibrium, Nash is the mean price."
+    else:
+        heading += f", contraction constant {study.contraction:.2f}"
     sellers = (
         [cell if isinstance(cell, str) else _figure(cell) for cell in row.values()]
         for row in study.to_dict()["sellers"]

@@ -11,6 +11,7 @@ from nashprice.errors import InputError
 from nashprice.lab.player import Player, seats
 from nashprice.lab.policies import Policy
 from nashprice.lab.product import ServicePlayer
+from nashprice.lab.rivals import Informed
 from nashprice.market import Market
 from nashprice.market.families import Array
 from nashprice.observation import Observation
@@ -31,7 +32,8 @@ class Run:
     """What happened under one seed. Tables have a row for each round and a column for each seller.
 
     A measure is None where it does not apply: estimation errors need a service policy with a fitted
-    model, and the collusion index needs joint-profit prices that differ from Nash prices.
+    model and smooth demand, and the collusion index needs joint-profit prices that differ from Nash
+    prices.
     """
 
     seed: int
@@ -67,7 +69,11 @@ class Game:
 
     def seat(self, policies: Sequence[Policy], seed: int) -> list[Player]:
         pairs = zip(policies, seats(self.market, self.rounds, seed), strict=True)
-        return [policy.start(seat) for policy, seat in pairs]
+        players = [policy.start(seat) for policy, seat in pairs]
+        for player in players:
+            if isinstance(player, Informed):
+                player.market = self.market
+        return players
 
     def play(self, policies: Sequence[Policy], seed: int) -> Run:
         players = self.seat(policies, seed)
@@ -99,7 +105,7 @@ class Game:
         errors = [
             self._estimation_errors(player, place, prices[:, place])
             for place, player in enumerate(players)
-            if isinstance(player, ServicePlayer)
+            if isinstance(player, ServicePlayer) and not self.market.is_marketplace
         ]
         known = [pair for pair in errors if pair is not None]
         theta_error, link_error = np.mean(known, axis=0).tolist() if known else (None, None)

@@ -35,8 +35,9 @@ class Study:
     runs: list[Run]
 
     @cached_property
-    def contraction(self) -> float:
-        return self.market.contraction(self.rounds - 1)
+    def contraction(self) -> float | None:
+        """None in a marketplace, where best responses jump."""
+        return None if self.market.is_marketplace else self.market.contraction(self.rounds - 1)
 
     @cached_property
     def summary(self) -> dict[str, Mean]:

@@ -27,6 +27,23 @@ _SHOP: dict[str, Any] = {
     "noise": _POISSON,
 }
 
+# The 2017 Dynamic Pricing Challenge (van de Geer, den Boer et al., arXiv 1804.03219), without its
+# logit customers, and with each parameter that it draws at the middle of its range.
+_CHALLENGE: dict[str, Any] = {
+    "price_min": 0,
+    "price_max": 100,
+    "demand": {
+        "family": "shoppers-and-loyals",
+        "size": 100,
+        "shoppers": 0.5,
+        "budget": 10,
+        "loyal_budget": 17.5,
+    },
+    "noise": _POISSON,
+}
+# The rules of the Hasso Plattner Institute's Price Wars, put into rounds.
+_PRICE_WARS = {"price_min": 15, "price_max": 80, "unit_cost": 15, "noise": _POISSON}
+
 _DESCRIPTIONS: dict[str, dict[str, Any]] = {
     # Calvano, Calzolari, Denicolo and Pastorello (2020).
     "logit": {
@@ -91,6 +108,17 @@ _DESCRIPTIONS: dict[str, dict[str, Any]] = {
     "weekend": _SHOP | {"weekend": {"premium": 9}},
     "shift": _SHOP | {"shift": {"round": 400, "premium": 8}},
     "limited-stock": _SHOP | {"stock": 90},
+    "buy-box": {
+        "price_min": 12,
+        "price_max": 30,
+        "unit_cost": 11,
+        "demand": {"family": "buy-box", "size": 150, "share": 0.9, "budget": 15},
+        "noise": _POISSON,
+    },
+    "challenge": _CHALLENGE | {"demand": _CHALLENGE["demand"] | {"sellers": 4}},
+    "challenge-duopoly": _CHALLENGE,
+    "price-wars": _PRICE_WARS | {"demand": {"family": "cheapest", "size": 8}},
+    "price-wars-weighted": _PRICE_WARS | {"demand": {"family": "weighted", "size": 8}},
 }
 
 PAPER_MARKETS = tuple(

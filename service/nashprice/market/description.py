@@ -9,6 +9,7 @@ from pydantic_core import ErrorDetails
 
 from nashprice.errors import InputError
 from nashprice.market.families import LINKS, Family, IndexFamily, LogitFamily, positive_part
+from nashprice.market.marketplaces import CheapestWins, WeightedChoice
 from nashprice.market.noise import normal_quantile, poisson_quantile
 from nashprice.values import MAX_COMPETITORS, Count, Name, Number, Positive, Price
 
@@ -30,6 +31,7 @@ _listed = BeforeValidator(lambda given: given if isinstance(given, list | tuple)
 Numbers = Annotated[list[Number], _listed]
 Prices = Annotated[list[Price], _listed]
 Positives = Annotated[list[Positive], _listed]
+Share = Annotated[Number, Field(ge=0, le=1)]
 Matrix = Annotated[list[list[Number]], Field(min_length=1, max_length=MAX_SELLERS)]
 
 
@@ -90,6 +92,52 @@ class LogitDemand(_Table):
         return LogitFamily(self.size, self.qualities, self.spread)
 
 
+class _MarketplaceDemand(_Table):
+    sellers: int = Field(2, strict=True, ge=2, le=MAX_SELLERS)
+    size: Positive
+
+    def count_sellers(self) -> int:
+        return self.sellers
+
+
+class BuyBoxDemand(_MarketplaceDemand):
+    family: Literal["buy-box"]
+    share: Share
+    budget: Positive
+
+    def build(self) -> Family:
+        if self.share * self.sellers < 1:
+            raise key_error("demand.share", f"must be at least an even share, 1/{self.sellers}")
+        loyal = self.size * (1 - self.share) * self.sellers / (self.sellers - 1)
+        return CheapestWins(self.sellers, self.size - loyal, self.budget, loyal, self.budget)
+
+
+class ShoppersDemand(_MarketplaceDemand):
+    family: Literal["shoppers-and-loyals"]
+    shoppers: Share
+    budget: Positive
+    loyal_budget: Positive
+
+    def build(self) -> Family:
+        shoppers, loyal = self.size * self.shoppers, self.size * (1 - self.shoppers)
+        return CheapestWins(self.sellers, shoppers, self.budget, loyal, self.loyal_budget)
+
+
+class CheapestDemand(_MarketplaceDemand):
+    family: Literal["cheapest"]
+
+    def build(self) -> Family:
+        return CheapestWins(self.sellers, self.size, np.inf, 0.0, np.inf)
+
+
+class WeightedDemand(_MarketplaceDemand):
+    family: Literal["weighted"]
+    spread: Positive = 1.0
+
+    def build(self) -> Family:
+        return WeightedChoice(self.sellers, self.size, self.spread)
+
+
 class UniformNoise(_Table):
     kind: Literal["uniform"]
     half_width: Price
@@ -138,9 +186,16 @@ class Description(_Table):
     price_min: Prices
     price_max: Prices
     unit_cost: Prices = [0.0]
-    demand: SingleIndexDemand | LinearDemand | ConstantElasticityDemand | LogitDemand = Field(
-        discriminator="family"
-    )
+    demand: (
+        SingleIndexDemand
+        | LinearDemand
+        | ConstantElasticityDemand
+        | LogitDemand
+        | BuyBoxDemand
+        | ShoppersDemand
+        | CheapestDemand
+        | WeightedDemand
+    ) = Field(discriminator="family")
     noise: UniformNoise | NormalNoise | PoissonNoise | BernoulliNoise = Field(discriminator="kind")
     weekend: Effect | None = None
     shift: Shift | None = None
@@ -151,6 +206,9 @@ class Description(_Table):
         sellers = self.demand.count_sellers()
         for key in ("price_min", "price_max", "unit_cost", "stock"):
             _require_one_each(key, getattr(self, key), sellers)
+        for key in ("price_min", "price_max", "unit_cost"):
+            if isinstance(self.demand, _MarketplaceDemand) and len(set(getattr(self, key))) > 1:
+                raise key_error(key, f"must be the same for all sellers in {self.demand.family!r}")
         if np.greater_equal(self.price_min, self.price_max).any():
             raise key_error("price_max", "must be above price_min")
         if np.greater_equal(self.unit_cost, self.price_max).any():

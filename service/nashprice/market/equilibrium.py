@@ -1,5 +1,7 @@
 """Best responses, and the equilibria that follow from them. Sellers run along the last axis."""
 
+from itertools import pairwise
+
 import numpy as np
 
 from nashprice.errors import NashpriceError
@@ -8,6 +10,11 @@ from nashprice.market.families import Array, Curve
 _HALVINGS = 36
 _MAX_ITERATIONS = 1000
 _TOLERANCE = 1e-9
+# Each stretch is twice as far from the lowest price as the last. Peaks that are close enough to
+# share one merge into a single peak.
+_CUTS = np.append(0.0, 2.0 ** np.arange(-10, 1))
+_HAIR = 1e-12
+_MIXED_POINTS = 20_001
 
 
 def maximise(profit: Curve, low: Array, high: Array) -> Array:
@@ -22,6 +29,45 @@ def maximise(profit: Curve, low: Array, high: Array) -> Array:
         rising = profit(np.minimum(middle + step, high)) > profit(np.maximum(middle - step, low))
         left, right = np.where(rising, middle, left), np.where(rising, right, middle)
     return np.where(right == high, high, left)
+
+
+def highest_peak(profit: Curve, low: Array, high: Array, edge: Array) -> Array:
+    """The best price on curves that have several peaks, and may jump at `edge`.
+
+    Where it pays to be just under the edge, the answer is a hair below it.
+    """
+    best = np.clip(edge, low, high)
+    most = profit(best)
+    under, over = (np.clip(edge + sign * _HAIR * high, low, high) for sign in (-1, 1))
+    for start, end in pairwise(low + cut * (high - low) for cut in _CUTS):
+        for side in ((low, under), (over, high)):
+            peak = maximise(profit, np.clip(start, *side), np.clip(end, *side))
+            earned = profit(peak)
+            best, most = np.where(earned > most, peak, best), np.maximum(earned, most)
+    return best
+
+
+def mixed_mean(winning: Curve, losing: Curve, sellers: int, low: float, high: float) -> float:
+    """The mean price when like sellers draw prices so that none gains by doing otherwise.
+
+    The curves are a seller's profit as the cheapest, and as any other. A seller can always earn
+    the peak of `losing`, so every price drawn must earn just that. This fixes the chance of being
+    cheapest at each price, as in Varian's model of sales.
+    """
+    prices = np.linspace(low, high, _MIXED_POINTS)
+    lost = losing(prices)
+    prize, shortfall = winning(prices) - lost, lost.max() - lost
+    with np.errstate(all="ignore"):
+        needed = np.where(shortfall > 0, shortfall / prize, 0.0)
+    above = np.minimum(needed, 1.0) ** (1 / (sellers - 1))
+    if needed[0] < 1:
+        # The lowest price allowed would earn too much, until enough sellers tie there.
+        tied = np.linspace(0, 1, _MIXED_POINTS)[1:]
+        share = (1 - (1 - tied) ** sellers) / (sellers * tied)
+        above[0] = 1 - np.interp(needed[0], share[::-1], tied[::-1])
+    # No price is drawn where a lower one needs less luck.
+    above = np.minimum.accumulate(above)
+    return float(low + (above[1:] + above[:-1]).mean() / 2 * (high - low))
 
 
 def fixed_point(respond: Curve, low: Array, high: Array) -> Array:

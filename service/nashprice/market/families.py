@@ -17,7 +17,7 @@ Curve = Callable[[Array], Array]
 
 class Family(Protocol):
     def pull(self, prices: Array) -> Array:
-        """What the other sellers' prices mean for each seller, as one number."""
+        """What the other sellers' prices mean for each seller."""
 
     def demand(self, own: Array, pull: Array) -> Array:
         """Each seller's mean demand at an own price, under that pull."""

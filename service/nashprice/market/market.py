@@ -12,6 +12,7 @@ from numpy.typing import ArrayLike
 from nashprice.market import equilibrium
 from nashprice.market.description import MarketError, key_error, validate
 from nashprice.market.families import Array, Curve
+from nashprice.market.marketplaces import Marketplace
 from nashprice.market.noise import luck
 from nashprice.values import MAX_MAGNITUDE
 
@@ -78,6 +79,11 @@ class Market:
         """Plain data, fit for JSON, from which `Market(description)` builds the same market."""
         return self._described.model_dump(exclude_none=True)
 
+    @property
+    def is_marketplace(self) -> bool:
+        """Whether demand depends on where an offer ranks, so that profit is not smooth."""
+        return isinstance(self._family, Marketplace)
+
     def __repr__(self) -> str:
         return f"<Market {self.name!r}, {len(self.sellers)} sellers>"
 
@@ -101,8 +107,12 @@ class Market:
 
     def best_responses(self, prices: ArrayLike, rounds: ArrayLike | None = None) -> Array:
         """Each seller's most profitable price, were the others to keep theirs."""
-        profit = self._own_profit(np.asarray(prices, dtype=float), rounds)
+        posted = np.asarray(prices, dtype=float)
+        profit = self._own_profit(posted, rounds)
         lowest = np.maximum(self.price_min, self.unit_cost)
+        if isinstance(self._family, Marketplace):
+            edge = self._family.edge(posted)
+            return equilibrium.highest_peak(profit, lowest, self.price_max, edge)
         return equilibrium.maximise(profit, lowest, self.price_max)
 
     def regret(self, prices: ArrayLike, rounds: ArrayLike | None = None) -> Regret:
@@ -113,12 +123,22 @@ class Market:
         return Regret(np.maximum(attainable - profit(posted), 0.0), attainable)
 
     def nash_prices(self, round: int = 0) -> Array:
-        """The prices from which no seller gains by moving alone."""
+        """The prices from which no seller gains by moving alone.
+
+        A marketplace may have none. There, it is the mean price of the mixed equilibrium.
+        """
+        if isinstance(self._family, Marketplace):
+            return np.full(len(self.sellers), self._competitive_price(self._family, round))
         respond = partial(self.best_responses, rounds=round)
         return equilibrium.fixed_point(respond, self.price_min, self.price_max)
 
     def joint_profit_prices(self, round: int = 0) -> Array:
-        """The prices that one owner of all the sellers would set: the yardstick for collusion."""
+        """The prices that one owner of all the sellers would set: the yardstick for collusion.
+
+        In a marketplace it is the best price for all of them to share.
+        """
+        if self.is_marketplace:
+            return np.full(len(self.sellers), self._common_price(round))
         return equilibrium.joint_maximum(
             lambda prices: self._own_profit(prices, round)(prices), self.price_min, self.price_max
         )
@@ -139,6 +159,22 @@ class Market:
         lengths = np.linalg.norm(gradients, axis=1, keepdims=True)
         directions: Array = gradients / np.where(lengths > 0, lengths, np.inf)
         return directions
+
+    def _competitive_price(self, family: Marketplace, round: int) -> float:
+        def profit(own: Array, others: float) -> Array:
+            facing = self._own_profit(np.full(len(self.sellers), others), round)
+            return facing(own[:, None])[:, 0]
+
+        cost, low, high = self.unit_cost[0], self.price_min[0], self.price_max[0]
+        return family.competitive_price(profit, cost, max(low, cost), high)
+
+    def _common_price(self, round: int) -> float:
+        def profit(price: Array) -> Array:
+            prices = np.repeat(price, len(self.sellers))
+            return self._own_profit(prices, round)(prices)[:1]
+
+        low, high = np.maximum(self.price_min, self.unit_cost)[:1], self.price_max[:1]
+        return float(equilibrium.highest_peak(profit, low, high, high)[0])
 
     def _own_demand(self, prices: Array, rounds: ArrayLike | None) -> Curve:
         """Each seller's mean demand as a function of its own price, with the others' held."""
@@ -169,11 +205,8 @@ class Market:
         shift = self._described.shift
         rounds = np.append(np.arange(_WEEK), np.arange(_WEEK) + (shift.round if shift else 0))
         # Demand is monotone in every price, so each seller sells most at one corner of the box.
-        # Column j says for every seller whether it gains when seller j's price goes up.
         with np.errstate(all="ignore"):
-            one_raised = self.price_min + np.diag(self.price_max - self.price_min)
-            gains = (self._family.pull(one_raised) > self._family.pull(self.price_min)).T
-            corners = np.where(gains, self.price_max, self.price_min)
+            corners = np.where(self._gains(), self.price_max, self.price_min)
             peak = np.max([self.mean_demand(corners, round).diagonal() for round in rounds])
         if not peak <= MAX_MAGNITUDE:
             cause = f"mean demand exceeds {MAX_MAGNITUDE:g} within the price bounds"
@@ -181,6 +214,13 @@ class Market:
         if peak > 1 and self._described.noise.kind == "bernoulli":
             cause = f"bernoulli needs mean demand of at most 1, and it reaches {peak:.3g}"
             raise key_error("noise.kind", cause)
+
+    def _gains(self) -> Any:
+        """Column `j` says for every seller whether it gains when seller `j`'s price goes up."""
+        if self.is_marketplace:
+            return ~np.eye(len(self.sellers), dtype=bool)
+        one_raised = self.price_min + np.diag(self.price_max - self.price_min)
+        return (self._family.pull(one_raised) > self._family.pull(self.price_min)).T
 
 
 def _is_weekend(rounds: Any) -> Any:
