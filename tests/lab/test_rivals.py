@@ -17,7 +17,7 @@ class Dips(lab.Player):
 
 
 def test_greedy_matches_the_lowest_price_but_not_a_rare_low():
-    prices = play("challenge-duopoly", "greedy", Dips, rounds=30).prices[:, 0]
+    prices = play("challenge-duopoly", "greedy", Dips, rounds=35).prices[:, 0]
     assert prices[0] > 12
     assert prices[2:26].tolist() == [12] * 24
     assert prices[-1] < 12
