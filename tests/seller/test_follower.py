@@ -54,7 +54,10 @@ def play_along(served, rounds):
 
 
 def assert_caught_up(seller, served, place=0):
-    told = [Observation(**each) for each in as_observed(every_item(served.clients[place].results))]
+    told = [
+        Observation(**each | {"unavailable": ()})
+        for each in as_observed(every_item(served.clients[place].results))
+    ]
     assert told
     eventually(lambda: seller.products.get("default").last_round == told[-1].round)
     assert stored(seller, "default") == told

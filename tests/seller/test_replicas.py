@@ -23,7 +23,9 @@ def hammer(clients):
     with ThreadPoolExecutor(len(clients)) as threads:
         assert sum(threads.map(report, enumerate(clients))) == 50
     stored = ok(clients[0].get("/observations"))["items"]
-    assert stored == [{**row, "context": {}, "sold_out": False} for row in sales(50)]
+    assert stored == [
+        {**row, "context": {}, "sold_out": False, "unavailable": []} for row in sales(50)
+    ]
     assert ok(clients[0].get("/products/default"))["observations"] == 50
 
 

@@ -28,13 +28,19 @@ EDITS = st.tuples(
 )
 
 
+def situation_after(name, observations):
+    """No quote has been logged, so the base price is the latest."""
+    base = observations[-1].price if observations else None
+    return replace(Situation.after(name, observations), base_price=base)
+
+
 def quote_from_scratch(name, rules, observations):
     size = pricing.fit_size(rules, len(observations), None)
-    base = observations[-1].price if observations else None
-    model = pricing.fit(rules, History.of(rules, observations[:size]), pricing.Footing(name, base))
-    return pricing.quote(
-        rules, model, replace(Situation.after(name, observations), base_price=base)
+    situation = situation_after(name, observations)
+    model = pricing.fit(
+        rules, History.of(rules, observations[:size]), pricing.Footing(name, situation.base_price)
     )
+    return pricing.quote(rules, model, situation)
 
 
 @hypothesis_settings(max_examples=15, suppress_health_check=list(HealthCheck))
@@ -60,7 +66,7 @@ def test_the_quote_depends_on_the_history_and_not_on_how_it_arrived(seller, poli
     expected = [truth[number] for number in sorted(truth)]
     assert stored(seller, name) == expected
     with seller.database.connect() as connection:
-        assert products.load(connection, name).situation() == Situation.after(name, expected)
+        assert products.load(connection, name).situation() == situation_after(name, expected)
     from_scratch = asdict(quote_from_scratch(name, rules, expected))
     assert from_scratch.items() <= preview(seller, name).model_dump().items()
 

@@ -60,7 +60,9 @@ def dead_rounds(demand: Floats, prices: Floats, cheapest: Flags) -> Flags:
     edges = np.flatnonzero(np.diff(silent, prepend=False, append=False)).reshape(-1, 2)
     lengths = edges[:, 1] - edges[:, 0]
     # Most runs of a slow product are too short to be worth a closer look.
-    suspects = (lengths >= 3) & (lengths * np.log((silent.mean() + 1e-9) / 2) < -7)
+    suspects = (lengths >= 3) & (
+        lengths * np.log((silent.sum() - lengths + 1) / (len(silent) - lengths + 2)) < -6
+    )
     for start, stop in edges[suspects].tolist():
         earlier = slice(max(start - max(_LOOK_BACK, stop - start), 0), start)
         alike = ~dead[earlier] & (prices[earlier] >= 0.85 * prices[start:stop].min())

@@ -11,7 +11,10 @@ from nashprice.demand.sample import Floats, Sample
 WEEK = 7
 
 _WEEKDAY, _WEEKDAY_BESIDE_A_SHOP = Normal(0.0, 0.2), Normal(0.0, 0.07)
+_BUSY = 10.0
+"""With fewer sales a day than this, a product cannot improve on its shop's weekdays."""
 _TIMING = Normal(0.0, 0.7)
+_SLOW_MOVES = Normal(0.0, 5.0)
 _SHOP_TRAFFIC = Normal(1.0, 0.3)
 _SHOP_PRICE = Normal(0.0, 10.0)
 
@@ -46,14 +49,24 @@ def calendar(sample: Sample, *, dated: bool, shop: ShopDays | None) -> Calendar:
     terms: list[tuple[Floats, Normal, Floats]] = []
     week = np.zeros(WEEK)
     if dated and is_daily(sample.rounds):
-        belief = _WEEKDAY if shop is None else _WEEKDAY_BESIDE_A_SHOP
-        days = np.eye(WEEK)
-        columns = days[:, sample.rounds.astype(int) % WEEK]
-        terms += [(column, belief, day) for column, day in zip(columns, days, strict=True)]
-        terms.append((_above_last_week(sample.prices[:, 0]), _TIMING, week))
+        if shop is None or sample.demand.mean() > _BUSY:
+            belief, days = _WEEKDAY if shop is None else _WEEKDAY_BESIDE_A_SHOP, np.eye(WEEK)
+            columns = days[:, sample.rounds.astype(int) % WEEK]
+            terms += [(column, belief, day) for column, day in zip(columns, days, strict=True)]
+        terms.append((_above_last_week(log_prices(sample)), _TIMING, week))
     if shop is not None:
         terms.append((shop.traffic - shop.latest[0], _SHOP_TRAFFIC, shop.weekdays))
         terms.append((shop.prices - shop.latest[1], _SHOP_PRICE, week))
+        if sample.quoted.any():
+            terms.append(
+                (
+                    _slow_moves(
+                        log_prices(sample), 2 * WEEK if dated and is_daily(sample.rounds) else 4
+                    ),
+                    _SLOW_MOVES,
+                    week,
+                )
+            )
     return Calendar(
         np.array([term[0] for term in terms]).reshape(-1, len(sample)),
         [term[1] for term in terms],
@@ -61,8 +74,25 @@ def calendar(sample: Sample, *, dated: bool, shop: ShopDays | None) -> Calendar:
     )
 
 
-def _above_last_week(prices: Floats) -> Floats:
+def log_prices(sample: Sample) -> Floats:
+    """The own price's, finite even at 0."""
+    prices = sample.prices[:, 0]
+    return np.log(prices + 1e-3 * prices.mean() + 1e-300)  # type: ignore[no-any-return]
+
+
+def _above_last_week(logs: Floats) -> Floats:
     """Buyers stock up below the price that they are used to, and wait above it."""
-    logs = np.log(prices + 1e-3 * prices.mean() + 1e-300)
     totals = np.cumsum(np.concatenate([np.zeros(1), np.full(WEEK, logs[0]), logs]))
     return np.clip(logs - (totals[WEEK:-1] - totals[: -WEEK - 1]) / WEEK, -0.5, 0.5)  # type: ignore[no-any-return]
+
+
+def _slow_moves(logs: Floats, reach: int) -> Floats:
+    """The price without its tests: a mean over `reach` rounds either side, less the latest.
+
+    A group's prices move together, and so does its season. Each product would take that for a
+    little evidence, and together they would be sure of it. This term leaves only the tests.
+    """
+    places, totals = np.arange(len(logs)), np.append(0, np.cumsum(logs))
+    first, end = np.maximum(places - reach, 0), np.minimum(places + reach, len(logs))
+    means: Floats = (totals[end] - totals[first]) / (end - first)
+    return means - float(means[-1])

@@ -100,18 +100,33 @@ class Descent:
         self.at = self._evaluate(self.parameters, self.level)
 
     def choose_walk(self) -> Flags:
-        """Take the likeliest drift and jump, with all else integrated out. Says which changed."""
-        before = self.drift, self.jump
-        costs = [
-            self._evidence_against(np.full_like(self.drift, d), self.jump) for d in level.DRIFTS
-        ]
-        best = (np.array(costs).T + level.DRIFT_COSTS[self._dated]).argmin(axis=1)
-        self.drift = level.DRIFTS[best, None]
+        """Take the likeliest drift and jump. Says for which products they changed."""
+        before, weights, push = (self.drift, self.jump), *self._weights()
+        mean, own = self.at.mean, self.at.jacobian[OWN]
+        information, coupling = weights * mean**2, weights * mean * own
+        doubt = self.own_precision()
+        curvature = (weights * own**2).sum(axis=-1) + doubt
+        slope = (push * own).sum(axis=-1) - doubt * (
+            self.parameters - self.prior.mean[:, : self.size]
+        )[:, OWN]
+
+        def cost(drift: Floats, jump: Floats) -> Floats:
+            """Minus the log likelihood, by Laplace's method over the levels and the own weight."""
+            stiffness = level.stiffness(self.gaps, drift, jump)
+            sides = np.array([coupling, push * mean - level.pull(self.level, stiffness)])
+            levels, pivots = level.solve(information, stiffness, sides)
+            left = np.maximum(curvature - (coupling * levels[0]).sum(axis=-1), doubt)
+            gain = (sides[1] * levels[1]).sum(axis=-1) + (
+                slope - (coupling * levels[1]).sum(axis=-1)
+            ) ** 2 / left
+            volume = np.log(pivots[:, :-1] / stiffness).sum(axis=-1) + np.log(pivots[:, -1] * left)
+            return level.penalty(self.level, stiffness)[:, 0] + (volume - gain) / 2  # type: ignore[no-any-return]
+
+        costs = np.array([cost(drift, self.jump) for drift in level.DRIFTS]).T
+        self.drift = level.DRIFTS[(costs + level.DRIFT_COSTS[self._dated]).argmin(axis=1), None]
         if self.gaps[1].any():
-            costs = [
-                self._evidence_against(self.drift, np.full_like(self.jump, j)) for j in level.JUMPS
-            ]
-            best = (np.array(costs).T + level.JUMP_COSTS[self._dated]).argmin(axis=1)
+            costs = np.array([cost(self.drift, jump) for jump in level.JUMPS]).T
+            best = (costs + level.JUMP_COSTS[self._dated]).argmin(axis=1)
             self.jump = level.JUMPS[best, None] * self.gaps[1].any(axis=1, keepdims=True)
         return ((self.drift != before[0]) | (self.jump != before[1]))[:, 0]  # type: ignore[no-any-return]
 
@@ -127,23 +142,20 @@ class Descent:
         relative = prior.relative[:, :size, :size] / self.own_weight[:, None, None] ** 2
         return relative + absolute[:, None] * np.eye(size)  # type: ignore[no-any-return]
 
-    def quadratic(self, stiffness: Floats | None = None) -> Quadratic:
-        if stiffness is None:
-            stiffness = level.stiffness(self.gaps, self.drift, self.jump)
-        mean, spread = self.at.mean, self.noise.spread(self.at.mean)
-        pull, curvature = noise.influence((self.demand - mean) / spread, self.sold_out)
-        push, weights = self.weights * pull / spread, self.weights * curvature / spread**2
-        jacobian, information = self.at.jacobian, weights * mean**2
+    def quadratic(self) -> Quadratic:
+        stiffness = level.stiffness(self.gaps, self.drift, self.jump)
+        (weights, push), mean, jacobian = self._weights(), self.at.mean, self.at.jacobian
+        information = weights * mean**2
 
         sides = np.empty((self.size + 1, *mean.shape))
-        np.multiply(jacobian, weights * mean, out=sides[:-1])
-        sides[-1] = push * mean - level.pull(self.level, stiffness)
+        np.multiply(jacobian, weights, out=sides[:-1])
+        sides[-1] = push
+        products = jacobian.transpose(1, 0, 2) @ sides.transpose(1, 2, 0)
+        sides *= mean
+        sides[-1] -= level.pull(self.level, stiffness)
         levels, pivots = level.solve(information, stiffness, sides)
-        # What is left of each derivative, and of the residual, once the levels have done their best.
-        left = np.empty_like(sides)
-        left[:-1] = weights * (jacobian - mean * levels[:-1])
-        left[-1] = push - weights * mean * levels[-1]
-        products = jacobian.transpose(1, 0, 2) @ left.transpose(1, 2, 0)
+        # Less what the levels can explain by themselves.
+        products -= sides[:-1].transpose(1, 0, 2) @ levels.transpose(1, 2, 0)
 
         precision = self.precision()
         hessian = products[:, :, :-1]
@@ -157,29 +169,23 @@ class Descent:
         lower, upper = self.prior.lower[:, : self.size], self.prior.upper[:, : self.size]
         return lower - self.parameters, upper - self.parameters
 
-    def _evidence_against(self, drift: Floats, jump: Floats) -> Floats:
-        """Minus the log marginal likelihood of a walk, by Laplace's method, up to a constant."""
-        stiffness = level.stiffness(self.gaps, drift, jump)
-        near = self.quadratic(stiffness)
-        lower, upper = self.room()
-        downhill = near.downhill * ((lower < 0) & (upper > 0))
-        step = np.linalg.solve(near.hessian, downhill[:, :, None])[:, :, 0]
-        gain = near.level_gain + (step * downhill).sum(axis=-1)
-        volume = np.log(near.pivots).sum(axis=-1) - np.log(stiffness).sum(axis=-1)
-        volume += np.linalg.slogdet(near.hessian)[1]
-        return level.penalty(self.level, stiffness)[:, 0] + (volume - gain) / 2  # type: ignore[no-any-return]
+    def _weights(self) -> tuple[Floats, Floats]:
+        """The second derivative of each round's loss in its mean, and minus the first."""
+        mean, spread = self.at.mean, self.noise.spread(self.at.mean)
+        pull, curvature = noise.influence((self.demand - mean) / spread, self.sold_out)
+        return self.weights * curvature / spread**2, self.weights * pull / spread
 
     def _step(self, moving: Flags) -> tuple[Floats, Floats, Floats]:
         """Returns the step's squared length, the residuals' freedom, and the variance of `OWN`."""
         stiffness = level.stiffness(self.gaps, self.drift, self.jump)
-        near, precision = self.quadratic(stiffness), self.precision()
+        near, precision = self.quadratic(), self.precision()
         covariance = np.linalg.inv(near.hessian)
         used = self.size - (covariance * precision).sum(axis=(1, 2))[:, None]
         used += level.degrees_of_freedom(near.information, stiffness)
         freedom = np.maximum(over_rounds(self.weights) - used, 0.0)
 
         step = bounded_step(near.hessian, near.downhill, *self.room())
-        shift = near.levels[-1] - (near.levels[:-1] * step.T[:, :, None]).sum(axis=0)
+        shift = near.levels[-1] - (step[:, None, :] @ near.levels[:-1].transpose(1, 0, 2))[:, 0]
         length = (step * times(near.hessian, step)).sum(axis=-1) + near.level_gain
         spread, size = self.noise.spread(self.at.mean), self.size
 

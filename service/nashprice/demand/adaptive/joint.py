@@ -24,7 +24,7 @@ from nashprice.demand.sample import Flags, Floats
 
 _STRAIGHT_STEPS = 4
 _MAX_STEPS = 40
-_CELLS_AT_ONCE = 150_000
+_CELLS_AT_ONCE = 80_000
 """Rounds times parameters times products: about what stays in the processor's cache."""
 _CEILING = 3.0
 """No forecast is more than this many times the most that was ever sold."""

@@ -10,6 +10,7 @@ costs time in proportion to the rounds.
 import numpy as np
 from scipy.linalg.lapack import dpttrf, dpttrs
 
+from nashprice.demand.adaptive.calendar import log_prices
 from nashprice.demand.sample import Floats, Sample, over_rounds
 
 DRIFTS = np.array([1e-4, 0.006, 0.018, 0.05, 0.15])
@@ -24,8 +25,7 @@ _FIRST_PRECISION = 3.0**-2
 
 def gaps(sample: Sample) -> Floats:
     """Two rows: the time between rounds, and the squared size of the owner's price changes."""
-    prices = sample.prices[:, 0]
-    changes = np.diff(np.log(prices + 1e-3 * prices.mean() + 1e-300))
+    changes = np.diff(log_prices(sample))
     # The end of an owner's sale is the owner's change too. The service's first test is not.
     begun = np.maximum.accumulate(sample.quoted)[:-1]
     owners = ~sample.quoted[1:] | (begun & ~sample.quoted[:-1])

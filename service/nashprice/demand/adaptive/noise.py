@@ -30,7 +30,7 @@ class Noise:
 
     def spread(self, mean: Floats) -> Floats:
         """The standard deviation of demand at each mean."""
-        return np.sqrt(self.scale * (mean + _FLOOR) ** self.exponent)
+        return np.sqrt(self.scale) * np.exp(self.exponent / 2 * np.log(mean + _FLOOR))
 
     def updated(
         self, mean: Floats, demand: Floats, weights: Floats, sold_out: Flags, freedom: Floats

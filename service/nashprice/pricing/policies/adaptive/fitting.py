@@ -1,5 +1,6 @@
 """From histories to models: screen the feed, form beliefs, fit, and judge what came out."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import replace
 
@@ -36,7 +37,10 @@ def opening_rounds(settings: Settings) -> int:
 
 def fit_size(settings: Settings, observations: int, model: Model, *, dated: bool) -> int:
     """Real days drift, so they are refitted weekly. New shared knowledge does that for a group."""
-    longest = (3 * WEEK if settings.group else WEEK) if dated else None
+    longest = (2 * WEEK if settings.group else WEEK) if dated else None
+    unseen = observations - model.observations
+    if model.knowledge and unseen < min(2 * WEEK, observations / 6, settings.half_life or math.inf):
+        return model.observations
     return latest_checkpoint(observations, settings.half_life, longest)
 
 
@@ -138,8 +142,9 @@ class _Draft:
             lenders = self._knowledge.lenders - 1
             sources = Sources(own, sources.assumed, problem.beliefs.sensitivity, shared, lenders)
         obstacle = self._obstacle(joint)
-        parts = np.array_split(np.arange(len(sample)), min(_TRAFFIC_POINTS, len(sample)))
-        starts, ends = np.array([(part[0], part[-1]) for part in parts]).T
+        points = min(_TRAFFIC_POINTS, len(sample))
+        edges = np.arange(points + 1) * len(sample) // points
+        starts, ends = edges[:-1], edges[1:] - 1
         traffic = np.add.reduceat(joint.traffic, starts) / (ends + 1 - starts)
         has_step = joint.curve.step is not None or not len(problem.identified)
         model = replace(

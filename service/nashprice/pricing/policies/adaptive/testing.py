@@ -73,6 +73,8 @@ def test(
     sell_outs = len(list(takewhile(lambda each: each.sold_out, reversed(situation.recent))))
     nudge = model.nudge * (dice.sign if sell_outs < 2 else math.sqrt(sell_outs / 2))
     if section.curve.step is not None:
+        if edges := [each for each in section.lowest if best.price < each < best.price + nudge]:
+            nudge = max(edges[0] * JUST_BELOW**4 - best.price, 0.0)
         return replace(best, nudge=nudge, dice=dice, side=section.chance_cheapest), []
     if dice.uniform < _PROBE_SHARE and (
         probe := _probe(settings, model, section, best.price, best.profit)

@@ -39,10 +39,13 @@ _NUDGE_FLOOR, _NUDGE_CAP = 0.03, 0.5
 # `benchmarks/shops.py`, on seeds from 1000, chose these.
 _CALM_STRIDE = 0.06
 """The same for a product with a base price, as a share of that price."""
-_CALM_CAP, _CALM_SHARE = 0.1, 0.2
+_CALM_CAP, _CALM_SHARE = 0.12, 0.24
 """The largest test in a real shop, as a share of the price and of the margin."""
+_DATED_FLOOR, _DATED_FLOOR_ROUNDS = 0.075, 150.0
 _HORIZON = 100
-_HALF_WORTH = 4.0
+_FADE_ROUNDS, _FADED = 50.0, 0.35
+"""The largest test fades over this time, to this share of itself."""
+_HALF_WORTH = 3.0
 """A test that repays its cost this many times over gets half the largest square."""
 
 
@@ -69,16 +72,26 @@ def nudge(job: Job, model: Model, sample: Sample, joint: JointFit, peers: int) -
     settings = job.settings
     tested = 1 + int(sample.quoted.sum()) if model.base_price else model.observations
     best, size = _standard_error(settings, model, sample, tested)
-    if not (model.base_price or job.history.dated):
-        return size
+    if model.base_price is None:
+        if not job.history.dated:
+            return size
+        # The first days may have misled it, and a price that is too low makes its own doubt small.
+        least = (
+            _DATED_FLOOR
+            * best
+            * math.exp(-tested / _DATED_FLOOR_ROUNDS)
+            * min(joint.curve.sensitivity.sd / 0.4, 1.5)
+        )
+        return min(
+            max(size, least), 1.25 * _largest(settings, max(best, model.spans[0].mean)) + least / 2
+        )
     assert model.sources is not None
     sensitivity, prior = joint.curve.sensitivity, model.sources.borrowed
     shared = 0.0 if prior is None else (model.sources.shared_sd * sensitivity.sd / prior.sd) ** 2
     saved = sensitivity.sd**4 + peers * shared * model.sources.shared_sd**2
     worth = _HORIZON * joint.information * saved / max(sensitivity.mean, 1.5) ** 4
-    if model.base_price is None:
-        return min(size, 1.5 * _largest(settings, best))
-    return min(size, _largest(settings, best) * math.sqrt(worth / (worth + _HALF_WORTH)))
+    fade = _FADED + (1 - _FADED) * math.exp(-tested / _FADE_ROUNDS)
+    return min(size, fade * _largest(settings, best) * math.sqrt(worth / (worth + _HALF_WORTH)))
 
 
 def _largest(settings: Settings, price: float) -> float:
