@@ -61,8 +61,8 @@ def main():
         runs = np.array(run_all(tasks, workers=None, progress=True))
         offer, gain, early, move, held = runs.mean(axis=0)
         print(
-            f"| `{kind}` | {offer:+.1f}% | {gain:+.1f}% | {gain / offer:.0%} | {runs[:, 1].min():+.1f}% "
-            f"| {early:+.1f}% | {move:.1f}% | {held:.0f}% |",
+            f"| `{kind}` | {offer:+.1f}% | {gain:+.1f}% | {gain / offer:.0%} "
+            f"| {runs[:, 1].min():+.1f}% | {early:+.1f}% | {move:.1f}% | {held:.0f}% |",
             flush=True,
         )
 

@@ -5,10 +5,13 @@ from hypothesis import strategies as st
 from scipy import special
 from scipy.optimize import lsq_linear
 
-from nashprice.demand.adaptive import box_cox
-from nashprice.demand.adaptive.curve import POWER, SmoothCurve, evaluate
-from nashprice.demand.adaptive.joint import _bounded_newton_step, fit_joint
-from nashprice.demand.adaptive.spline import ConcaveSpline
+from nashprice.demand.adaptive import box_cox, spline
+from nashprice.demand.adaptive.curve import SmoothCurve
+from nashprice.demand.adaptive.equation import POWER, Inputs, evaluate
+from nashprice.demand.adaptive.joint import fit_joint
+from nashprice.demand.adaptive.newton import bounded_step
+from nashprice.demand.adaptive.problem import Problem
+from nashprice.demand.adaptive.section import section
 from nashprice.demand.sample import Sample
 
 KNOTS = (-1.5, -0.4, 0.3, 1.0)
@@ -17,26 +20,25 @@ bends = st.lists(st.floats(0, 3), min_size=3, max_size=3)
 
 @st.composite
 def curves(draw):
-    shape = [draw(st.floats(-0.75, 1)), draw(st.floats(0, 1)), draw(st.floats(-0.3, 0.3))]
-    weights = [draw(st.floats(-4, -0.2)), draw(st.floats(-0.5, 1)), 0.2, 0.05]
+    shape = [0.0, 0.0, draw(st.floats(-0.75, 1)), draw(st.floats(0, 1))]
+    weights = [draw(st.floats(-4, -0.2)), draw(st.floats(-0.5, 1)), 0.1, 0.2, 0.05]
     return SmoothCurve(
         unit=50.0,
-        reference_prices=(10.0, 12.0),
+        reference_prices=(10.0, 12.0, 12.0),
         context_means=(0.3,),
         context_spreads=(0.5,),
         knots=KNOTS,
         top=1.0,
         demand_min=draw(st.sampled_from([0.0, 0.0, 5.0])),
-        demand_max=draw(st.sampled_from([None, 70.0])),
+        demand_max=draw(st.sampled_from([np.inf, 70.0])),
         parameters=(*shape, *weights, *draw(bends)),
         covariance=(),
         degrees_of_freedom=10.0,
     )
 
 
-def sample_of(prices, demand):
-    count = len(demand)
-    return Sample(prices, np.empty((count, 0)), demand, np.ones(count), np.zeros(count, bool))
+def fit_one(prices, demand, **known):
+    return fit_joint([Problem(Sample.plain(prices, demand), **known)])[0]
 
 
 @pytest.mark.parametrize("power", [-0.5, 0.0, 0.3, 1.0])
@@ -50,23 +52,26 @@ def test_box_cox_agrees_with_scipy(power):
 
 @given(bends)
 def test_the_spline_is_concave_and_never_falls(bends):
-    spline = ConcaveSpline(KNOTS, bends)
-    slopes = np.diff(spline(np.linspace(-3, 3, 200))[0])
+    index, one_by_one = np.linspace(-3, 3, 200), spline.ConcaveSpline(KNOTS, bends)
+    values = spline.evaluate(np.c_[list(KNOTS)], np.c_[bends], index)[0]
+    assert values == pytest.approx([one_by_one.at(each)[0] for each in index])
+    slopes = np.diff(values)
     assert slopes.min() >= -1e-12
     assert np.diff(slopes).max() <= 1e-12
-    assert spline.at(0.0) == (0, 1)
+    assert one_by_one.at(0.0) == (0, 1)
 
 
 def test_the_jacobian_matches_finite_differences():
     rng = np.random.default_rng(0)
-    ratios, context = rng.uniform(0.05, 2, (50, 2)), rng.normal(size=(50, 1))
-    parameters = np.array([-0.2, 0.4, 0.1, -1.2, 0.5, 0.2, 0.1, 0.3, 0.5, 1.4])
+    columns = rng.uniform(0.05, 2, (3, 50)), rng.normal(size=(1, 50)), rng.normal(size=(2, 50))
+    inputs, knots = Inputs(*columns, rng.integers(0, 3, 50) / 2), np.c_[list(KNOTS)]
+    parameters = np.c_[[0.7, -0.3, -0.2, 0.4, -1.2, 0.5, 0.1, 0.2, 0.1, 0.2, -0.1, 0.3, 0.5, 1.4]]
     differences = [
-        evaluate(parameters + step, KNOTS, ratios, context).mean
-        - evaluate(parameters - step, KNOTS, ratios, context).mean
-        for step in 1e-6 * np.eye(len(parameters))
+        evaluate(parameters + step, knots, inputs).mean
+        - evaluate(parameters - step, knots, inputs).mean
+        for step in 1e-6 * np.eye(len(parameters))[:, :, None]
     ]
-    jacobian = evaluate(parameters, KNOTS, ratios, context).jacobian
+    jacobian = evaluate(parameters, knots, inputs).jacobian.T
     assert jacobian == pytest.approx(np.transpose(differences) / 2e-6, abs=1e-6)
 
 
@@ -74,13 +79,11 @@ def test_the_jacobian_matches_finite_differences():
 def test_the_scalar_section_agrees_with_the_arrays_and_with_a_grid_search(curve, cost):
     grid = np.linspace(1, 25, 4001)
     demand = curve.mean(np.c_[grid, np.full(len(grid), 13.0)], np.ones((len(grid), 1)))
-    section = curve.facing([13.0], [1.0])
-    assert [section.demand(price) for price in grid[::200]] == pytest.approx(
-        demand[::200], abs=1e-6
-    )
+    facing = section(curve, [13.0], [1.0])
+    assert [facing.demand(price) for price in grid[::200]] == pytest.approx(demand[::200], abs=1e-6)
 
-    best = section.best_price(cost, 1.0, 25.0)
-    assert (best - cost) * section.demand(best) >= ((grid - cost) * demand).max() - 1e-4
+    best = facing.best_price(cost, 1.0, 25.0)
+    assert (best - cost) * facing.demand(best) >= ((grid - cost) * demand).max() - 1e-4
 
 
 @given(st.integers(0, 1000))
@@ -88,7 +91,8 @@ def test_the_bounded_step_matches_scipy(seed):
     rng = np.random.default_rng(seed)
     design, target = rng.normal(size=(30, 6)), rng.normal(size=30)
     lower, upper = -rng.choice([0, 0.1, np.inf], 6), rng.choice([0.1, np.inf], 6)
-    step = _bounded_newton_step(design.T @ design, design.T @ target, lower, upper)
+    problem = design.T @ design, design.T @ target, lower, upper
+    (step,) = bounded_step(*(each[None] for each in problem))
     assert step == pytest.approx(lsq_linear(design, target, (lower, upper), "bvls").x, abs=1e-8)
 
 
@@ -106,7 +110,7 @@ def test_the_joint_fit_recovers_the_shape_of_demand(truth, s, power):
     rng = np.random.default_rng(2)
     prices = rng.uniform(5, 18, (4000, 2))
     mean = truth(*prices.T)
-    fit = fit_joint(sample_of(prices, rng.poisson(mean).astype(float)))
+    fit = fit_one(prices, rng.poisson(mean).astype(float))
     assert fit.converged
     assert fit.curve.s == pytest.approx(s, abs=0.25)
     assert fit.curve.parameters[POWER] == pytest.approx(power, abs=0.15)
@@ -117,7 +121,7 @@ def test_the_joint_fit_follows_a_link_that_saturates():
     rng = np.random.default_rng(2)
     prices = rng.uniform(0, 3, (3000, 2))
     mean = special.ndtr(2 * prices @ [-0.8, 0.6])
-    curve = fit_joint(sample_of(prices, mean + rng.uniform(-0.05, 0.05, 3000)), s=0.0).curve
+    curve = fit_one(prices, mean + rng.uniform(-0.05, 0.05, 3000), s=0.0).curve
     assert curve.s == 0
     assert curve.theta == pytest.approx([-0.8, 0.6], abs=0.01)
     assert np.abs(curve.mean(prices, np.empty((3000, 0))) - mean).mean() < 0.005

@@ -87,7 +87,8 @@ def test_a_slow_fit_blocks_neither_other_products_nor_writes(sqlite_api, held):
     ids=["repeat", "delete the latest", "correct", "delete an early one", "settings"],
 )
 def test_a_fit_is_kept_only_if_what_it_read_still_stands(seller, held, change, fits):
-    seller.products.put("mug", settings())
+    # With no base price stated, the latest round would be one more thing that the fit rests on.
+    seller.products.put("mug", settings(base_price=20))
     seller.observations.observe_batch(("mug", row) for row in history(101))
     with ThreadPoolExecutor(1) as thread:
         pending = thread.submit(preview, seller, "mug")

@@ -29,7 +29,7 @@ class Beliefs:
     """What is thought of a product before its sales are looked at. The defaults know nothing."""
 
     sensitivity: Normal | None = None
-    """Minus the own-price elasticity, at the average price."""
+    """Minus the own-price elasticity, at the average price that sold."""
     rivalry: Normal = Normal(0.4, 0.46)
     """The competitors' effects together, as a share of the own price's."""
     step_chance: float = 0.1

@@ -12,7 +12,7 @@ Flags = NDArray[np.bool_]
 
 def over_rounds(values: Floats) -> Floats:
     """The sum along the last axis, which is kept."""
-    return np.add.reduce(values, axis=-1, keepdims=True)  # type: ignore[no-any-return]
+    return np.add.reduce(values, axis=-1, keepdims=True)
 
 
 @dataclass(frozen=True, slots=True)

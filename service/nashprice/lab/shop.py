@@ -1,4 +1,4 @@
-"""Play a whole shop with the service's own pricing code, and score it against leaving prices alone."""
+"""Play a shop with the service's own pricing code, and score it against leaving prices alone."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace

@@ -1,4 +1,4 @@
-"""A simulated shop: many products, a calendar, drift, a competitor, and a past at its own prices."""
+"""A simulated shop: many products, a calendar, drift, a competitor, and a past of its own."""
 
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
@@ -79,13 +79,13 @@ class Shop:
         self.past_prices = (self.base_price * np.exp(past - past[-1:])).round(2)
 
     def mean_demand(self, day: int, prices: Array) -> Array:
-        demand = self._traffic[day] * self._response(day, prices)
+        demand: Array = self._traffic[day] * self._response(day, prices)
         if not self.kind.switching:
             return demand
         usual = self._traffic[day] * self._response(day, self.base_price)
         lost, size = usual - demand, np.bincount(self.group, usual)[self.group]
         each_gets = self.kind.switching * lost / np.maximum(size - usual, 1e-9)
-        return np.maximum(
+        return np.maximum(  # type: ignore[no-any-return]
             demand + usual * (np.bincount(self.group, each_gets)[self.group] - each_gets), 0.0
         )
 
@@ -121,7 +121,7 @@ class Shop:
         if self.kind.shape == "linear":
             return np.maximum(1 + appeal, 0.02)
         put_off = (self.kind.shape == "threshold") & (own > 1.05)
-        return np.exp(appeal) * (1 - put_off / 6)  # type: ignore[no-any-return]
+        return np.exp(appeal) * (1 - put_off / 6)
 
     def _good_days(self) -> Array:
         """Weekdays, spells that last a few days, and a rush at the end of November."""
@@ -131,7 +131,7 @@ class Shop:
         calendar = [
             weekdays[day.weekday()] + ((day.month, day.day // 27) == (11, 1)) for day in self.dates
         ]
-        return spells + np.array(calendar)
+        return spells + np.array(calendar)  # type: ignore[no-any-return]
 
     def _plateaus(self, days: int, chance: float, spread: float) -> Array:
         """Log prices that stay put, and now and then are drawn afresh."""

@@ -1,8 +1,10 @@
 """A product's observations as columns, and the sample that they give a fit."""
 
+from array import array
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import date
+from itertools import chain
 from math import nan
 from typing import NamedTuple, Self
 
@@ -61,7 +63,9 @@ class History:
             row += [market.get(name, nan) for name in settings.competitors]
             return row + [each.context.get(name, nan) for name in settings.context]
 
-        table = np.fromiter(map(cells, observations), np.dtype((np.float64, width)))
+        table = np.array(array("d", chain.from_iterable(map(cells, observations)))).reshape(
+            -1, width
+        )
         return cls.from_table(table, len(settings.competitors), offers, dated=dated)
 
     @classmethod
@@ -79,7 +83,7 @@ class History:
 
     @property
     def followed(self) -> Flags:
-        return np.abs(self.prices[:, 0] - self.quoted) <= _FOLLOWED * self.quoted  # type: ignore[no-any-return]
+        return np.abs(self.prices[:, 0] - self.quoted) <= _FOLLOWED * self.quoted
 
     def head(self, count: int) -> Self:
         columns = self.rounds, self.demand, self.sold_out, self.prices, self.context, self.quoted
@@ -91,7 +95,7 @@ class History:
         wrong = np.column_stack([own & ~self.followed, *map(feeds.wrong_prices, self.prices.T[1:])])
         mended = replace(self, prices=np.where(wrong, nan, self.prices)) if wrong.any() else self
         sample, usual = mended.sample(settings.half_life)
-        doubted = wrong.any(axis=1)[len(self) - len(sample) :]
+        doubted = np.logical_or.reduce(wrong, axis=1)[len(self) - len(sample) :]
         dead = feeds.dead_rounds(sample.demand, sample.prices[:, 0], cheapest(sample.market) > 0)
         sample = replace(sample, weights=sample.weights * ~(doubted | dead))
         return Screened(sample, usual, doubted, dead)

@@ -153,7 +153,7 @@ def hold_overruled(price: float) -> str:
 
 @_reason
 def below_cost(price: float, break_even: float) -> str:
-    return f"Each sale at {_amount(price)} loses money: it takes {_amount(break_even)} to cover the cost."
+    return f"Each sale at {_amount(price)} loses money: the cost needs {_amount(break_even)}."
 
 
 @_reason
@@ -309,5 +309,5 @@ def fit_not_converged() -> str:
 def poor_fit() -> str:
     return (
         "The model fits this market badly: it misses sales at some prices, or predicts the latest "
-        "rounds worse than their plain average. If demand has shifted, set half_life or add context."
+        "rounds worse than their plain mean. If demand has shifted, set half_life or add context."
     )

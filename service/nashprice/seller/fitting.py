@@ -87,7 +87,7 @@ class Fitter:
         )
 
     def _refit(self, names: list[str], latest: int, *, on_all: bool = False) -> dict[str, Fitted]:
-        # Requests for the same products share a fit. The lock only saves work: `_offer` keeps order.
+        # Like requests share a fit. The lock only saves work: `_offer` keeps order.
         with self._locks.setdefault("\n".join(names), threading.Lock()):
             with self._database.read() as connection:
                 found = {each.product.name: each for each in _stored(connection, names)}

@@ -18,6 +18,7 @@ from nashprice.demand.sample import Flags, Floats, over_rounds
 
 _TOLERANCE = 0.02
 """A step is negligible if its squared length, in standard errors, is below this."""
+_ENOUGH_SALES = 25
 _TAILS = 4.0
 """A belief about the own price is Student's, on this many degrees, so data can overrule it."""
 
@@ -105,6 +106,8 @@ class Descent:
         mean, own = self.at.mean, self.at.jacobian[OWN]
         information, coupling = weights * mean**2, weights * mean * own
         doubt = self.own_precision()
+        # A handful of sales is too far from Gaussian for the approximation to be taken at its word.
+        trust = np.minimum(np.count_nonzero(self.demand, axis=-1) / _ENOUGH_SALES, 1) ** 2
         curvature = (weights * own**2).sum(axis=-1) + doubt
         slope = (push * own).sum(axis=-1) - doubt * (
             self.parameters - self.prior.mean[:, : self.size]
@@ -120,7 +123,7 @@ class Descent:
                 slope - (coupling * levels[1]).sum(axis=-1)
             ) ** 2 / left
             volume = np.log(pivots[:, :-1] / stiffness).sum(axis=-1) + np.log(pivots[:, -1] * left)
-            return level.penalty(self.level, stiffness)[:, 0] + (volume - gain) / 2  # type: ignore[no-any-return]
+            return trust * (level.penalty(self.level, stiffness)[:, 0] + (volume - gain) / 2)  # type: ignore[no-any-return]
 
         costs = np.array([cost(drift, self.jump) for drift in level.DRIFTS]).T
         self.drift = level.DRIFTS[(costs + level.DRIFT_COSTS[self._dated]).argmin(axis=1), None]

@@ -14,6 +14,13 @@ from nashprice.demand.belief import Beliefs
 from nashprice.demand.sample import Sample
 
 
+def reference_price(sample: Sample) -> float:
+    """The average own price of the rounds that sold. Where nothing sells, nothing has a slope."""
+    weights = sample.weights * (sample.demand > 0)
+    prices = sample.prices[:, 0]
+    return float(weights @ prices / weights.sum()) or float(sample.mean(prices))
+
+
 class Problem:
     """A sample in which something sold, and in which the own price varies or is believed in.
 
@@ -42,9 +49,12 @@ class Problem:
         lowest = equation.lowest_competitor(market)
         offered = np.isfinite(lowest)
         means = np.append(sample.mean(sample.prices), lowest[offered].sum() / max(offered.sum(), 1))
+        means[0] = reference_price(sample)
         self.references = np.where(means > 0, means, 1.0)
         ratios = equation.ratios(market, self.references)
-        self.own_spread = max(math.sqrt(sample.mean((ratios[0] - 1) ** 2)), 1e-9)
+        self.own_spread = max(
+            math.sqrt(sample.mean((ratios[0] - sample.mean(ratios[0])) ** 2)), 1e-9
+        )
         self.identified = screening.identifiable(sample.prices)[1:]
 
         self.context_means = sample.mean(sample.context)

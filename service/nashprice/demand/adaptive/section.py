@@ -90,7 +90,7 @@ class SmoothSection:
         return peak
 
     def _highest_peak(self, unit_cost: float, low: float, high: float) -> float:
-        """Profit may peak just below each likely price of a competitor, and once between any two."""
+        """Profit may peak just below each likely price of a competitor, and between any two."""
 
         def profit(price: float) -> float:
             return (price - unit_cost) * self.demand(price)

@@ -34,7 +34,7 @@ class Effect:
     def predict(
         self, product: str, group: int | None, features: list[float]
     ) -> tuple[Normal, float]:
-        """A belief about one product, less the centre, and the part of its spread that is shared."""
+        """A belief about one product, less the centre, and the shared part of its spread."""
         mean, shared = self.pooled.predict(group, np.array(features), self.weighty.get(product))
         return Normal(mean, math.sqrt(shared + self.pooled.product_variance)), math.sqrt(shared)
 

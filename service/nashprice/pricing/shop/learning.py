@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nashprice.demand.adaptive.joint import fit_joint
-from nashprice.demand.adaptive.problem import Problem
+from nashprice.demand.adaptive.problem import Problem, reference_price
 from nashprice.demand.belief import Normal
 from nashprice.demand.sample import Sample
 from nashprice.demand.shop.days import Days, Sales, shop_days
@@ -111,7 +111,7 @@ def _days(lenders: Sequence[_Lender], dated: bool) -> Days | None:
 def _problem(lender: _Lender, days: Days | None) -> Problem:
     """Under a loose belief, which keeps a slow product's fit steady and is then divided out."""
     sample, anchor = lender.sample, lender.anchor
-    loose = Normal(1.0, 0.6).scaled(anchor.at(float(sample.mean(sample.prices[:, 0]))))
+    loose = Normal(1.0, 0.6).scaled(anchor.at(reference_price(sample)))
     return Problem(
         sample,
         beliefs=replace(anchor.beliefs, sensitivity=loose),
@@ -136,6 +136,6 @@ def _pooled(
     is_weighty = weights > _WEIGHTY * np.bincount(numbers, weights, 1)[numbers]
     weighty = {
         found[place].lender.member.name: (float(estimates[place]), float(variances[place]))
-        for place in np.flatnonzero(is_weighty)
+        for place in np.flatnonzero(is_weighty).tolist()
     }
     return Effect(pooled, weighty)

@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 from pydantic_core import from_json
-from sqlalchemy import Connection, bindparam, select
+from sqlalchemy import BindParameter, Connection, bindparam, select
 
 from nashprice.demand.sample import Floats
 from nashprice.observation import AWAY
@@ -20,7 +20,7 @@ from nashprice.seller.store.tables import observations, offers
 _ROWS_AT_ONCE = 50_000
 _PRODUCTS_AT_ONCE = 500
 
-_IDS = bindparam("ids", expanding=True)
+_IDS: BindParameter[list[int]] = bindparam("ids", expanding=True)
 _COLUMNS = "product_id", "round", "demand", "sold_out", "price", "competitor_prices", "context"
 _OBSERVED = select(*observations.c[_COLUMNS]).where(observations.c.product_id.in_(_IDS))
 _OBSERVED = _OBSERVED.order_by(observations.c.product_id, observations.c.round)

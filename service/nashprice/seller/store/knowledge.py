@@ -41,11 +41,17 @@ def standing(connection: Connection) -> Standing:
 
 
 def digest(connection: Connection, version: int) -> str | None:
-    return connection.scalar(select(knowledge.c.digest).where(knowledge.c.version == version))
+    found: str | None = connection.scalar(
+        select(knowledge.c.digest).where(knowledge.c.version == version)
+    )
+    return found
 
 
 def content(connection: Connection, digest: str) -> str | None:
-    return connection.scalar(select(knowledge.c.content).where(knowledge.c.digest == digest))
+    found: str | None = connection.scalar(
+        select(knowledge.c.content).where(knowledge.c.digest == digest)
+    )
+    return found
 
 
 def add(connection: Connection, new: Standing, content: str) -> None:

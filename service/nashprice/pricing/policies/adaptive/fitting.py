@@ -10,7 +10,7 @@ from nashprice.demand import screening
 from nashprice.demand.adaptive.calendar import WEEK
 from nashprice.demand.adaptive.equation import lowest_competitor
 from nashprice.demand.adaptive.joint import JointFit, fit_joint
-from nashprice.demand.adaptive.problem import Problem
+from nashprice.demand.adaptive.problem import Problem, reference_price
 from nashprice.demand.belief import Beliefs, Normal
 from nashprice.demand.sample import Floats, Sample
 from nashprice.pricing import learning, reasons
@@ -24,6 +24,7 @@ from nashprice.pricing.shop.anchor import Anchor
 
 _OPENING_ROUNDS = 6
 _CREDIBLE = 1.645
+_LOOKING_ROUNDS = 100
 _DOUBTS_KEPT = 100
 _TRAFFIC_POINTS = 40
 _FEW_SALES = 3.0
@@ -114,7 +115,7 @@ class _Draft:
         return beliefs
 
     def _implied(self, sample: Sample) -> float:
-        return self._pivot.at(float(sample.mean(sample.prices[:, 0]))) if self._pivot else 1.0
+        return self._pivot.at(reference_price(sample)) if self._pivot else 1.0
 
     def problem(self, sample: Sample) -> Problem:
         settings, history, footing = self.job
@@ -130,7 +131,7 @@ class _Draft:
     def forecast(self, earlier: Sample, later: Sample) -> Floats:
         (joint,) = fit_joint([self.problem(earlier)])
         weekdays = joint.weekdays[later.rounds.astype(int) % WEEK]
-        return joint.curve.mean(later.market, later.context) * weekdays
+        return joint.curve.mean(later.market, later.context) * weekdays  # type: ignore[no-any-return]
 
     def complete(self, problem: Problem, joint: JointFit) -> None:
         own, sample = joint.evidence.sensitivity, self.sample
@@ -146,13 +147,15 @@ class _Draft:
         edges = np.arange(points + 1) * len(sample) // points
         starts, ends = edges[:-1], edges[1:] - 1
         traffic = np.add.reduceat(joint.traffic, starts) / (ends + 1 - starts)
-        has_step = joint.curve.step is not None or not len(problem.identified)
+        # There is no getting below a competitor who matches at once, and the search ends.
+        can_look = len(problem.identified) and not screening.mirroring(sample.prices).any()
+        chance = joint.step_chance * math.exp(-sample.quoted.sum() / _LOOKING_ROUNDS)
         model = replace(
             self.model,
             smooth=joint.curve,
             obstacle=obstacle,
             sources=sources,
-            hidden_step=None if has_step else (joint.step_chance, joint.step_size),
+            hidden_step=(chance, joint.step_size) if can_look and not joint.curve.step else None,
             weekdays=tuple(joint.weekdays.round(4).tolist()),
             traffic=tuple(
                 zip(
@@ -165,7 +168,7 @@ class _Draft:
         self.model = replace(model, nudge=worth.nudge(self.job, model, sample, joint, peers))
 
     def _obstacle(self, joint: JointFit) -> Reason | None:
-        """A belief alone is not enough: somebody's sales must show demand falling with the price."""
+        """A belief is not enough: somebody's sales must show demand falling with the price."""
         own, posterior = joint.evidence.sensitivity, joint.curve.sensitivity
         is_shown = self.model.obstacle is None and own is not None and own.mean > _CREDIBLE * own.sd
         is_lent = (

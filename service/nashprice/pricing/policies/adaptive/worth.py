@@ -41,7 +41,8 @@ _CALM_STRIDE = 0.06
 """The same for a product with a base price, as a share of that price."""
 _CALM_CAP, _CALM_SHARE = 0.12, 0.24
 """The largest test in a real shop, as a share of the price and of the margin."""
-_DATED_FLOOR, _DATED_FLOOR_ROUNDS = 0.075, 150.0
+_DATED_FLOOR, _DATED_CAP, _DATED_FLOOR_ROUNDS = 0.14, 0.3, 150.0
+"""Of the margin, for real days with no base price, and the time over which the floor fades."""
 _HORIZON = 100
 _FADE_ROUNDS, _FADED = 50.0, 0.35
 """The largest test fades over this time, to this share of itself."""
@@ -76,15 +77,10 @@ def nudge(job: Job, model: Model, sample: Sample, joint: JointFit, peers: int) -
         if not job.history.dated:
             return size
         # The first days may have misled it, and a price that is too low makes its own doubt small.
-        least = (
-            _DATED_FLOOR
-            * best
-            * math.exp(-tested / _DATED_FLOOR_ROUNDS)
-            * min(joint.curve.sensitivity.sd / 0.4, 1.5)
-        )
-        return min(
-            max(size, least), 1.25 * _largest(settings, max(best, model.spans[0].mean)) + least / 2
-        )
+        margin = max(best - settings.break_even, best / 4)
+        doubt = min(joint.curve.sensitivity.sd / 0.4, 1.5)
+        least = _DATED_FLOOR * margin * doubt * math.exp(-tested / _DATED_FLOOR_ROUNDS)
+        return min(max(size, least), _DATED_CAP * margin)
     assert model.sources is not None
     sensitivity, prior = joint.curve.sensitivity, model.sources.borrowed
     shared = 0.0 if prior is None else (model.sources.shared_sd * sensitivity.sd / prior.sd) ** 2
