@@ -21,6 +21,7 @@ from nashprice_client._seller import (
 from nashprice_client.models import (
     BatchReceipt,
     Estimate,
+    Impact,
     ImportReport,
     LoggedQuote,
     MarketSeller,
@@ -53,6 +54,7 @@ __all__ = [
     "ClientError",
     "ConflictError",
     "Estimate",
+    "Impact",
     "ImportReport",
     "InvalidRequestError",
     "LoggedQuote",

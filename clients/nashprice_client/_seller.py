@@ -1,13 +1,14 @@
 """A seller's routes."""
 
 from collections.abc import Iterable, Mapping
-from typing import Any, Required, TypedDict, Unpack
+from typing import Any, Literal, Required, TypedDict, Unpack
 
 from nashprice_client._calls import Call, ignore, segment
 from nashprice_client._core import AsyncClient, SyncClient, route
 from nashprice_client.models import (
     BatchReceipt,
     Estimate,
+    Impact,
     ImportReport,
     ObservationPage,
     Prediction,
@@ -181,6 +182,26 @@ class _SellerRoutes:
             "/predict",
             lambda text: Predictions.model_validate_json(text).predictions,
             body=body,
+        )
+
+    @route
+    def impact(
+        self,
+        *,
+        group: str | None = None,
+        product: str | None = None,
+        since: Round | None = None,
+        until: Round | None = None,
+        basis: Literal["model", "holdout"] | None = None,
+        holdout: float | None = None,
+    ) -> Call[Impact]:
+        """The gain over base prices: by default the whole shop's, since its first quote."""
+        query = {"group": group, "product": product, "since": since, "until": until}
+        return Call(
+            "GET",
+            "/impact",
+            Impact.model_validate_json,
+            query | {"basis": basis, "holdout": holdout},
         )
 
     @route

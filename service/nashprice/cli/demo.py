@@ -5,12 +5,15 @@ import signal
 import sys
 from contextlib import suppress
 from pathlib import Path
-from typing import Annotated
+from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from nashprice import InputError
 from nashprice.cli.options import Policy
+
+if TYPE_CHECKING:
+    from nashprice.demo.processes import Servers
 
 commands = typer.Typer()
 
@@ -23,7 +26,12 @@ def demo(
     sellers: Annotated[
         int | None, typer.Option(min=1, help="Each is a process.", show_default="3")
     ] = None,
-    rounds: Annotated[int, typer.Option(min=1, max=100_000, help="How many to play.")] = 400,
+    rounds: Annotated[
+        int | None,
+        typer.Option(
+            min=1, max=100_000, help="How many to play.", show_default="400, or 90 days of a shop"
+        ),
+    ] = None,
     policy: Annotated[Policy, typer.Option(help="How every seller learns.")] = "adaptive",
     seed: Annotated[
         int, typer.Option(min=0, max=10**12, help="The same seed gives the same prices.")
@@ -47,6 +55,9 @@ def demo(
             show_default=f"0, or {_WATCHING_PACE} with --stay",
         ),
     ] = None,
+    shop: Annotated[
+        bool, typer.Option("--shop", help="Play one seller's shop of 100 products instead.")
+    ] = False,
 ) -> None:
     """Watch sellers learn their prices: a board and each seller run as real processes."""
     from nashprice.demo import report
@@ -54,6 +65,14 @@ def demo(
 
     # Unwind as Ctrl-C does, so that the servers are ended and their files removed.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    if shop:
+        if sellers or market or pace or policy != "adaptive":
+            raise InputError(
+                "--shop plays one seller's own shop.",
+                "Leave out --sellers, --market, --policy and --pace.",
+            )
+        return _play_a_shop(seed, rounds, as_json=as_json, stay=stay)
+    rounds = rounds or 400
     _require_plot_path(plot)
     if pace is None:
         pace = _WATCHING_PACE if stay else 0
@@ -73,9 +92,31 @@ def demo(
         plot_outcome(outcome).savefig(plot)
         typer.echo(f"The plot is in {plot}.", err=True)
         if stay:
-            with suppress(KeyboardInterrupt):
-                typer.echo("The pages are still up. Press Ctrl-C to stop.", err=True)
-                game.stay()
+            _stay(game.servers)
+    return None
+
+
+def _play_a_shop(seed: int, days: int | None, *, as_json: bool, stay: bool) -> None:
+    from nashprice.demo import report
+    from nashprice.demo.processes import temporary_servers
+    from nashprice.demo.shop import DAYS, ShopGame
+
+    days = days or DAYS
+    with temporary_servers() as servers:
+        game = ShopGame(servers, seed, days)
+        if stay:
+            typer.echo(report.links({"dashboard": game.url}), err=as_json)
+        outcome = game.outcome(report.with_progress(game.days(), days))
+        summary = json.dumps(report.shop_summary(outcome), indent=2)
+        typer.echo(summary if as_json else report.describe_shop(outcome))
+        if stay:
+            _stay(servers)
+
+
+def _stay(servers: "Servers") -> None:
+    with suppress(KeyboardInterrupt):
+        typer.echo("The pages are still up. Press Ctrl-C to stop.", err=True)
+        servers.stay()
 
 
 def _require_plot_path(plot: Path) -> None:

@@ -78,7 +78,7 @@ class Game:
 
     def __init__(self, plan: Plan, servers: Servers) -> None:
         self._plan = plan
-        self._servers = servers
+        self.servers = servers
         tokens = [secrets.token_hex(16) for _ in plan.market.sellers]
         self._board = self._start_board(tokens)
         self.links = {"board": self._board.wait_for_url()}
@@ -92,22 +92,16 @@ class Game:
             while seen < self._plan.rounds:
                 # A long poll would wake for every round, and take CPU from the sellers.
                 time.sleep(_GLANCE_SECONDS)
-                self._servers.require_alive()
+                self.servers.require_alive()
                 if closed := self._prices_from(board, seen):
                     yield from closed
                     seen, progress_at = seen + len(closed), time.monotonic()
                 elif time.monotonic() - progress_at > _STALL_SECONDS + self._plan.pace:
                     self._blame_the_absent(board)
 
-    def stay(self) -> None:
-        """Return only by an exception: Ctrl-C, or a server that stopped."""
-        while True:
-            self._servers.require_alive()
-            time.sleep(_GLANCE_SECONDS)
-
     def _start_board(self, tokens: list[str]) -> Server:
         plan = self._plan
-        return self._servers.start(
+        return self.servers.start(
             "board",
             "board",
             market=plan.market_source,
@@ -123,7 +117,7 @@ class Game:
         """They take the lab's seeds, so that they post the prices that `simulate` would."""
         plan = self._plan
         return [
-            self._servers.start(
+            self.servers.start(
                 seat.name,
                 "serve",
                 board=self.links["board"],

@@ -88,6 +88,12 @@ class Servers:
         for server in self._started:
             server.require_alive()
 
+    def stay(self) -> None:
+        """Return only by an exception: Ctrl-C, or a server that stopped."""
+        while True:
+            self.require_alive()
+            time.sleep(0.2)
+
 
 @contextmanager
 def temporary_servers() -> Iterator[Servers]:

@@ -1,6 +1,7 @@
 """What the demo prints."""
 
 from collections.abc import Iterable, Mapping
+from typing import Any
 
 from rich import box
 from rich.console import Console
@@ -8,6 +9,7 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedCo
 from rich.table import Table
 
 from nashprice.demo.game import Outcome, Plan
+from nashprice.demo.shop import ShopOutcome
 
 
 def opening(plan: Plan) -> str:
@@ -43,3 +45,25 @@ def print_table(outcome: Outcome) -> None:
 
 def price_digits(outcome: Outcome) -> int:
     return 3 if max(outcome.nash_prices) < 10 else 2
+
+
+def shop_summary(outcome: ShopOutcome) -> dict[str, Any]:
+    figures = {name: value for name, value in vars(outcome.run).items() if name != "prices"}
+    days, products = outcome.run.prices.shape
+    return figures | {
+        "days": days,
+        "products": products,
+        "impact": outcome.impact.model_dump(mode="json"),
+    }
+
+
+def describe_shop(outcome: ShopOutcome) -> str:
+    run = outcome.run
+    days, products = run.prices.shape
+    return (
+        f"\nA simulated shop of {products} products followed the quotes for {days} days.\n\n"
+        f"  Gain over leaving prices alone  {run.gain_percent:+.1f}% of profit\n"
+        f"  With the true best prices       {run.on_offer_percent:+.1f}%\n"
+        f"  Average price move a day        {run.daily_move_percent:.1f}%\n\n"
+        f"The service cannot see the truth. Its own report says:\n  {outcome.impact.summary}"
+    )

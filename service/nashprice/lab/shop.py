@@ -14,6 +14,9 @@ from nashprice.observation import Observation
 from nashprice.pricing import RECENT_ROUNDS, Footing, History, Job, Member, Settings, Situation
 from nashprice.pricing.checkpoints import renewal_gap
 from nashprice.pricing.holdout import draw
+from nashprice.pricing.impact.account import Account
+from nashprice.pricing.impact.report import Report
+from nashprice.pricing.reports.prediction import promise
 
 RIVAL = "rival"
 SHOP_NAMES = tuple(SHOP_KINDS)
@@ -136,6 +139,19 @@ class ShopSeller:
     def history(self, place: int) -> History:
         return History.from_table(self._table[place, : self.day], 1, self.offers(place), dated=True)
 
+    def impact(self) -> Report:
+        """As `GET /impact` would gather it now."""
+        self.refit()
+        first, last = (
+            self.shop.dates[day].toordinal() for day in (self.shop.kind.past_days, self.day - 1)
+        )
+        report = Report(first, last, dated=True)
+        for place, (settings, model) in enumerate(zip(self.settings, self.models, strict=True)):
+            base = float(self.shop.base_price[place])
+            account = Account.of(settings, model, base, self.history(place), self.offers(place))
+            report.add(account, promise(settings, model, self.situation(place, {}), base))
+        return report
+
     def refit(self) -> None:
         """On the service's schedule."""
         places = range(len(self.names))
@@ -162,12 +178,15 @@ class ShopSeller:
             self.models[place] = fitted
 
 
-def open_shop(kind: str, seed: int, days: int, products: int | None = None) -> Shop:
+def open_shop(
+    kind: str, seed: int, days: int, products: int | None = None, past_days: int | None = None
+) -> Shop:
     if kind not in SHOP_KINDS:
         remedy = f"Choose from {', '.join(SHOP_NAMES)}."
         raise InputError(f"There is no shop named {kind!r}.", remedy, field="shop")
     chosen = SHOP_KINDS[kind]
     chosen = chosen if products is None else replace(chosen, products=products)
+    chosen = chosen if past_days is None else replace(chosen, past_days=past_days)
     if days < 1 or seed < 0 or chosen.products < 1:
         raise InputError("A shop needs a day, a product, and a seed of at least 0.")
     return Shop(chosen, seed, days)

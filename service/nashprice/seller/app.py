@@ -11,7 +11,15 @@ from fastapi import FastAPI
 
 from nashprice.pricing import Settings
 from nashprice.seller.follower import check_board, following
-from nashprice.seller.routes import dashboard, estimates, files, observations, products, quotes
+from nashprice.seller.routes import (
+    dashboard,
+    estimates,
+    files,
+    impact,
+    observations,
+    products,
+    quotes,
+)
 from nashprice.seller.routes.common import Turns
 from nashprice.seller.service import Seller
 from nashprice.storage.database import Database
@@ -71,7 +79,7 @@ def build_app(options: Options) -> FastAPI:
 
     routers = [
         module.router(seller, turns)
-        for module in (products, observations, quotes, estimates, files)
+        for module in (products, observations, quotes, estimates, impact, files)
     ]
     app = create_app(
         title="nashprice seller",

@@ -47,7 +47,7 @@ def _round(given: Any) -> Round:
     raise ValueError("must be a whole number from 0 to 1e12, or a real date written YYYY-MM-DD")
 
 
-def _round_in_url(given: str) -> Round:
+def round_in_text(given: str) -> Round:
     return _round(int(given) if _DIGITS.fullmatch(given) else given)
 
 
@@ -72,7 +72,7 @@ _ROUND_SCHEMA = WithJsonSchema(
     }
 )
 RoundInBody = Annotated[Round, PlainValidator(_round), _ROUND_SCHEMA]
-RoundInUrl = Annotated[Round, PlainValidator(_round_in_url), _ROUND_SCHEMA]
+RoundInUrl = Annotated[Round, PlainValidator(round_in_text), _ROUND_SCHEMA]
 CompetitorPrices = Annotated[
     dict[Name, Price | None],
     Field(max_length=MAX_COMPETITORS, description="One that is absent or null keeps its last."),

@@ -5,6 +5,7 @@ from contextlib import AbstractContextManager
 from nashprice.seller.dashboard import Dashboard
 from nashprice.seller.estimates import Estimates
 from nashprice.seller.fitting import Fitter
+from nashprice.seller.impact import Impacts
 from nashprice.seller.ledger import Ledger, open_ledger
 from nashprice.seller.observations import Observations
 from nashprice.seller.products import Products
@@ -20,6 +21,7 @@ class Seller:
         self.observations = Observations(database, fitter)
         self.quotes = Quotes(database, fitter)
         self.estimates = Estimates(database, fitter)
+        self.impact = Impacts(database, fitter)
         self.dashboard = Dashboard(fitter, self.observations)
 
     def ledger(self, *, dry_run: bool = False) -> AbstractContextManager[Ledger]:

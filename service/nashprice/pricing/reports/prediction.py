@@ -12,7 +12,7 @@ from nashprice.observation import AWAY
 from nashprice.pricing import reasons
 from nashprice.pricing.model import UNFITTED, Curve, Model
 from nashprice.pricing.outlook import as_stated, weekday_factor
-from nashprice.pricing.policies.registry import why_exploring
+from nashprice.pricing.policies.registry import POLICIES, why_exploring
 from nashprice.pricing.results import Interval, Prediction, Reason
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.situation import Scenario, Situation
@@ -115,3 +115,20 @@ def _tabulate(
         context.append(outlook.context)
         notes.append(outlook.reasons)
     return np.array(prices, dtype=np.float64), np.array(context, dtype=np.float64), notes
+
+
+def promise(
+    settings: Settings, model: Model | None, situation: Situation, base_price: float
+) -> float:
+    """What the best price is expected to earn in a round, over the base price."""
+    if model is None or not model.ready:
+        return 0.0
+    section = as_stated(settings, model, situation).section(model)
+    assert section is not None
+    best = section.best_price(
+        settings.break_even, *POLICIES[settings.policy].search_range(settings, model)
+    )
+    at_best, at_base = (
+        settings.unit_profit(each) * section.demand(each) for each in (best, base_price)
+    )
+    return max(at_best - at_base, 0.0)

@@ -3,9 +3,11 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from sqlalchemy import Connection, text
+from sqlalchemy import Connection, func, or_, select, text
 
+from nashprice.pricing.impact.account import FIRST_DAY
 from nashprice.seller.state import ProductState
+from nashprice.seller.store.tables import observations, offers, products
 
 _OFFER = text(
     "INSERT INTO offers VALUES (:id, :round, :price, :holdout) ON CONFLICT (product_id, round)"
@@ -28,16 +30,45 @@ class Offer(NamedTuple):
 
 
 def record(connection: Connection, given: Iterable[Offer]) -> None:
-    offers, footings = {}, {}
+    rows, footings = {}, {}
     for product, round, price, holdout in given:
         id, quoted = product.id, product.quoted
         if round is not None:
-            offers[id, round] = {"id": id, "round": round, "price": price, "holdout": holdout}
+            rows[id, round] = {"id": id, "round": round, "price": price, "holdout": holdout}
         if quoted is None or (product.settings.group and quoted.revision != product.revision):
             fixed = {"base_price": product.base_price, "knowledge": product.fit.knowledge}
             footings[id] = {"id": id, "revision": product.revision, **fixed}
     # Always in one order, so that two batches cannot deadlock.
-    if offers:
-        connection.execute(_OFFER, [offers[key] for key in sorted(offers)])
+    if rows:
+        connection.execute(_OFFER, [rows[key] for key in sorted(rows)])
     if footings:
         connection.execute(_FOOTING, [footings[key] for key in sorted(footings)])
+
+
+class Span(NamedTuple):
+    dated: bool
+    products: int
+    first_quoted: int | None
+    last_observed: int
+
+
+def names_and_spans(
+    connection: Connection, group: str | None, product: str | None
+) -> tuple[list[str], list[Span]]:
+    """The products chosen, and for each kind of round that they have, how far they reach."""
+    chosen = [products.c.group_name == group] if group is not None else []
+    chosen += [products.c.name == product] if product is not None else []
+    names = connection.scalars(select(products.c.name).where(*chosen).order_by(products.c.name))
+    is_of_its_kind = or_(~products.c.dated, offers.c.round >= FIRST_DAY)
+    first = select(func.min(offers.c.round)).where(
+        offers.c.product_id == products.c.id, is_of_its_kind
+    )
+    last = select(func.max(observations.c.round)).where(observations.c.product_id == products.c.id)
+    each = select(
+        products.c.dated,
+        first.scalar_subquery().label("first"),
+        last.scalar_subquery().label("last"),
+    )
+    rows = each.where(*chosen, products.c.observations > 0).subquery()
+    spans = select(rows.c.dated, func.count(), func.min(rows.c.first), func.max(rows.c.last))
+    return list(names), [Span(*row) for row in connection.execute(spans.group_by(rows.c.dated))]

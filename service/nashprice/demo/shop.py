@@ -1,0 +1,64 @@
+"""A whole shop, played day by day against a real seller service."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from nashprice.demo.processes import Servers
+from nashprice.lab.shop import RIVAL, ShopRun, catalogue, open_shop
+from nashprice.market.families import Array
+from nashprice_client import Impact, ObserveRequest, PriceRequest, SellerClient
+
+PRODUCTS, PAST_DAYS, DAYS = 100, 60, 90
+
+
+@dataclass(frozen=True)
+class ShopOutcome:
+    run: ShopRun
+    impact: Impact
+    """What the service itself reports, which does not know the truth."""
+
+
+class ShopGame:
+    def __init__(self, servers: Servers, seed: int, days: int) -> None:
+        self.servers = servers
+        self.url = servers.start("seller", "serve").wait_for_url()
+        self._shop = open_shop("long-tail", seed, days, PRODUCTS, PAST_DAYS)
+        self._products = catalogue(self._shop)
+        self._client = SellerClient(self.url, timeout=300, retries=0)
+
+    def days(self) -> Iterator[list[float]]:
+        """Bring in the past, then yield the prices of each day as it is played."""
+        shop = self._shop
+        for name, settings in self._products.items():
+            self._client.put_product(name, **settings.model_dump())
+        past = enumerate(shop.past_prices)
+        self._client.observe_batch(row for day, prices in past for row in self._sell(day, prices))
+        for day in range(shop.kind.past_days, len(shop.dates)):
+            prices = [quote.price for quote in self._client.price_batch(self._requests(day))]
+            self._client.observe_batch(self._sell(day, np.array(prices)))
+            yield prices
+
+    def outcome(self, prices: list[list[float]]) -> ShopOutcome:
+        with self._client:
+            return ShopOutcome(ShopRun.of(self._shop, np.array(prices)), self._client.impact())
+
+    def _requests(self, day: int) -> list[PriceRequest]:
+        rivals = zip(self._products, self._shop.rival[day].tolist(), strict=True)
+        today = self._shop.dates[day]
+        return [
+            PriceRequest(product=name, round=today, competitor_prices={RIVAL: rival})
+            for name, rival in rivals
+        ]
+
+    def _sell(self, day: int, prices: Array) -> Iterator[ObserveRequest]:
+        today, sales = self._shop.dates[day], self._shop.sell(day, prices).tolist()
+        for ask, price, sold in zip(self._requests(day), prices.tolist(), sales, strict=True):
+            yield ObserveRequest(
+                product=ask["product"],
+                round=today,
+                price=price,
+                demand=sold,
+                competitor_prices=ask["competitor_prices"],
+            )
