@@ -35,6 +35,8 @@ class Beliefs:
     step_chance: float = 0.1
     step: Normal = Normal(1.0, 0.6)
     """The log of the jump in sales for being cheapest, if there is one."""
+    timing: Normal = Normal(0.0, 0.7)
+    """The elasticity to the gap between the price and last week's."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,3 +46,4 @@ class Evidence:
     sensitivity: Normal | None = None
     rivalry: Normal | None = None
     step: Normal | None = None
+    timing: Normal | None = None

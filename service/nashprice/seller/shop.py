@@ -118,7 +118,9 @@ class Shop:
                         Member(product.name, product.settings, history, product.base_price)
                     )
         version = standing.version + 1
-        content = replace(pricing.learn(members), version=version).to_json()
+        content = replace(
+            pricing.learn(members, self.knowledge(standing.version)), version=version
+        ).to_json()
         Knowledge.from_json(content)  # What cannot be read back is a failure too.
         apart = renewal_gap(count, observations)
         return Standing(standing.changes, version, standing.changes + apart), content

@@ -13,10 +13,9 @@ WEEK = 7
 _WEEKDAY, _WEEKDAY_BESIDE_A_SHOP = Normal(0.0, 0.2), Normal(0.0, 0.07)
 _BUSY = 10.0
 """With fewer sales a day than this, a product cannot improve on its shop's weekdays."""
-_TIMING = Normal(0.0, 0.7)
-_SLOW_MOVES = Normal(0.0, 5.0)
+_SLOW_MOVES = Normal(0.0, 3.5)
 _SHOP_TRAFFIC = Normal(1.0, 0.3)
-_SHOP_PRICE = Normal(0.0, 10.0)
+_SHOP_PRICE = Normal(2.0, 3.0)
 
 
 class ShopDays(NamedTuple):
@@ -38,6 +37,7 @@ class Calendar:
     beliefs: list[Normal]
     coming: Floats
     """The terms' values from now on: a column for each weekday, by its round number modulo 7."""
+    timing_term: int | None
 
 
 def is_daily(rounds: Floats) -> bool:
@@ -45,15 +45,16 @@ def is_daily(rounds: Floats) -> bool:
     return bool(2 * np.count_nonzero(np.diff(rounds) < 3) >= len(rounds) - 1)
 
 
-def calendar(sample: Sample, *, dated: bool, shop: ShopDays | None) -> Calendar:
+def calendar(sample: Sample, *, dated: bool, shop: ShopDays | None, timing: Normal) -> Calendar:
     terms: list[tuple[Floats, Normal, Floats]] = []
-    week = np.zeros(WEEK)
+    week, timing_term = np.zeros(WEEK), None
     if dated and is_daily(sample.rounds):
         if shop is None or sample.demand.mean() > _BUSY:
             belief, days = _WEEKDAY if shop is None else _WEEKDAY_BESIDE_A_SHOP, np.eye(WEEK)
             columns = days[:, sample.rounds.astype(int) % WEEK]
             terms += [(column, belief, day) for column, day in zip(columns, days, strict=True)]
-        terms.append((_above_last_week(log_prices(sample)), _TIMING, week))
+        timing_term = len(terms)
+        terms.append((_above_last_week(log_prices(sample)), timing, week))
     if shop is not None:
         terms.append((shop.traffic - shop.latest[0], _SHOP_TRAFFIC, shop.weekdays))
         terms.append((shop.prices - shop.latest[1], _SHOP_PRICE, week))
@@ -71,6 +72,7 @@ def calendar(sample: Sample, *, dated: bool, shop: ShopDays | None) -> Calendar:
         np.array([term[0] for term in terms]).reshape(-1, len(sample)),
         [term[1] for term in terms],
         np.array([term[2] for term in terms]).reshape(-1, WEEK),
+        timing_term,
     )
 
 

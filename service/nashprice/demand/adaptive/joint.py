@@ -181,12 +181,17 @@ def _evidence(
     own = Normal(float(-parameters[OWN]), math.sqrt(abs(covariance[OWN, OWN])))
     own_sd = float(descent.own_precision()[row] ** -0.5)
     sensitivity = own.beyond(Normal(float(-problem.prior.mean[OWN]), own_sd))
+    timing = None
+    if (term := problem.calendar.timing_term) is not None:
+        place = problem.layout.calendar.start + term
+        found = Normal(float(parameters[place]), math.sqrt(abs(covariance[place, place])))
+        timing = found.beyond(problem.beliefs.timing)
     if not problem.identified.any():
-        return Evidence(sensitivity, None, step if len(problem.identified) else None)
+        return Evidence(sensitivity, None, step if len(problem.identified) else None, timing)
     gap = np.zeros(len(parameters))
     gap[problem.layout.competitors], gap[OWN] = 1, believed.mean
     gap /= descent.own_weight[row]
     rivalry = Normal(
         believed.mean + float(gap @ parameters), math.sqrt(abs(gap @ covariance @ gap))
     )
-    return Evidence(sensitivity, rivalry.beyond(believed), step)
+    return Evidence(sensitivity, rivalry.beyond(believed), step, timing)

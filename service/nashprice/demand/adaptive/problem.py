@@ -64,7 +64,7 @@ class Problem:
         self.context_spreads = np.where(moving, spreads, 1.0)
         context = (centred * moving / self.context_spreads).T
 
-        self.calendar = calendar(sample, dated=dated, shop=shop)
+        self.calendar = calendar(sample, dated=dated, shop=shop, timing=self.beliefs.timing)
         self.inputs = Inputs(ratios, context, self.calendar.columns, cheapest)
         self.gaps = level.gaps(sample)
         self.layout = Layout(sample.prices.shape[1], len(context), len(self.calendar.beliefs))

@@ -60,6 +60,8 @@ class Knowledge:
     sensitivity: Effect
     rivalry: Effect
     step: Effect
+    timing: Normal
+    """How much the shop's buyers time their purchases."""
     days: tuple[Days, ...]
     """For dated rounds, numbered ones, or both."""
 
@@ -75,6 +77,7 @@ class Knowledge:
             Normal(RIVALRY.mean + rivalry.mean, rivalry.sd),
             chance,
             Normal(step.mean, max(step.sd, 0.25)) if chance > 0.5 else Beliefs().step,
+            self.timing,
         )
         return Borrowed(beliefs, shared_sd, peers)
 

@@ -22,6 +22,7 @@ from nashprice.pricing.shop.knowledge import Effect, Knowledge, fold_of
 _SENSITIVITY = Hyperprior(1.0, shop=(0.2, 0.35, 0.4), group=0.17, product=0.24)
 _RIVALRY = Hyperprior(RIVALRY.mean, shop=(0.2,), group=0.1, product=0.14)
 _STEP = Hyperprior(0.0, shop=(0.5,), group=0.15, product=0.15, doubt=0.9)
+_TIMING, _TIMING_APART = Normal(0.0, 0.4), 0.15
 
 _WEIGHTY = 0.05
 """The share of a group's evidence from which a product's own is taken out again for it."""
@@ -49,8 +50,13 @@ class _Found(NamedTuple):
     features: list[float]
 
 
-def learn(members: Sequence[Member]) -> Knowledge:
-    """Members without a group, or without a sale, add nothing."""
+def learn(members: Sequence[Member], before: Knowledge | None = None) -> Knowledge:
+    """Members without a group, or without a sale, add nothing.
+
+    No one product can tell buyers' timing from the effect of a week's test, so each version starts
+    from what the one `before` found for the whole shop.
+    """
+    timing, timings = before.timing if before else _TIMING, list[Normal]()
     lenders = [each for each in map(_lender, members) if each]
     days = {dated: _days(lenders, dated) for dated in (False, True)}
     counts = Counter(each.member.settings.group or "" for each in lenders)
@@ -61,7 +67,7 @@ def learn(members: Sequence[Member]) -> Knowledge:
     sensitivities, rivalries, steps = list[_Found](), list[_Found](), list[_Found]()
     for start in range(0, len(lenders), _AT_ONCE):
         some = lenders[start : start + _AT_ONCE]
-        problems = [_problem(each, days[each.member.history.dated]) for each in some]
+        problems = [_problem(each, days[each.member.history.dated], timing) for each in some]
         for lender, problem, fit in zip(
             some, problems, fit_joint(problems, rough=True), strict=True
         ):
@@ -70,6 +76,7 @@ def learn(members: Sequence[Member]) -> Knowledge:
                 multiple = found.sensitivity.scaled(1 / anchor.at(problem.references[0]))
                 sensitivities.append(_Found(lender, multiple, anchor.features))
             rivalries += [_Found(lender, found.rivalry, [1.0])] if found.rivalry else []
+            timings += [found.timing] if found.timing else []
             steps += [_Found(lender, found.step, [1.0])] if found.step else []
 
     weights = np.array(
@@ -83,6 +90,7 @@ def learn(members: Sequence[Member]) -> Knowledge:
         sensitivity=_pooled(sensitivities, groups, _SENSITIVITY),
         rivalry=_pooled(rivalries, groups, _RIVALRY),
         step=_pooled(steps, groups, _STEP),
+        timing=_timing(timings),
         days=tuple(each for each in days.values() if each),
     )
 
@@ -108,16 +116,23 @@ def _days(lenders: Sequence[_Lender], dated: bool) -> Days | None:
     return shop_days([sales(each.member.name, each.sample) for each in alike], dated=dated)
 
 
-def _problem(lender: _Lender, days: Days | None) -> Problem:
+def _problem(lender: _Lender, days: Days | None, timing: Normal) -> Problem:
     """Under a loose belief, which keeps a slow product's fit steady and is then divided out."""
     sample, anchor = lender.sample, lender.anchor
     loose = Normal(1.0, 0.6).scaled(anchor.at(reference_price(sample)))
     return Problem(
         sample,
-        beliefs=replace(anchor.beliefs, sensitivity=loose),
+        beliefs=replace(anchor.beliefs, sensitivity=loose, timing=timing),
         dated=lender.member.history.dated,
         shop=days.during(fold_of(lender.member.name), sample.rounds) if days else None,
     )
+
+
+def _timing(found: Sequence[Normal]) -> Normal:
+    weights = np.array([1 / (each.sd**2 + _TIMING_APART**2) for each in found])
+    precision = float(weights.sum()) + _TIMING.sd**-2
+    mean = float(weights @ [each.mean for each in found]) / precision
+    return Normal(mean, (1 / precision + _TIMING_APART**2) ** 0.5)
 
 
 def _pooled(
