@@ -7,6 +7,7 @@ from nashprice_client._calls import Call, ignore, segment
 from nashprice_client._core import AsyncClient, SyncClient, route
 from nashprice_client.models import (
     BatchReceipt,
+    ChangeReceipt,
     Estimate,
     ImportReport,
     ObservationPage,
@@ -76,6 +77,20 @@ class _SellerRoutes:
         """A page of products, with the phase, price and warnings of each."""
         query = {"search": search, "after": after, "limit": limit}
         return Call("GET", "/products", ProductPage.model_validate_json, query)
+
+    @route
+    def change_products(
+        self,
+        settings: Mapping[str, Any],
+        *,
+        products: Iterable[str] | None = None,
+        group: str | None = None,
+    ) -> Call[ChangeReceipt]:
+        """Change these settings of the products named, or of a group: of all, or of none."""
+        body: dict[str, Any] = {"settings": dict(settings), "group": group}
+        if products is not None:
+            body["products"] = [products] if isinstance(products, str) else list(products)
+        return Call("PATCH", "/products", ChangeReceipt.model_validate_json, body=body)
 
     @route
     def delete_product(self, product: str) -> Call[None]:

@@ -78,6 +78,7 @@ def test_the_client_covers_every_route(connect, server):
     assert prediction.expected_demand == pytest.approx(mean_demand(18, 20), rel=0.05)
     assert client.import_file(client.export_csv(name), product=name, dry_run=True).unchanged == 39
     assert "nashprice_fit_seconds" in client.metrics()
+    assert client.change_products({"fee_rate": 0.1}, products=[name]).changed == 1
     client.health()
     client.ready()
     client.delete_product(name)

@@ -18,6 +18,7 @@ from nashprice_client.models._files import (
 from nashprice_client.models._impact import GroupImpact, HoldoutPlan, Impact, ImpactPoint
 from nashprice_client.models._seller import (
     BatchReceipt,
+    ChangeReceipt,
     Elasticities,
     Estimate,
     Evidence,
@@ -48,6 +49,7 @@ from nashprice_client.models._seller import (
 
 __all__ = [
     "BatchReceipt",
+    "ChangeReceipt",
     "Elasticities",
     "Estimate",
     "Evidence",

@@ -69,6 +69,13 @@ class ProductPage(BaseModel):
     next: str | None = Field(description=_NEXT)
 
 
+class ChangeReceipt(BaseModel):
+    """Every product chosen has the new settings."""
+
+    changed: int
+    unchanged: int = Field(description="They had them already.")
+
+
 class Observation(BaseModel):
     """One round as it was reported. A price that was not known is absent."""
 

@@ -2,11 +2,12 @@
 
 from nashprice.errors import ConflictError
 from nashprice.pricing import Settings
+from nashprice.seller.changes import ChangeRequest, change_settings
 from nashprice.seller.ledger import open_ledger
 from nashprice.seller.state import ProductState
 from nashprice.seller.store import products
 from nashprice.storage.database import Database
-from nashprice_client.models import Product
+from nashprice_client.models import ChangeReceipt, Product
 
 
 class Products:
@@ -31,6 +32,9 @@ class Products:
         with open_ledger(self._database) as ledger:
             ledger.create(name, settings)
             return describe(ledger.product(name))
+
+    def change(self, request: ChangeRequest) -> ChangeReceipt:
+        return change_settings(self._database, request)
 
     def get(self, name: str) -> Product:
         with self._database.connect() as connection:

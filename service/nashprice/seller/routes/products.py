@@ -5,13 +5,14 @@ from typing import Annotated
 from fastapi import APIRouter, Path, Query, Response
 from pydantic import AfterValidator
 
+from nashprice.seller.changes import ChangeRequest
 from nashprice.seller.routes.common import Limit, Turns, example
 from nashprice.seller.schemas import SettingsRequest
 from nashprice.seller.service import Seller
 from nashprice.values import MAX_NAME_LENGTH, Name, check_name
 from nashprice.web.openapi import problems
 from nashprice.web.routing import json_reply, new_router
-from nashprice_client.models import Product, ProductPage
+from nashprice_client.models import ChangeReceipt, Product, ProductPage
 
 ProductInPath = Annotated[
     Name,
@@ -28,6 +29,7 @@ Search = Annotated[
 After = Annotated[Name | None, Query(description="The `next` of the page before.")]
 
 _SETTINGS = example(price_min=10, price_max=30, competitors=["rival"], unit_cost=8, tick=0.01)
+_CHANGE = example(products=["default"], settings={"fee_rate": 0.03})
 
 
 def router(seller: Seller, turns: Turns) -> APIRouter:
@@ -64,5 +66,12 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
         search: Search = "", after: After = None, limit: Limit = 50
     ) -> ProductPage:
         return await turns.run(None, seller.estimates.catalogue, search, after or "", limit)
+
+    @routes.patch(
+        "/products", summary="Change some settings of many products", responses=problems(404)
+    )
+    def change_products(request: Annotated[ChangeRequest, _CHANGE]) -> ChangeReceipt:
+        """All or none. Histories stay, and so do the settings that are left out."""
+        return seller.products.change(request)
 
     return routes
