@@ -1,5 +1,6 @@
 """What the dashboard draws. Nothing here is logged as a quote, and none of it is public API."""
 
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Self
@@ -8,7 +9,9 @@ import numpy as np
 from pydantic import BaseModel
 
 from nashprice import pricing
+from nashprice.observation import AWAY, round_number
 from nashprice.pricing import Prediction, Reason, Scenario, Situation
+from nashprice.pricing.outlook import weekday_factor
 from nashprice.seller.fitted import Fitted
 from nashprice.seller.fitting import Fitter
 from nashprice.seller.observations import Observations
@@ -19,6 +22,7 @@ from nashprice_client.models import Observation, Product, Quote
 
 _ROUNDS_SHOWN = 400
 _CURVE_STEPS = 48
+_HAIR = 1e-6
 
 
 class Band(BaseModel):
@@ -46,6 +50,8 @@ class Outlook(BaseModel):
 
     quote: Quote
     curve: list[CurvePoint]
+    step_at: float | None
+    """The cheapest competitor's price, if sales jump there."""
 
 
 class WhatIf(Outlook):
@@ -54,11 +60,24 @@ class WhatIf(Outlook):
     extrapolations: list[Reason]
 
 
+class Explained(BaseModel):
+    """One round's sales, taken apart."""
+
+    adjusted: float
+    """Moved to the curve's traffic, competitors' prices and context."""
+    traffic: float
+    """What the next price would have sold in the curve's market, on an average weekday."""
+    expected: float
+    """The same at the round's own prices and context."""
+
+
 class Overview(Product, Outlook):
     history: list[Observation]
     """Evenly thinned."""
-    adjusted_demand: list[float]
-    """For each of those, moved to the curve's competitor prices and context."""
+    explained: list[Explained]
+    """For each of those, once there is a curve."""
+    base_price: float | None
+    unavailable: list[str]
     usual_context: dict[str, float]
 
 
@@ -72,27 +91,32 @@ class Dashboard:
         history = self._observations.sample(name, _ROUNDS_SHOWN).items
         view, model = _View(fitted, fitted.product.situation()), fitted.model
         usual = zip(model.context, model.usual_context, strict=True) if model else ()
+        context = fitted.product.settings.context
         return Overview(
             **dict(describe(fitted.product)),
             quote=view.quote,
             curve=view.curve(),
             history=history,
-            adjusted_demand=view.adjust(history),
-            usual_context=dict(usual),
+            step_at=view.step_at,
+            explained=view.explain(history),
+            base_price=fitted.product.settings.base_price or fitted.product.base_price,
+            unavailable=view.unavailable,
+            usual_context={name: value for name, value in usual if name in context},
         )
 
     def what_if(self, name: str, market: Market) -> WhatIf:
         """The quote that `POST /price` would give."""
         fitted = self._fitter.load(name)
         product = fitted.product
-        product.require_known(market.competitor_prices, market.context)
-        view = _View(fitted, product.situation(None, market.stated_prices, market.context))
+        product.require_known(market.competitor_prices, market.context, market.unavailable)
+        view = _View(fitted, product.situation(None, market.stated_market, market.context))
         today = decide(fitted, product.situation())
         unmoved = view.predict([Scenario(today.price)])
         warnings = [w for each in view.predict([Scenario(view.quote.price)]) for w in each.warnings]
         return WhatIf(
             quote=view.quote,
             curve=view.curve(),
+            step_at=view.step_at,
             profit_if_unmoved=unmoved[0].expected_profit if unmoved else None,
             extrapolations=[each for each in warnings if each.code == "price_outside_data"],
         )
@@ -106,7 +130,14 @@ class _View:
         self._settings = fitted.product.settings
         self._model = fitted.model if fitted.model and fitted.model.curve else None
         # A quote may smooth or doubt the competitors' prices that it is given.
-        self._situation = replace(situation, competitor_prices=self.quote.competitor_prices)
+        market = {**situation.competitor_prices, **self.quote.competitor_prices}
+        self._situation = replace(situation, competitor_prices=market)
+        known = {**situation.last_known, **market}
+        self.unavailable = [name for name, price in known.items() if price == AWAY]
+        model = self._model
+        has_step = model and model.smooth and model.smooth.step is not None and not model.two_step
+        prices = self.quote.competitor_prices.values()
+        self.step_at = min(prices, default=None) if has_step else None
 
     def predict(self, scenarios: Sequence[Scenario]) -> list[Prediction]:
         if self._model is None:
@@ -121,23 +152,38 @@ class _View:
         bounds = max(settings.price_min - margin, 0), settings.price_max + margin
         # Two grids, as the prices tried may be a sliver of the bounds, or lie beyond them.
         grids = np.linspace([bounds[0], tried.low], [bounds[1], tried.high], _CURVE_STEPS + 1)
-        prices = np.union1d(grids, [self.quote.price]).tolist()
+        marked = [self.quote.price]
+        if self.step_at is not None and grids.min() < self.step_at < grids.max():
+            marked += [self.step_at * (1 - _HAIR), self.step_at * (1 + _HAIR)]
+        prices = np.union1d(grids, marked).tolist()
         predictions = self.predict([Scenario(price) for price in prices])
         return [
-            _point(price, price - settings.unit_cost, prediction, tried.holds(price))
+            _point(price, settings.unit_profit(price), prediction, tried.holds(price))
             for price, prediction in zip(prices, predictions, strict=True)
         ]
 
-    def adjust(self, history: Sequence[Observation]) -> list[float]:
-        """Partial residuals: each round keeps its price, and its distance from the model."""
-        if self._model is None:
+    def explain(self, history: Sequence[Observation]) -> list[Explained]:
+        """`adjusted` is a partial residual: a round keeps its price, and its miss of the model."""
+        if (model := self._model) is None:
             return []
         then = self.predict(list(_as_they_were(history, self._typical_prices())))
         now = self.predict([Scenario(each.price) for each in history])
-        return [
-            each.demand - before.expected_demand + after.expected_demand
-            for each, before, after in zip(history, then, now, strict=True)
-        ]
+        usual = self.predict([Scenario(self.quote.price)])[0].expected_demand
+        traffic, today = pricing.traffic(self._settings, model), self._situation.round
+        ends, factors = [end for end, _ in traffic], [*(factor for _, factor in traffic), 1.0]
+        explained = []
+        for each, before, after in zip(history, then, now, strict=True):
+            level = factors[bisect_left(ends, round_number(each.round))]
+            level /= weekday_factor(model, today)
+            busy = level * weekday_factor(model, each.round) or 1.0
+            explained.append(
+                Explained(
+                    adjusted=each.demand / busy - before.expected_demand + after.expected_demand,
+                    traffic=level * usual,
+                    expected=level * before.expected_demand,
+                )
+            )
+        return explained
 
     def _typical_prices(self) -> dict[str, float]:
         assert self._model is not None
@@ -149,7 +195,7 @@ def _as_they_were(history: Sequence[Observation], start: Mapping[str, float]) ->
     """A competitor's price that a round lacks is carried forward."""
     prices = dict(start)
     for each in history:
-        prices = prices | each.competitor_prices
+        prices = prices | each.competitor_prices | dict.fromkeys(each.unavailable, AWAY)
         yield Scenario(each.price, prices, each.context)
 
 

@@ -2,6 +2,7 @@
 
 from contextlib import AbstractContextManager
 
+from nashprice.seller.catalogue import Catalogue
 from nashprice.seller.dashboard import Dashboard
 from nashprice.seller.estimates import Estimates
 from nashprice.seller.fitting import Fitter
@@ -20,6 +21,7 @@ class Seller:
         self.observations = Observations(database, fitter)
         self.quotes = Quotes(database, fitter)
         self.estimates = Estimates(database, fitter)
+        self.catalogue = Catalogue(database, fitter)
         self.dashboard = Dashboard(fitter, self.observations)
 
     def ledger(self, *, dry_run: bool = False) -> AbstractContextManager[Ledger]:

@@ -47,7 +47,10 @@ function pathOf(product) {
 }
 
 export const api = {
-  products: (query) => call("GET", "products", { query }),
+  catalogue: (query) => call("GET", "dashboard/catalogue", { query }),
+  names: (query) => call("GET", "dashboard/names", { query }),
+  change: (json) => call("PATCH", "products", { json }),
+  impact: (query) => call("GET", "impact", { query }),
   product: (product) => call("GET", pathOf(product)),
   create: (product, json) => call("POST", "dashboard/product", { query: { product }, json }),
   configure: (product, json) => call("PUT", pathOf(product), { json }),

@@ -1,102 +1,167 @@
-// The searchable, paged list of products.
+// The products, to search, filter, sort and change together.
 
-import { button, failure, fill, h, table } from "../shared/dom.js";
+import { button, card, failure, fill, h, table } from "../shared/dom.js";
 import * as format from "../shared/format.js";
 import { latestOnly } from "../shared/http.js";
 import { api, session } from "./api.js";
-import { phaseBadge } from "./labels.js";
-import { linkTo } from "./navigation.js";
-import { createProduct } from "./settings.js";
-import { uploadHistory } from "./upload.js";
-import { welcomeView } from "./welcome.js";
+import { COLUMNS } from "./catalogue-columns.js";
+import { select } from "./fields.js";
+import { CONCERNS } from "./labels.js";
+import { selection } from "./selection.js";
 
 const PAGE_SIZE = 25;
 const TYPING_MS = 150;
-
-const COLUMNS = [
-  {
-    title: "Product",
-    cell: (each) => h("a", { href: linkTo(each.product) }, h("bdi", each.product)),
-  },
-  { title: "Phase", cell: (each) => phaseBadge(each.phase) },
-  { title: "Next price", numeric: true, cell: (each) => h("strong", format.price(each.price)) },
-  { title: "Observations", numeric: true, cell: (each) => format.count(each.observations) },
-  { title: "Latest round", numeric: true, cell: (each) => format.round(each.last_round) },
-  { title: "Warnings", cell: (each) => warnings(each.warnings) },
-];
+const EVERYTHING = { search: "", group: "", concern: "" };
+const CAPTION = "Gain and revenue are for one round. Gain is against the base price, and a test " +
+  "can make it negative.";
 
 // Outlives the view, so that coming back from a product finds the same page.
-// `cursors` holds the `after` of each page but the first, up to the one shown.
-let place = { search: "", cursors: [] };
+let place = { ...EVERYTHING, order: "gain", descending: true, offset: 0 };
 
-async function load({ search, cursors }) {
-  const page = await api.products({ search, after: cursors.at(-1), limit: PAGE_SIZE });
-  const isPastTheEnd = !page.items.length && cursors.length;
-  return isPastTheEnd ? load({ search, cursors: [] }) : { ...page, search, cursors };
-}
+export const firstPage = () => api.catalogue(place);
 
-export async function catalogueView() {
-  const first = await load(place);
-  if (!first.total && !first.search) return welcomeView();
-
+/** `onListing` hears of every reply. `narrowTo(filter)` shows those products, largest first. */
+export function catalogueCard(first, onListing) {
   const latest = latestOnly();
   const results = h("div");
   const status = h("p.muted", { role: "status" });
-  const previous = button(
-    "Previous",
-    () => move({ ...place, cursors: place.cursors.slice(0, -1) }),
+  const progress = h("p.caption");
+  const turn = (pages) => () => move({ offset: Math.max(place.offset + pages * PAGE_SIZE, 0) });
+  const [previous, next] = [button("Previous", turn(-1)), button("Next", turn(1))];
+  const controls = filters(first.groups, (change, wait) => move({ ...change, offset: 0 }, wait));
+  const filter = () => ({ search: place.search, group: place.group, concern: place.concern });
+  const chosen = session.isReadOnly ? null : selection(filter, () => move({}));
+  let drawn = null;
+
+  function show(listing) {
+    place.offset = listing.offset;
+    onListing(listing);
+    controls.show(listing.groups);
+    chosen?.show(listing);
+    draw(listing.items);
+    fill(status, extent(listing));
+    fill(progress, listing.pending ? waiting(listing) : CAPTION);
+    previous.disabled = !listing.offset;
+    next.disabled = listing.offset + PAGE_SIZE >= listing.matching;
+    // Deferred, as the first listing is shown before the card is on the page.
+    if (listing.pending) latest(catchUp, (more) => more && show(more), fail, 50);
+  }
+
+  const catchUp = () => results.isConnected && api.catalogue({ ...place, catch_up: true });
+
+  function draw(items) {
+    const news = JSON.stringify([items, place.order, place.descending]);
+    if (news === drawn) return;
+    drawn = news;
+    const stops = () => [...results.querySelectorAll("a, button, input")];
+    const focused = stops().indexOf(document.activeElement);
+    fill(results, items.length > 0 && table("Products", columns(sortBy, chosen), items));
+    stops()[focused]?.focus({ preventScroll: true });
+  }
+
+  function sortBy({ order, numeric = false }) {
+    move({ order, descending: order === place.order ? !place.descending : numeric, offset: 0 });
+  }
+
+  function fail(error) {
+    drawn = null;
+    fill(results, failure(error, () => move({})));
+  }
+
+  function move(change, waitMs) {
+    place = { ...place, ...change };
+    latest(firstPage, show, fail, waitMs);
+  }
+
+  function narrowTo(narrow) {
+    move({ ...EVERYTHING, ...narrow, order: "revenue", descending: true, offset: 0 });
+    controls.reveal(Object.keys(narrow)[0]);
+    element.scrollIntoView();
+  }
+
+  const element = card(
+    "catalogue",
+    "Products",
+    controls.element,
+    chosen?.element,
+    results,
+    h("div.row.spread", status, h("nav.row", { "aria-label": "Pages" }, previous, next)),
+    progress,
   );
-  const next = button("Next", () => move({ ...place, cursors: [...place.cursors, place.next] }));
-
-  function show(page) {
-    place = page;
-    fill(results, page.items.length > 0 && table("Products", COLUMNS, page.items));
-    fill(status, extent(page));
-    previous.disabled = !page.cursors.length;
-    next.disabled = page.next === null;
-  }
-
-  function move(to, waitMs) {
-    const fail = (error) => fill(results, failure(error, () => move(to)));
-    latest(() => load(to), show, fail, waitMs);
-  }
-
   show(first);
-  return [
-    h("div.row.spread", h("h1", "Products"), !session.isReadOnly && actions()),
-    h(
-      "section.card.catalogue",
-      searchBox(first.search, (search) => move({ search, cursors: [] }, TYPING_MS)),
-      results,
-      h("div.row.spread", status, h("nav.row", { "aria-label": "Pages" }, previous, next)),
-    ),
-  ];
+  return { element, narrowTo };
 }
 
-function actions() {
-  return h(
-    "div.row",
-    button("Import history", () => uploadHistory()),
-    button("New product", createProduct, "primary"),
-  );
+function columns(sortBy, chosen) {
+  const all = COLUMNS.map((column) => ({
+    ...column,
+    header: column.order && button(column.title, () => sortBy(column), "sort"),
+    sorted: column.order === place.order && (place.descending ? "descending" : "ascending"),
+  }));
+  const { cell } = all[0];
+  all[0].cell = (each) => h("div.named", chosen?.checkbox(each.product), cell(each));
+  return all;
 }
 
-function searchBox(value, search) {
-  const oninput = ({ target }) => search(target.value.trim());
+function filters(groups, move) {
   const label = "Search products";
-  return h("input", { type: "search", value, placeholder: label, "aria-label": label, oninput });
+  const search = h("input", {
+    type: "search",
+    value: place.search,
+    placeholder: label,
+    "aria-label": label,
+    oninput: () => move({ search: search.value.trim() }, TYPING_MS),
+  });
+  const menu = (name, title, choices) =>
+    select(choices, place[name], {
+      "aria-label": title,
+      onchange: ({ target }) => move({ [name]: target.value }),
+    });
+  const concerns = Object.entries(CONCERNS).map(([code, { title }]) => [code, title]);
+  const concern = menu("concern", "Show products with", [["", "Any state"], ...concerns]);
+  const group = menu("group", "Show one group", []);
+  // A phone has no column headers to press.
+  const orders = COLUMNS.filter((each) => each.order).flatMap(({ order, title }) => [
+    [`${order} down`, `${title}, descending`],
+    [`${order} up`, `${title}, ascending`],
+  ]);
+  const sort = select(orders, "", {
+    class: "on-phone",
+    "aria-label": "Sort by",
+    onchange() {
+      const [order, way] = sort.value.split(" ");
+      move({ order, descending: way === "down" });
+    },
+  });
+  let listed = null;
+
+  function show(now) {
+    // The chosen group stays on offer even when it has emptied, so that it can be left.
+    const names = [...new Set([...Object.keys(now), place.group])].filter(Boolean);
+    if (listed !== (listed = JSON.stringify(names))) {
+      const option = (name) => h("option", { value: name }, name || "All groups");
+      fill(group, ["", ...names].map(option)).hidden = !names.length;
+    }
+    group.value = place.group;
+    sort.value = `${place.order} ${place.descending ? "down" : "up"}`;
+  }
+
+  function reveal(name) {
+    [search.value, concern.value, group.value] = [place.search, place.concern, place.group];
+    ({ concern, group })[name].focus({ preventScroll: true });
+  }
+
+  show(groups);
+  return { element: h("div.filters", search, group, concern, sort), show, reveal };
 }
 
-function extent({ items, total, search, cursors }) {
-  if (!items.length && search) return `No product matches “${search}”.`;
-  if (!items.length) return "There are no products.";
-  const first = cursors.length * PAGE_SIZE + 1;
-  const range = [first, first + items.length - 1].map((each) => format.count(each)).join("–");
-  return `${range} of ${format.count(total, "product")}`;
+function extent({ items, offset, matching }) {
+  if (!items.length && place.search) return `No product matches “${place.search}”.`;
+  if (!items.length) return "No product matches.";
+  const range = [offset + 1, offset + items.length].map((each) => format.count(each)).join("–");
+  return `${range} of ${format.count(matching, "product")}`;
 }
 
-function warnings(list) {
-  if (!list.length) return null;
-  const badge = h("span.badge.warning", format.count(list.length));
-  return h("div.warned", badge, h("span", { title: list[0].message }, list[0].message));
+function waiting({ pending }) {
+  return `Still pricing ${format.count(pending, "product")}, so this list may change.`;
 }

@@ -4,6 +4,11 @@ import { money } from "../shared/format.js";
 
 export const PRICE = { title: "Your price", format: money };
 
+/** The rule at which sales jump, if they do. */
+export function stepRule({ step_at: x }) {
+  return x === null ? [] : [{ x, name: `Cheapest competitor ${money(x)}` }];
+}
+
 /** The series that the model gives for a `quantity`: "demand" or "profit". */
 export function modelled(now, whatIf, quantity) {
   if (!now.curve.length) return [];

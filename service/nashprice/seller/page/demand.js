@@ -3,21 +3,21 @@
 import { chart } from "../shared/chart.js";
 import { card, fill, h } from "../shared/dom.js";
 import * as format from "../shared/format.js";
-import { modelled, PRICE } from "./curves.js";
+import { modelled, PRICE, stepRule } from "./curves.js";
 import { thinning, withoutFreaks } from "./extent.js";
 import { checkbox } from "./fields.js";
 
 /** `draw(whatIf)` draws the chart, with a what-if beside today unless that is null. */
-export function demandCard(overview) {
+export function demandCard(overview, doubted) {
   const plot = chart("Demand against your price");
   const caption = h("p.caption");
-  const { curve, settings } = overview;
-  const canAdjust = curve.length > 0 && settings.competitors.length + settings.context.length > 0;
+  const { curve } = overview;
+  const canAdjust = curve.length > 0;
   let [isAdjusted, compared] = [canAdjust, null];
 
   function draw(whatIf) {
     compared = whatIf;
-    const seen = observed(overview, isAdjusted);
+    const seen = observed(overview, isAdjusted, doubted);
     const points = seen.flatMap((each) => each.points);
     const chosen = [overview, whatIf].filter(Boolean).map((each) => each.quote.price);
     const x = priceRange(points, chosen);
@@ -29,8 +29,9 @@ export function demandCard(overview) {
       x: { ...PRICE, ...x },
       y: { title: "Demand per round", format: format.amount, ...y },
       series: [...modelled(overview, whatIf, "demand"), ...seen],
+      rules: stepRule(overview),
     });
-    fill(caption, aboutDots(overview, canAdjust, isAdjusted), thinning(overview), note);
+    fill(caption, aboutDots(overview, isAdjusted), thinning(overview), note);
   }
 
   function onchange({ target }) {
@@ -50,9 +51,10 @@ function priceRange(points, chosen) {
   return { min: Math.max(min - margin, 0), max: max + margin };
 }
 
-function observed({ history, adjusted_demand: adjusted }, isAdjusted) {
+function observed({ history, explained }, isAdjusted, doubted) {
   const points = history
-    .map((each, at) => ({ x: each.price, y: isAdjusted ? adjusted[at] : each.demand, each }))
+    .map((each, at) => ({ x: each.price, y: isAdjusted ? explained[at].adjusted : each.demand, each }))
+    .filter(({ each }) => !doubted.has(each.round))
     .sort((a, b) => a.x - b.x);
   const where = (soldOut) => points.filter(({ each }) => each.sold_out === soldOut);
   return [
@@ -66,10 +68,10 @@ function observed({ history, adjusted_demand: adjusted }, isAdjusted) {
   ].filter((each) => each.points.length);
 }
 
-function aboutDots({ curve, settings }, canAdjust, isAdjusted) {
+function aboutDots({ curve, settings }, isAdjusted) {
   if (!curve.length) return "Each dot is a round. There is no fitted curve yet.";
-  if (!canAdjust) return "Each dot is a round. The band is for mean demand, not for single rounds.";
   const market = [
+    "traffic",
     settings.competitors.length && "competitors' prices",
     settings.context.length && "context",
   ]

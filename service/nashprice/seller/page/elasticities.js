@@ -2,10 +2,11 @@
 
 import { card, h, table } from "../shared/dom.js";
 import * as format from "../shared/format.js";
+import { intervalBar, reachOf } from "./labels.js";
 
 const percent = (value) => `${format.signed(value)}%`;
 
-export function elasticityCard({ elasticities, fit_quality: quality }) {
+export function elasticityCard({ elasticities, fit_quality: quality, step }) {
   if (!elasticities) {
     return card("half", "Elasticities", h("p.placeholder", "These appear with the demand curve."));
   }
@@ -13,8 +14,7 @@ export function elasticityCard({ elasticities, fit_quality: quality }) {
     [name, each],
   ) => [h("bdi", name), each]);
   const rows = [["Your price", elasticities.own], ...rivals];
-  const ends = rows.flatMap(([, each]) => (each ? [-each.low, each.high] : []));
-  const reach = Math.max(...ends) || 1;
+  const reach = reachOf(rows.map(([, each]) => each));
   const columns = [
     { title: "A 1% rise in", cell: ([name]) => name },
     {
@@ -27,12 +27,13 @@ export function elasticityCard({ elasticities, fit_quality: quality }) {
       numeric: true,
       cell: ([, each]) => each && `${percent(each.low)} to ${percent(each.high)}`,
     },
-    { title: "", cell: ([, each]) => each && bar(each, reach) },
+    { title: "", cell: ([, each]) => each && intervalBar(each, reach) },
   ];
   return card(
     "half",
     "Elasticities",
     table("Elasticities", columns, rows),
+    step && h("p", jump(step.factor)),
     h(
       "p.caption",
       `Measured at your average price, ${format.money(elasticities.price)}. `,
@@ -41,13 +42,9 @@ export function elasticityCard({ elasticities, fit_quality: quality }) {
   );
 }
 
-/** The interval, on a scale that has 0 in the middle. */
-function bar(interval, reach) {
-  const element = h("div.interval", { "aria-hidden": "true" });
-  for (const [name, value] of Object.entries(interval)) {
-    element.style.setProperty(`--${name}`, `${50 + (46 * value) / reach}%`);
-  }
-  return element;
+function jump({ value, low, high }) {
+  const [times, least, most] = [value, low, high].map(format.amount);
+  return `Being the cheapest multiplies sales by ${times} (${least} to ${most}).`;
 }
 
 function accuracy({ held_out: rounds, rmse, mean_rmse: plain }) {

@@ -5,22 +5,21 @@ import { card, h } from "../shared/dom.js";
 import * as format from "../shared/format.js";
 import { seriesColour } from "../shared/palette.js";
 import { thinning, withoutFreaks } from "./extent.js";
+import { position, timeAxis } from "./timeline.js";
 
-// With no time given, a date is read as UTC, and the axis is local.
-const position = (round) => (typeof round === "string" ? Date.parse(`${round}T00:00`) : round);
-const day = new Intl.DateTimeFormat("en-US", { dateStyle: "medium" }).format;
-
-export function historyCard(overview) {
+/** `doubted` is the set of rounds with a doubted price. */
+export function historyCard(overview, doubted) {
   const { history, settings, quote } = overview;
   const path = (priceIn) =>
     history
       .map((each) => ({ x: position(each.round), y: priceIn(each) }))
-      .filter(({ y }) => typeof y === "number");
+      .filter(({ y }) => typeof y === "number" || y === null);
   const rivals = settings.competitors.map((name, index) => ({
     kind: "thin",
     name,
     colour: seriesColour(1 + (index % 5)),
-    points: path((each) => each.competitor_prices[name]),
+    // A null breaks the line.
+    points: path((each) => each.unavailable.includes(name) ? null : each.competitor_prices[name]),
   }));
   const series = [
     { kind: "line", name: "Your price", colour: "accent", points: path((each) => each.price) },
@@ -32,17 +31,25 @@ export function historyCard(overview) {
       points: [{ x: position(quote.round), y: quote.price }],
     },
   ];
-  const prices = series.flatMap(({ points }) => points.map(({ y }) => y));
+  const prices = series.flatMap(({ points }) => points.map(({ y }) => y)).filter((y) => y !== null);
   const { note, ...limits } = withoutFreaks(prices, [quote.price]);
-  const x = typeof quote.round === "string"
-    ? { title: "On", format: day, dated: true }
-    : { title: "Round", format: format.round, whole: true };
-  const y = { title: "Price", format: format.price, ...limits };
-  const caption = thinning(overview) + note;
+  const inside = (price) => Math.min(Math.max(price, limits.min ?? 0), limits.max ?? Infinity);
+  const doubts = path((each) => doubted.has(each.round) ? inside(each.price) : undefined);
+  if (doubts.length) {
+    series.push({ kind: "triangles", name: "Doubted", label: "", colour: "bad", points: doubts });
+  }
+  const y = { title: "Price", format: (price) => format.price(price, settings), ...limits };
+  const isAway = history.some((each) => each.unavailable.length);
+  const caption = [
+    isAway && "A competitor's line breaks where it had nothing to sell.",
+    doubts.length && " A doubted price is kept, but not learnt from.",
+    thinning(overview),
+    note,
+  ].filter(Boolean);
   return card(
     "history",
     "Prices over time",
-    chart("Your price and your competitors', by round").draw({ x, y, series }),
-    caption !== "" && h("p.caption", caption),
+    chart("Your price and your competitors', by round").draw({ x: timeAxis(quote.round), y, series }),
+    caption.length > 0 && h("p.caption", caption),
   );
 }

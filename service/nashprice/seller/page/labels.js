@@ -1,7 +1,34 @@
-// Small parts that the list and the product's view share.
+// Small parts that the first page and the product's view share.
 
 import { h } from "../shared/dom.js";
+import { linkTo } from "./navigation.js";
 import { withLabels } from "./settings-fields.js";
+
+/** The reasons that need attention, by their codes. */
+export const CONCERNS = {
+  no_unit_cost: { title: "No cost", advice: "Set a unit cost, or profit only means revenue." },
+  below_cost: { title: "Below cost", advice: "A price rule keeps the price at a loss." },
+  doubted_prices: { title: "Doubted prices", advice: "Check the feed, and correct those rounds." },
+  sales_stopped: { title: "Sales stopped", advice: "Check the listing and the stock." },
+  price_bound: { title: "At a bound", advice: "A wider bound may earn more." },
+};
+
+export function productLink(product) {
+  return h("a", { href: linkTo(product) }, h("bdi", product));
+}
+
+/** An interval, on a scale that has 0 in the middle and ends at `reach`. */
+export function intervalBar({ value, low, high }, reach) {
+  const element = h("div.interval", { "aria-hidden": "true" });
+  for (const [name, each] of Object.entries({ value, low, high })) {
+    element.style.setProperty(`--${name}`, `${50 + (46 * each) / reach}%`);
+  }
+  return element;
+}
+
+export function reachOf(intervals) {
+  return Math.max(0, ...intervals.filter(Boolean).flatMap(({ low, high }) => [-low, high])) || 1;
+}
 
 export function phaseBadge(phase) {
   return phase === "exploration"

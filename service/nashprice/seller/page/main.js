@@ -3,9 +3,9 @@
 import { button, failure, fill, h } from "../shared/dom.js";
 import { latestOnly } from "../shared/http.js";
 import { session } from "./api.js";
-import { catalogueView } from "./catalogue.js";
 import { onNavigate, productInAddress } from "./navigation.js";
 import { productView } from "./product.js";
+import { shopView } from "./shop.js";
 import { signInView } from "./sign-in.js";
 
 const main = document.querySelector("main");
@@ -20,7 +20,7 @@ function render() {
   if (!main.querySelector("h1")) fill(main, h("p.muted", { role: "status" }, "Loading…"));
   const load = async () => {
     await session.open();
-    return product === null ? catalogueView() : productView(product);
+    return product === null ? shopView() : productView(product);
   };
   latest(load, show, showFailure);
 }

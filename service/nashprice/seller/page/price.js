@@ -4,30 +4,31 @@ import { card, figures, h } from "../shared/dom.js";
 import * as format from "../shared/format.js";
 import { reasonList } from "./labels.js";
 
-const NO_COST = {
-  message: "No unit cost is set, so profit here means revenue. Set it under Settings.",
-};
-
-export function priceCard({ quote, history, settings }) {
+export function priceCard({ quote, history, settings, base_price: base }) {
   const last = history.at(-1)?.price;
   const round = typeof quote.round === "string"
     ? quote.round
     : `round ${format.round(quote.round)}`;
+  const price = (value) => format.price(value, settings);
+  const { tax_rate: tax, fee_rate: fee, unit_cost: cost } = settings;
+  const unitProfit = quote.price / (1 + tax) - fee * quote.price - cost;
   return card(
     "price",
     `Price for ${round}`,
     h(
       "div.row.headline",
-      h("p.large", format.price(quote.price)),
+      h("p.large", price(quote.price)),
       last > 0 &&
-        h("p.muted", `${format.change(quote.price, last)} on the last, ${format.price(last)}`),
+        h("p.muted", `${format.change(quote.price, last)} on the last, ${price(last)}`),
     ),
     figures([
       quote.expected_demand !== null && ["Expected demand", format.amount(quote.expected_demand)],
       quote.expected_profit !== null && ["Expected profit", format.money(quote.expected_profit)],
-      ["Unit cost", format.price(settings.unit_cost)],
+      ["Unit cost", format.money(cost)],
+      cost > 0 && [tax || fee ? "Unit profit, net" : "Unit profit", format.money(unitProfit)],
+      base !== null && ["Base price", price(base)],
     ]),
     h("h3", "Why this price"),
-    reasonList(settings.unit_cost ? quote.reasons : [...quote.reasons, NO_COST]),
+    reasonList(quote.reasons),
   );
 }

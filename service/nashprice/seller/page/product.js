@@ -5,6 +5,7 @@ import { count } from "../shared/format.js";
 import { api, session } from "./api.js";
 import { demandCard } from "./demand.js";
 import { elasticityCard } from "./elasticities.js";
+import { evidenceCard } from "./evidence.js";
 import { historyCard } from "./history.js";
 import { phaseBadge, reasonList } from "./labels.js";
 import { go } from "./navigation.js";
@@ -12,6 +13,7 @@ import { priceCard } from "./price.js";
 import { profitCard } from "./profit.js";
 import { quoteLogCard, QUOTES_SHOWN } from "./quote-log.js";
 import { editSettings } from "./settings.js";
+import { trafficCard } from "./traffic.js";
 import { uploadHistory } from "./upload.js";
 import { whatIfCard } from "./what-if.js";
 
@@ -30,20 +32,23 @@ export async function productView(name) {
 }
 
 function evidence(overview, estimate, log) {
-  const curves = [demandCard(overview), profitCard(overview)];
+  const doubted = new Set(estimate.doubted_rounds);
+  const curves = [demandCard(overview, doubted), profitCard(overview)];
   const compare = (whatIf) => curves.forEach((each) => each.draw(whatIf));
   compare(null);
   return [
-    historyCard(overview),
+    historyCard(overview, doubted),
     whatIfCard(overview, compare),
     curves.map((each) => each.element),
+    trafficCard(overview, doubted),
+    evidenceCard(estimate),
     elasticityCard(estimate),
     quoteLogCard(log.items),
   ];
 }
 
 function heading(overview) {
-  const { product, quote, observations } = overview;
+  const { product, quote, observations, settings } = overview;
   const problem = h("div", { hidden: true });
   const attempt = (action) => async () => {
     problem.hidden = true;
@@ -56,6 +61,7 @@ function heading(overview) {
       "div.row",
       h("h1", h("bdi", product)),
       phaseBadge(quote.phase),
+      settings.group !== null && h("span.badge.group", h("bdi", settings.group)),
       h("span.muted", count(observations, "observation")),
     ),
   );

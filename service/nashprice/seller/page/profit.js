@@ -3,7 +3,7 @@
 import { chart } from "../shared/chart.js";
 import { card, h } from "../shared/dom.js";
 import * as format from "../shared/format.js";
-import { modelled, PRICE } from "./curves.js";
+import { modelled, PRICE, stepRule } from "./curves.js";
 
 /** `draw(whatIf)` draws the chart, with a what-if beside today unless that is null. */
 export function profitCard(overview) {
@@ -16,8 +16,10 @@ export function profitCard(overview) {
   const rules = [
     { x: settings.price_min, name: `Lowest ${format.price(settings.price_min)}`, shade: "left" },
     { x: settings.price_max, name: `Highest ${format.price(settings.price_max)}`, shade: "right" },
-  ];
+    ...stepRule(overview),
+  ].sort((a, b) => a.x - b.x);
   const caption = [
+    (settings.tax_rate > 0 || settings.fee_rate > 0) && "After tax and fees. ",
     quote.phase === "exploration" && "This fit is provisional, and does not set the price yet. ",
     "Shaded prices are outside your bounds. ",
     "A dashed line is beyond the prices tried, and so a guess.",

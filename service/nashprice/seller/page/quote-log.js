@@ -7,8 +7,8 @@ export const QUOTES_SHOWN = 5;
 
 const COLUMNS = [
   { title: "Round", cell: (each) => format.round(each.round) },
-  { title: "Quoted", numeric: true, cell: (each) => format.price(each.price) },
-  { title: "Charged", numeric: true, cell: (each) => format.price(each.price_charged) },
+  { title: "Quoted", numeric: true, cell: (each) => format.price(each.price, each.settings) },
+  { title: "Charged", numeric: true, cell: (it) => format.price(it.price_charged, it.settings) },
   { title: "Expected demand", numeric: true, cell: (each) => format.amount(each.expected_demand) },
   { title: "Sold", numeric: true, cell: (each) => format.amount(each.demand) },
 ];

@@ -17,6 +17,10 @@ const percent = {
   control: (share, attributes) => numberInput(share && withoutResidue(share * 100), attributes),
   read: (text) => (text === "" ? undefined : withoutResidue(text / 100)),
 };
+const words = {
+  control: (value, attributes) => h("input", { value, maxlength: 200, ...attributes }),
+  read: (text, stored) => (text === stored ? text : text.trim() || undefined),
+};
 const names = {
   control: (list = [], attributes) => h("textarea", { rows: 3, ...attributes }, list.join("\n")),
   // Trimming a stored name would cut it off from its history.
@@ -48,17 +52,26 @@ export const BASICS = [
   setting("price_min", "Lowest price", number, "No price goes below it.", true),
   setting("price_max", "Highest price", number, "No price goes above it.", true),
   setting("unit_cost", "Unit cost", number, "Without it, revenue is maximised."),
+  setting("group", "Group", words, "Grouped products learn from each other."),
+  setting("base_price", "Base price", number, "What you would charge without nashprice."),
   setting("competitors", "Competitors", names, "One name a line. A history file can add them too."),
+];
+export const DEDUCTIONS = [
+  setting("tax_rate", "Tax (%)", percent, "Included in the price, such as VAT."),
+  setting("fee_rate", "Fee (%)", percent, "What a marketplace keeps of the price."),
 ];
 export const RULES = [
   setting("tick", "Price step", number, "The tick, such as 0.05."),
   setting("price_ending", "Price ending", number, "Such as 0.99."),
   setting("max_change", "Largest move (%)", percent, "From the last price charged."),
+  setting("min_margin", "Least margin (%)", percent, "Profit, of the price without tax."),
+  setting("hold_rounds", "Hold for", number, "The fewest rounds between changes."),
 ];
 export const LEARNING = [
   setting("policy", "Policy", policy),
   setting("horizon", "Horizon", number, "Rounds in all. SPE-BR needs it."),
   setting("half_life", "Half-life", number, "Rounds until a sale counts half."),
+  setting("holdout", "Holdout (%)", percent, "Weeks at the base price, to prove the gain."),
   setting(
     "context",
     "Context",
@@ -66,7 +79,7 @@ export const LEARNING = [
     "Other numbers that move demand, such as weekend. One a line.",
   ),
 ];
-export const ALL = [...BASICS, ...RULES, ...LEARNING];
+export const ALL = [...BASICS, ...DEDUCTIONS, ...RULES, ...LEARNING];
 
 /** The service's sentence, with the form's labels for its names. Quoted text is the user's. */
 export function withLabels(sentence) {

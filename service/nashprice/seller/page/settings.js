@@ -1,12 +1,12 @@
-// Create a product, change its settings, or delete it.
+// Create a product, delete it, or change the settings of one or of many.
 
 import { button, h } from "../shared/dom.js";
 import { count } from "../shared/format.js";
 import { api } from "./api.js";
 import { openDialog } from "./dialog.js";
-import { field, markInvalid } from "./fields.js";
+import { checkbox, field, markInvalid } from "./fields.js";
 import { go } from "./navigation.js";
-import { ALL, BASICS, LEARNING, RULES, withLabels } from "./settings-fields.js";
+import { ALL, BASICS, DEDUCTIONS, LEARNING, RULES, withLabels } from "./settings-fields.js";
 
 const MAX_NAME_LENGTH = 200;
 
@@ -44,6 +44,40 @@ export async function editSettings(product) {
   }
 }
 
+/** Only what is typed or reset changes. `onChanged` is given the receipt. */
+export function changeSettings(products, onChanged) {
+  const offered = ALL.filter(({ name }) => !["policy", "competitors", "context"].includes(name));
+  const control = ({ name, label, kind, hint }) =>
+    field(label, kind.control(undefined, { name, placeholder: "Unchanged" }), hint);
+  const reset = ({ name, label }) =>
+    checkbox(`Reset ${label.replace(" (%)", "").toLowerCase()}`, { name: `reset ${name}` });
+  const resets = h("div.resets", offered.filter((each) => !each.required).map(reset));
+  const { form, close } = openDialog({
+    title: `Change ${count(products.length, "product")}`,
+    body: [
+      h("p.muted", "A blank field stays as it is. If one product cannot take a change, none does."),
+      h("div.fields", offered.map(control)),
+      h("details", h("summary", "Back to the default"), resets),
+    ],
+    action: { text: "Apply to all" },
+    explain(error) {
+      const bare = (text) => text?.replace(/\bsettings\.(?=\w)/, "");
+      const [field, remedy] = [bare(error.field), bare(error.remedy)];
+      return explain({ field, remedy, message: bare(error.message) }, form);
+    },
+    async submit() {
+      const settings = {};
+      for (const { name, kind } of offered) {
+        const isReset = form.elements[`reset ${name}`]?.checked;
+        settings[name] = isReset ? null : kind.read(form.elements[name].value);
+      }
+      const receipt = await api.change({ products, settings });
+      close();
+      onChanged(receipt);
+    },
+  });
+}
+
 function confirmRemoval(product, observations) {
   const lost = `${count(observations, "observation")} and its quote log. This cannot be undone.`;
   openDialog({
@@ -61,14 +95,12 @@ function controls(settings) {
   const control = ({ name, label, kind, hint, required }) =>
     field(label, kind.control(settings[name], { name, required }), hint);
   const group = (list) => h("div.fields", list.map(control));
+  const folded = (title, list) =>
+    h("details", { open: list.some(({ name }) => settings[name]) }, h("summary", title), group(list));
   return [
     group(BASICS),
-    h(
-      "details",
-      { open: RULES.some(({ name }) => settings[name]) },
-      h("summary", "Price rules"),
-      group(RULES),
-    ),
+    folded("Tax and fees", DEDUCTIONS),
+    folded("Price rules", RULES),
     h("details", h("summary", "Learning"), group(LEARNING)),
   ];
 }

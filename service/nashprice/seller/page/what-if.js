@@ -4,7 +4,7 @@ import { button, card, failure, fill, h } from "../shared/dom.js";
 import * as format from "../shared/format.js";
 import { latestOnly } from "../shared/http.js";
 import { api } from "./api.js";
-import { field } from "./fields.js";
+import { checkbox, field } from "./fields.js";
 import { reasonList } from "./labels.js";
 
 const TYPING_MS = 60;
@@ -19,6 +19,9 @@ export function whatIfCard(overview, compare) {
 
   const known = new Map(Object.entries(quote.competitor_prices));
   const prices = settings.competitors.map((name) => lever(name, known.get(name), true));
+  const stocks = settings.competitors.map((name, at) =>
+    stock(name, overview.unavailable.includes(name), prices[at])
+  );
   const context = Object.entries(usual).map(([name, value]) => lever(name, value, false));
   const result = h("div.stack.outcome", { role: "status" });
   const latest = latestOnly();
@@ -38,7 +41,9 @@ export function whatIfCard(overview, compare) {
   }
 
   function load() {
-    const market = { competitor_prices: moved(prices), context: moved(context) };
+    const inStock = prices.filter((_, at) => !stocks[at].isAway());
+    const unavailable = settings.competitors.filter((_, at) => stocks[at].hasLeft());
+    const market = { competitor_prices: moved(inStock), context: moved(context), unavailable };
     const isMoved = Object.values(market).some((values) => Object.keys(values).length);
     return isMoved ? api.whatIf(product, market) : null;
   }
@@ -59,6 +64,15 @@ function whyNot({ competitors, context }, curve) {
     return "Add competitors to this product to see how your price would answer theirs.";
   }
   return !curve.length && "Once there is a demand curve, try competitors' prices here.";
+}
+
+/** A checkbox under a competitor's lever. One that is away comes back by being given a price. */
+function stock(name, wasAway, { element }) {
+  const label = checkbox("Out of stock", { checked: wasAway, "aria-label": `Out of stock: ${name}` });
+  const box = label.firstChild;
+  element.addEventListener("input", ({ target }) => target === box || (box.checked = false));
+  element.append(label);
+  return { isAway: () => box.checked, hasLeft: () => box.checked && !wasAway };
 }
 
 /** A number to type, and for a price, a slider that moves it by percents. */
@@ -114,9 +128,9 @@ function comparison(today, whatIf) {
     h(
       "tbody",
       row("Best response", ({ quote }) => quote.best_response, format.money),
-      row("Next price", ({ quote }) => quote.price, format.price),
-      row("Expected demand", (each) => at(each).demand.expected, format.amount),
-      row("Expected profit", (each) => at(each).profit.expected, format.money),
+      row("Next price", ({ quote }) => quote.price, (price) => format.price(price, today.settings)),
+      row("Expected demand", (each) => each.quote.expected_demand ?? at(each).demand.expected, format.amount),
+      row("Expected profit", (each) => each.quote.expected_profit ?? at(each).profit.expected, format.money),
     ),
   );
 }

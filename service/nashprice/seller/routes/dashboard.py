@@ -2,12 +2,16 @@
 
 from typing import Annotated
 
-from fastapi import APIRouter, Header
+from fastapi import APIRouter, Header, Query
 
+from nashprice.seller.catalogue import Filter, Listing, Order
+from nashprice.seller.catalogue_rows import Concern
 from nashprice.seller.dashboard import Overview, WhatIf
 from nashprice.seller.routes.common import ProductInQuery, Turns
+from nashprice.seller.routes.products import Search
 from nashprice.seller.schemas import Market, SettingsRequest
 from nashprice.seller.service import Seller
+from nashprice.values import Name
 from nashprice.web.access import Keys, bearer, matches
 from nashprice.web.routing import new_router
 from nashprice_client.models import Product
@@ -22,6 +26,25 @@ def router(seller: Seller, turns: Turns, keys: Keys) -> APIRouter:
     @routes.get("/dashboard/access")
     async def access(authorization: Annotated[str, Header()] = "") -> dict[str, bool]:
         return {"read_only": matches(bearer(authorization), keys.read_only)}
+
+    @routes.get("/dashboard/catalogue")
+    async def listing(
+        search: Search = "",
+        group: Name | None = None,
+        concern: Concern | None = None,
+        order: Order = "product",
+        descending: bool = False,
+        offset: Annotated[int, Query(ge=0)] = 0,
+        catch_up: bool = False,
+    ) -> Listing:
+        asked = Filter(search, group, concern), order, descending, offset
+        return await turns.run(None, seller.catalogue.listing, *asked, catch_up=catch_up)
+
+    @routes.get("/dashboard/names")
+    async def names(
+        search: Search = "", group: Name | None = None, concern: Concern | None = None
+    ) -> list[str]:
+        return await turns.run(None, seller.catalogue.names, Filter(search, group, concern))
 
     @routes.get("/dashboard/product")
     async def overview(product: ProductInQuery) -> Overview:

@@ -9,26 +9,23 @@ from nashprice.seller.store.tables import knowledge, observations, products
 
 
 class Stamp(NamedTuple):
-    """A product's id and revision change with all that it knows of itself."""
+    """It changes with all that a product knows of itself."""
 
     name: str
     id: int
     revision: int
+    fit: str
     group: str | None
 
 
-_STAMPS = select(products.c.name, products.c.id, products.c.revision, products.c.group_name)
+_STAMPS = select(*products.c["name", "id", "revision", "fit", "group_name"])
 
 
-def stamps(connection: Connection) -> list[Stamp]:
+def stamps(connection: Connection, names: Collection[str] | None = None) -> list[Stamp]:
     """In the order of their names, whatever the case."""
-    rows = connection.execute(_STAMPS.order_by(products.c.search_name, products.c.name))
+    query = _STAMPS if names is None else _STAMPS.where(products.c.name.in_(names))
+    rows = connection.execute(query.order_by(products.c.search_name, products.c.name))
     return list(map(Stamp._make, rows.all()))
-
-
-def revisions(connection: Connection, names: Collection[str]) -> dict[str, int]:
-    rows = connection.execute(_STAMPS.where(products.c.name.in_(names)))
-    return {row.name: row.revision for row in rows}
 
 
 def knowledge_version(connection: Connection) -> int:

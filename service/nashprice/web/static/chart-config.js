@@ -109,14 +109,14 @@ const rulesPlugin = {
       const at = scales.x.getPixelForValue(x);
       if (at < left || at > right) continue;
       ctx.fillStyle = paint("muted", 0.1);
-      ctx.fillRect(at, top, (shade === "left" ? left : right) - at, height);
+      if (shade) ctx.fillRect(at, top, (shade === "left" ? left : right) - at, height);
       ctx.fillStyle = paint("muted");
       ctx.fillRect(at - 0.5, top, 1, height);
       // A name stands on the unshaded side, and a line lower if it would meet the one before.
       const { width } = ctx.measureText(name);
       const start = Math.max(
         left,
-        Math.min(shade === "left" ? at + 6 : at - 6 - width, right - width),
+        Math.min(shade === "right" ? at - 6 - width : at + 6, right - width),
       );
       ctx.fillText(name, start, top + (start < taken ? 27 : 13));
       taken = start + width + 6;

@@ -21,7 +21,8 @@ const STEPS = {
  * - An axis is `{title, format, min, max}`, and `x` may be `dated` or `whole`.
  * - A series is `{kind, name, colour, points: [{x, y}]}`, of a kind in chart-config.js. A band's
  *   points have `low` and `high`. One with no name has no legend. The keys read the first.
- * - A rule is `{x, name, shade}`: a vertical line, with its "left" or "right" side shaded.
+ * - A rule is `{x, name, shade}`: a vertical line, with its "left" or "right" side, or neither,
+ *   shaded.
  */
 export function chart(label) {
   return h("price-chart", { role: "group", "aria-label": label });

@@ -33,10 +33,15 @@ export function card(kind, title, ...children) {
   return h(`section.card.${kind}`, { "aria-label": title }, h("h2", title), children);
 }
 
-/** `columns` are `{title, cell(row), numeric}`. On a phone, each row stacks under its titles. */
+/**
+ * `columns` are `{title, cell(row), numeric}`, and may have a `header` to show for the title, and
+ * be `sorted`. On a phone, each row stacks under its titles.
+ */
 export function table(label, columns, rows) {
   const kind = (column) => (column.numeric ? "numeric" : null);
-  const titles = columns.map((each) => h("th", { scope: "col", class: kind(each) }, each.title));
+  const titles = columns.map((each) =>
+    h("th", { scope: "col", class: kind(each), "aria-sort": each.sorted }, each.header ?? each.title)
+  );
   const cells = (row) =>
     columns.map((each) => h("td", { "data-title": each.title, class: kind(each) }, each.cell(row)));
   return h(

@@ -11,10 +11,23 @@ const tenths = formatter({ style: "percent", minimumFractionDigits: 1, maximumFr
 
 export const MISSING = "–";
 
-/** A price that lies on a fine tick is shown whole: rounded, it would not be a legal price. */
-export function price(value) {
-  if (value === null) return MISSING;
-  return Number(value.toFixed(6)) === value ? fine(value) : money(value);
+/** Finer than cents only where a product's tick or ending is: rounded, it would not be legal. */
+export function price(value, { tick = null, price_ending: ending = null } = {}) {
+  const isFine = [tick, ending].some((each) => each && Number(each.toFixed(2)) !== each);
+  return value !== null && isFine ? fine(value) : money(value);
+}
+
+/** A sum, in which cents would only be noise. */
+export function total(value) {
+  return value !== null && Math.abs(value) >= 1000 ? withMinus(whole(value)) : inCents(value);
+}
+
+export function inCents(value) {
+  return value === null ? MISSING : withMinus(cents(value));
+}
+
+export function percent(share) {
+  return `${whole(100 * share)}%`;
 }
 
 export function money(value) {

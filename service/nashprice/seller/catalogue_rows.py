@@ -1,0 +1,62 @@
+"""One product as the dashboard's first page lists it."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from statistics import fmean
+from typing import Literal, get_args
+
+from nashprice import pricing
+from nashprice.seller.fitted import Fitted
+from nashprice.seller.quotes import decide
+
+Concern = Literal["no_unit_cost", "below_cost", "doubted_prices", "sales_stopped", "price_bound"]
+"""The codes of the reasons that need a seller's attention."""
+CONCERNS: tuple[Concern, ...] = get_args(Concern)
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    product: str
+    group: str | None
+    phase: pricing.Phase
+    current_price: float | None
+    """The last one charged."""
+    next_price: float
+    change: float | None
+    """From the one to the other, as a share."""
+    gain: float | None
+    """Expected profit a round at the next price, less that at the base price."""
+    revenue: float
+    """Usual sales a round, at the next price: what a concern puts at stake."""
+    concerns: tuple[Concern, ...]
+    tick: float | None
+    price_ending: float | None
+
+
+def work_out(fitted: Fitted, lifetime_demand: Callable[[], float]) -> Row:
+    product, settings, model = fitted.product, fitted.product.settings, fitted.model
+    situation = product.situation()
+    quote = decide(fitted, situation)
+    warnings = pricing.estimate(settings, model, situation).warnings
+    codes = {each.code for each in quote.reasons} | {each.code for each in warnings}
+    current = product.recent[-1].price if product.recent else None
+
+    base, gain = settings.base_price or product.base_price, None
+    if base and quote.expected_profit is not None:
+        gain = pricing.profit_change(settings, model, situation, base, quote.price).value
+    # Recent sales would make a bestseller that has stopped look worthless.
+    is_stopped = "sales_stopped" in codes
+    sales = lifetime_demand() if is_stopped else fmean([o.demand for o in product.recent] or [0])
+    return Row(
+        product=product.name,
+        group=settings.group,
+        phase=quote.phase,
+        current_price=current,
+        next_price=quote.price,
+        change=quote.price / current - 1 if current else None,
+        gain=gain,
+        revenue=max(sales, 0.0) * quote.price,
+        concerns=tuple(code for code in CONCERNS if code in codes),
+        tick=settings.tick,
+        price_ending=settings.price_ending,
+    )

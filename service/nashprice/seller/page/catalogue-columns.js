@@ -1,0 +1,28 @@
+// The catalogue's columns. One with an `order` can be sorted by.
+
+import { h } from "../shared/dom.js";
+import * as format from "../shared/format.js";
+import { CONCERNS, phaseBadge, productLink } from "./labels.js";
+
+const figure = (title, order, cell) => ({ title, order, cell, numeric: true });
+
+export const COLUMNS = [
+  { title: "Product", order: "product", cell: (each) => productLink(each.product) },
+  { title: "Group", order: "group", cell: ({ group }) => group !== null && h("bdi.muted", group) },
+  figure("Current price", "current_price", (each) => format.price(each.current_price, each)),
+  figure("Next price", "next_price", (each) => h("strong", format.price(each.next_price, each))),
+  figure("Change", "change", (each) => format.change(each.next_price, each.current_price)),
+  figure("Expected gain", "gain", ({ gain }) => gain === null ? format.MISSING : signed(gain)),
+  figure("Revenue", "revenue", (each) => format.total(each.revenue)),
+  { title: "Notes", cell: notes },
+];
+
+function signed(gain) {
+  return h(gain >= 0.005 ? "span.gaining" : "span", format.signed(gain, format.total));
+}
+
+function notes({ concerns, phase }) {
+  const badges = concerns.map((code) => h("span.badge.warning", CONCERNS[code].title));
+  if (phase === "exploration") badges.push(phaseBadge(phase));
+  return badges.length > 0 && h("div.badges", badges);
+}

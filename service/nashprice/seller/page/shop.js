@@ -1,0 +1,32 @@
+// The first page: what the shop has gained, what needs attention, and the catalogue.
+
+import { button, h } from "../shared/dom.js";
+import { session } from "./api.js";
+import { attentionCard } from "./attention.js";
+import { catalogueCard, firstPage } from "./catalogue.js";
+import { impactCards } from "./impact.js";
+import { createProduct } from "./settings.js";
+import { uploadHistory } from "./upload.js";
+import { welcomeView } from "./welcome.js";
+
+export async function shopView() {
+  const first = await firstPage();
+  if (!first.total) return welcomeView();
+  const attention = attentionCard((concern) => catalogue.narrowTo({ concern }));
+  const catalogue = catalogueCard(first, attention.show);
+  const impact = impactCards((group) => catalogue.narrowTo({ group }));
+  return [
+    h("div.row.spread", h("h1", "Your shop"), !session.isReadOnly && actions()),
+    h("div.shop", impact, attention.element),
+    catalogue.element,
+  ];
+}
+
+function actions() {
+  return h(
+    "div.row",
+    button("Import history", () => uploadHistory()),
+    button("New product", createProduct),
+    h("a.action", { href: "#price-list" }, "Price list"),
+  );
+}
