@@ -1,4 +1,4 @@
-"""The list of products, and one product's view."""
+"""One product's view."""
 
 import numpy as np
 import pytest
@@ -32,33 +32,6 @@ def beans(page, shop):
 
 def read(shop, path, product="beans"):
     return shop.get(path, params={"product": product}).json()
-
-
-def test_the_list_is_paged_and_searched_and_keeps_its_place(page, shop):
-    for number in range(30):
-        add_product(shop, f"mug {number:02}")
-    add_product(shop, "Théière", simulated_rounds(120))
-    visit(page, shop)
-    rows, status = page.locator("tbody tr"), page.get_by_role("status")
-    expect(rows).to_have_count(25)
-    press(page, "Next")
-    expect(status).to_have_text("26\N{EN DASH}31 of 31 products")
-    expect(page.get_by_role("button", name="Next")).to_be_disabled()
-
-    page.get_by_role("link", name="mug 27").click()
-    page.get_by_role("link", name="All products").click()
-    expect(rows).to_have_count(6)
-    mug = rows.filter(has_text="mug 27")
-    expect(mug).to_contain_text("Exploring")
-    expect(mug).to_contain_text(read(shop, "/estimate", "mug 27")["warnings"][0]["message"])
-    press(page, "Previous")
-    expect(rows).to_have_count(25)
-
-    page.get_by_label("Search products").fill("theiere")
-    expect(rows).to_have_count(1)
-    expect(rows).to_contain_text(f"Best response{read(shop, '/price', 'Théière')['price']:.2f}120")
-    page.get_by_label("Search products").fill("kettle")
-    expect(status).to_have_text("No product matches “kettle”.")
 
 
 def test_a_product_shows_what_the_api_answers(page, shop, beans):
@@ -153,13 +126,13 @@ def test_the_keyboard_reaches_a_product_its_charts_and_its_what_if(page, shop):
 
     def tab_to(target):
         target.wait_for()
-        for _ in range(20):
+        for _ in range(40):
             page.keyboard.press("Tab")
             if target.evaluate("element => element === document.activeElement"):
                 return
         pytest.fail(f"Tab never reaches {target}")
 
-    tab_to(page.get_by_role("link", name="beans"))
+    tab_to(region(page, "Products").get_by_role("link", name="beans"))
     page.keyboard.press("Enter")
     expect(page.get_by_role("heading", name="beans")).to_be_focused()
 
@@ -184,10 +157,10 @@ def test_the_keyboard_reaches_a_product_its_charts_and_its_what_if(page, shop):
 @pytest.mark.parametrize("name", [MARKUP, "..", "x" * 200], ids=["markup", "dots", "long"])
 def test_any_name_stays_text_and_fits_a_phone(page, shop, name):
     rivals = [name, "__proto__"]
-    add_product(shop, name, simulated_rounds(60, rivals=rivals), competitors=rivals)
+    add_product(shop, name, simulated_rounds(60, rivals=rivals), competitors=rivals, group=name)
     page.set_viewport_size(PHONE)
     visit(page, shop)
-    link = page.get_by_role("link", name=name, exact=True)
+    link = region(page, "Products").get_by_role("link", name=name, exact=True)
     link.wait_for()
     assert not scrolls_sideways(page)
     link.click()
@@ -270,7 +243,7 @@ def test_a_missing_product_and_a_lost_connection_are_explained(page, shop, watch
     expect(page.get_by_role("alert")).to_contain_text("The service does not answer.")
     page.context.set_offline(False)
     press(page, "Try again")
-    expect(page.get_by_role("link", name="beans")).to_be_visible()
+    expect(region(page, "Products").get_by_role("link", name="beans")).to_be_visible()
 
 
 def test_the_policy_blocks_inline_code_and_the_watch_hears_of_it(page, shop, watch):

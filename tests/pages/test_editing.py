@@ -110,8 +110,9 @@ def test_a_workbook_creates_the_products_that_it_names(page, shop, tmp_path):
     page.get_by_label("History file").set_input_files(tmp_path / "sales.xlsx")
     expect(page.get_by_role("status")).to_contain_text("For 2 products, 2 of them new.")
     press(page, "Import")
-    page.get_by_role("link", name="cups/6").click()
-    expect(region(page, "Price for")).to_contain_text("No unit cost is set")
+    region(page, "Products").get_by_role("link", name="cups/6").click()
+    expect(region(page, "Price for")).to_contain_text("Unit cost0.00")
+    expect(region(page, "Price for")).to_contain_text("revenue")
     assert len(stored(shop, "cups/6")) == 30
 
 

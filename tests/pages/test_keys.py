@@ -59,14 +59,18 @@ def test_a_read_only_key_can_look_and_ask_what_if_but_is_offered_no_change(page,
     buttons = page.get_by_role("main").get_by_role("button")
     expect(buttons).to_have_text(["Refresh", "Export", "Reset"])
     page.get_by_role("link", name="All products").click()
-    expect(buttons).to_have_text(["Previous", "Next"])
+    expect(page.get_by_role("heading", name="Your shop")).to_be_visible()
+    expect(buttons.and_(page.locator(":not(th *, .concerns *)"))).to_have_text(["Previous", "Next"])
+    expect(page.get_by_role("checkbox")).to_have_count(0)
 
 
 def test_the_pages_own_routes_need_the_key_and_its_files_do_not(server):
     with server.http() as anyone, server.http(READ_ONLY) as reader:
-        for method, path in (("GET", "access"), ("GET", "product"), ("POST", "what-if")):
+        reads = [("GET", path) for path in ("access", "product", "catalogue", "names")]
+        for method, path in (*reads, ("POST", "what-if")):
             assert anyone.request(method, f"/dashboard/{path}?product=beans").status_code == 401
         assert reader.post("/dashboard/product?product=peas", json={}).status_code == 403
+        assert reader.patch("/products", json={}).status_code == 403
         for path in ("/", "/assets/page/index.html", "/assets/vendor/Chart.bundle.js"):
             policy = anyone.get(path).raise_for_status().headers["content-security-policy"]
             assert "default-src 'none'" in policy
