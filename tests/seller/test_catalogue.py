@@ -46,7 +46,7 @@ def test_only_what_has_changed_is_worked_out_again(api, worked_out):
     assert names(api, search="U", order="product", descending=True) == ["urn", "mug", "cup"]
     assert worked_out == []
 
-    ok(api.post("/observe", json=sales(1, start=20)[0] | {"product": "mug"}))
+    ok(api.post("/observe", json=sales(1, start=20)[0] | {"product": "mug"}), 201)
     ok(api.delete("/products/urn"), 204)
     ok(api.put("/products/urn", json=SETTINGS), 201)
     rows = listing(api, order="current_price")["items"]

@@ -76,13 +76,13 @@ class Catalogue:
         deadline = time.monotonic() + _CATCH_UP_SECONDS
         # A few changed products are not worth a second request.
         while due and (catch_up or len(due) <= _ROWS_AT_ONCE) and time.monotonic() < deadline:
-            self._work_out(due[:_ROWS_AT_ONCE], len(stamps))
+            self._work_out(due[:_ROWS_AT_ONCE], len(due))
             del due[:_ROWS_AT_ONCE]
         matching = self._sorted(self._matching(stamps, chosen), order, descending)
         offset = offset if offset < len(matching) else 0
         page = matching[offset : offset + PAGE_SIZE]
         late = set(page).intersection(due)
-        self._work_out(list(late), len(stamps))
+        self._work_out(list(late), len(late))
         groups = Counter(each.group for each in stamps if each.group is not None)
         return Listing(
             items=self._rows(self._sorted(page, order, descending)),
@@ -98,15 +98,17 @@ class Catalogue:
         """Of all the products that the filter lets through."""
         stamps, due = self._survey()
         while due and chosen.concern:
-            self._work_out(due[:_ROWS_AT_ONCE], len(stamps))
+            self._work_out(due[:_ROWS_AT_ONCE], len(due))
             del due[:_ROWS_AT_ONCE]
         return [each.name for each in self._matching(stamps, chosen)]
 
     def _survey(self) -> tuple[list[Stamp], list[Stamp]]:
         """Every product, and those to work out: first the ones that have no row at all."""
-        with self._database.read() as connection:
+        with self._database.connect() as connection:
             stamps = catalogue.stamps(connection)
-            latest = catalogue.knowledge_version(connection)
+        # If it is due, it is renewed now: here in a small shop, and in the background in a large.
+        is_shared = any(each.group is not None for each in stamps)
+        latest = self._fitter.shop.latest(asking=1) if is_shared else 0
         for deleted in self._kept.copy().keys() - {each.id for each in stamps}:
             self._kept.pop(deleted, None)
         missing, old = [], []

@@ -90,8 +90,8 @@ class Dashboard:
         fitted = self._fitter.load(name)
         history = self._observations.sample(name, _ROUNDS_SHOWN).items
         view, model = _View(fitted, fitted.product.situation()), fitted.model
-        usual = zip(model.context, model.usual_context, strict=True) if model else ()
-        context = fitted.product.settings.context
+        # After the named values, the model may have a column of its own.
+        usual = zip(model.context, model.usual_context, strict=False) if model else ()
         return Overview(
             **dict(describe(fitted.product)),
             quote=view.quote,
@@ -101,7 +101,7 @@ class Dashboard:
             explained=view.explain(history),
             base_price=fitted.product.settings.base_price or fitted.product.base_price,
             unavailable=view.unavailable,
-            usual_context={name: value for name, value in usual if name in context},
+            usual_context=dict(usual),
         )
 
     def what_if(self, name: str, market: Market) -> WhatIf:
