@@ -2,7 +2,7 @@
 
 import json
 import random
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any, Generic, TypeVar
@@ -18,6 +18,7 @@ Outcome = httpx.Response | httpx.RequestError
 
 _FIRST_PAUSE = 0.1
 _LONGEST_PAUSE = 10.0
+_NEVER_SENT = (httpx.ConnectError, httpx.ConnectTimeout, httpx.PoolTimeout, httpx.ProxyError)
 
 
 @dataclass(frozen=True)
@@ -51,13 +52,13 @@ class Call(Generic[T]):
             timeout=httpx.Timeout(limit, read=limit and limit + self.wait),
         )
 
-    def result(self, outcome: Outcome, attempt: int) -> T:
+    def result(self, outcome: Outcome, earlier: Iterable[Outcome]) -> T:
         if isinstance(outcome, httpx.RequestError):
             reason = str(outcome) or type(outcome).__name__
             raise TransportError(f"{self.method} {self.path} got no reply: {reason}") from outcome
         # The attempt whose reply was lost may be the one that deleted it.
-        deleted = self.method == "DELETE" and attempt > 0 and outcome.status_code == 404
-        if not (outcome.is_success or deleted):
+        gone = self.method == "DELETE" and outcome.status_code == 404
+        if not (outcome.is_success or (gone and any(map(_may_have_acted, earlier)))):
             raise error_for(outcome)
         try:
             return self.parse(outcome.content)
@@ -87,6 +88,13 @@ def segment(name: str) -> str:
 
 def ignore(_: bytes) -> None:
     """The `parse` of a reply with no body."""
+
+
+def _may_have_acted(outcome: Outcome) -> bool:
+    """False if the request was refused or never sent. A proxy's 502 or 504 does not tell."""
+    if isinstance(outcome, httpx.Response):
+        return outcome.status_code in (502, 504)
+    return not isinstance(outcome, _NEVER_SENT)
 
 
 def _plain(value: Any) -> Any:

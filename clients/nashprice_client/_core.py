@@ -12,6 +12,7 @@ from typing import Any, Concatenate, Generic, ParamSpec, Self, TypeVar, overload
 import httpx
 
 from nashprice_client._calls import Call, Outcome, ignore, pause_after
+from nashprice_client._errors import ClientError
 
 P = ParamSpec("P")
 T = TypeVar("T")
@@ -63,6 +64,10 @@ class _Client(Generic[Http]):
         `transport`. Proxy variables are ignored unless `trust_env=True`, so that prices and keys
         go only where they are sent.
         """
+        key = (key or "").strip()  # One that is read from a file ends with a newline.
+        if not (key.isascii() and key.isprintable()):
+            # Here, because httpx would quote the key in its own error.
+            raise ClientError("The key must fit in an HTTP header. Use ASCII, on one line.")
         self._retries = retries
         self._http: Http = self._kind(
             base_url=url, timeout=timeout, **{"trust_env": False, **httpx_options}
@@ -88,6 +93,7 @@ class SyncClient(_Client[httpx.Client], _SharedRoutes):
 
     def _send(self, call: Call[T]) -> T:
         outcome: Outcome
+        earlier: list[Outcome] = []
         for attempt in itertools.count():
             try:
                 outcome = self._http.send(call.request(self._http))
@@ -95,8 +101,9 @@ class SyncClient(_Client[httpx.Client], _SharedRoutes):
                 outcome = error
             if (pause := pause_after(outcome, attempt, self._retries)) is None:
                 break
+            earlier.append(outcome)
             time.sleep(pause)
-        return call.result(outcome, attempt)
+        return call.result(outcome, earlier)
 
     def close(self) -> None:
         self._http.close()
@@ -113,6 +120,7 @@ class AsyncClient(_Client[httpx.AsyncClient], _SharedRoutes):
 
     async def _send(self, call: Call[T]) -> T:
         outcome: Outcome
+        earlier: list[Outcome] = []
         for attempt in itertools.count():
             try:
                 outcome = await self._http.send(call.request(self._http))
@@ -120,8 +128,9 @@ class AsyncClient(_Client[httpx.AsyncClient], _SharedRoutes):
                 outcome = error
             if (pause := pause_after(outcome, attempt, self._retries)) is None:
                 break
+            earlier.append(outcome)
             await asyncio.sleep(pause)
-        return call.result(outcome, attempt)
+        return call.result(outcome, earlier)
 
     async def aclose(self) -> None:
         await self._http.aclose()
