@@ -1,7 +1,10 @@
 import json
 
 import pytest
+import typer
+from typer.main import get_command
 
+from nashprice.cli.main import app
 from tests.seller.support import SETTINGS, ok
 from tests.support.servers import run_command
 
@@ -45,6 +48,7 @@ def test_a_restart_keeps_settings_that_were_changed_over_http_and_says_so(launch
         (["--host", "0.0.0.0"], "NASHPRICE_API_KEY"),
         (["--board-token", "abc"], "go together"),
         (["--database", "missing/shop.db"], "does not exist"),
+        (["--database", "host=localhost password=hunter2"], "postgresql://USER"),
     ],
 )
 def test_a_mistake_gets_a_sentence_and_leaves_no_file(tmp_path, arguments, words):
@@ -53,3 +57,15 @@ def test_a_mistake_gets_a_sentence_and_leaves_no_file(tmp_path, arguments, words
     assert words in result.stderr
     assert len(result.stderr.splitlines()) == 1
     assert list(tmp_path.iterdir()) == []
+
+
+@pytest.mark.parametrize(("command", "usual"), [("serve", 8000), ("board", 8100)])
+def test_the_port_variable_that_kubernetes_sets_is_passed_over(monkeypatch, command, usual):
+    def port(variable):
+        monkeypatch.setenv("NASHPRICE_PORT", variable)
+        return get_command(app).commands[command].make_context(command, []).params["port"]
+
+    assert (port("tcp://127.0.0.1:80"), port("9000"), port("0")) == (usual, 9000, 0)
+    for wrong in ("65536", "-1", "http"):
+        with pytest.raises(typer.BadParameter, match="0 to 65535"):
+            port(wrong)

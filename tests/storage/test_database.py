@@ -5,10 +5,12 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 
 import pytest
+from psycopg.conninfo import conninfo_to_dict
 
-from nashprice import InputError
+from nashprice import InputError, NashpriceError
 from nashprice.errors import UnavailableError
 from nashprice.storage.database import Database
+from nashprice.storage.location import parse_location
 
 
 @pytest.fixture
@@ -108,6 +110,8 @@ def test_the_writer_lock_holds_against_another_process(tmp_path):
 def test_sqlite_syncs_every_commit_and_checks_foreign_keys(tmp_path):
     with closing(Database(str(tmp_path / "a b%20.db"))) as database, database.connect() as db:
         assert db.exec_driver_sql("PRAGMA synchronous").scalar() == 2
+        assert db.exec_driver_sql("PRAGMA fullfsync").scalar() == 1
+        assert db.exec_driver_sql("PRAGMA checkpoint_fullfsync").scalar() == 1
         assert db.exec_driver_sql("PRAGMA foreign_keys").scalar() == 1
     assert (tmp_path / "a b%20.db").exists()
 
@@ -125,6 +129,16 @@ def test_a_file_that_is_no_database_is_named_as_such(tmp_path):
         "mysql://shop:hunter2@localhost/shop",
         "postgresql://shop:hunter2@localhost:port/shop",
         "postgresql://shop:a@hunter2@localhost/shop",
+        "postgresql://shop:a@hunter2/b@localhost/shop",
+        "postgresql://shop:hunter2@localhost:1,localhost:x/shop",
+        "postgresql://shop:hunter2@/shop?host=localhost,localhost&port=1,x",
+        "postgresql:/shop:hunter2@localhost/shop",
+        "postgres:shop:hunter2@localhost",
+        "postgresql//shop:hunter2@localhost/shop",
+        "shop:hunter2@localhost/shop",
+        "host=localhost password=hunter2",
+        "Server=localhost;Password=hunter2",
+        "sqlite:shop.db",
         "sqlite://",
         ":memory:",
         "no/such/folder/shop.db",
@@ -134,3 +148,42 @@ def test_an_unusable_location_is_refused_without_its_password(location):
     with pytest.raises(InputError) as caught:
         Database(location)
     assert "hunter2" not in str(caught.value)
+
+
+@pytest.mark.parametrize("name", ["shop@2025.db", "a=b.db", "12:30.db", "postgresql.db"])
+def test_an_odd_file_name_is_still_a_file(tmp_path, monkeypatch, name):
+    monkeypatch.chdir(tmp_path)
+    assert Database(name).file == tmp_path / name
+
+
+@pytest.mark.parametrize(
+    "url",
+    [
+        "postgresql://one:5433,two:5434/shop",
+        "postgres://me:a,b%40c@one:1,[::1]:2,%2Frun%2Fpg:3/shop?sslmode=require",
+        "postgresql://me@one:1,two:2?target_session_attrs=any",
+    ],
+)
+def test_several_hosts_are_read_as_postgresql_reads_them(url):
+    ours = parse_location(f"{url}\n")
+    assert {
+        **ours.translate_connect_args(username="user", database="dbname"),
+        **ours.query,
+    } == conninfo_to_dict(url)
+
+
+def test_an_old_sqlite_is_named(tmp_path, monkeypatch):
+    monkeypatch.setattr(sqlite3, "sqlite_version_info", (3, 34, 1))
+    with pytest.raises(NashpriceError, match=r"needs 3\.35"):
+        Database(str(tmp_path / "shop.db"))
+
+
+def test_a_skippable_write_does_not_wait_for_another_program(tmp_path):
+    file = tmp_path / "shop.db"
+    with closing(Database(str(file), lock_timeout=1000)) as database:
+        with closing(sqlite3.connect(file)) as other_program:
+            other_program.execute("BEGIN IMMEDIATE")
+            with pytest.raises(UnavailableError, match="locked"), database.write(patience=0):
+                pass
+        with database.connect() as connection:
+            assert connection.exec_driver_sql("PRAGMA busy_timeout").scalar() == 1_000_000

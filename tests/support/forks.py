@@ -14,7 +14,8 @@ from multiprocessing import forkserver
 
 _CONTEXT = multiprocessing.get_context("forkserver")
 _IMPORTED = ("board.app", "cli.main", "lab", "recommend.advice", "seller.app", "web.server")
-forkserver.set_forkserver_preload([f"nashprice.{module}" for module in _IMPORTED])
+_LIBRARIES = ("sqlalchemy.dialects.postgresql.psycopg", "psycopg", "uvloop", "httptools")
+forkserver.set_forkserver_preload([*(f"nashprice.{module}" for module in _IMPORTED), *_LIBRARIES])
 
 
 class Fork:

@@ -5,9 +5,14 @@ import os
 import shutil
 import subprocess
 import tempfile
+from contextlib import suppress
 from pathlib import Path
 
+import psutil
 import psycopg
+from psycopg.conninfo import conninfo_to_dict
+
+from tests.support.waiting import eventually, is_alive
 
 
 class NoPostgresError(Exception):
@@ -25,13 +30,24 @@ def find_programs():
     return max(installed).parent
 
 
+def sql(url, statement):
+    """Run one statement, and return its rows if it has any."""
+    with psycopg.connect(url, autocommit=True) as connection:
+        cursor = connection.execute(statement)
+        return cursor.fetchall() if cursor.description else None
+
+
+def name_in(url):
+    return conninfo_to_dict(url)["dbname"]
+
+
 class Postgres:
     """A private server on a Unix socket. Its data goes when it closes.
 
     Unless it is `durable` it never waits for the disk, which only a power cut could show.
     """
 
-    def __init__(self, *, durable=False):
+    def __init__(self, *, durable=False, standby_of=None):
         self._programs = find_programs()
         self._numbers = itertools.count()
         self._options = f"-c listen_addresses= -c fsync={'on' if durable else 'off'}"
@@ -41,7 +57,11 @@ class Postgres:
         self.data = self.folder / "data"
         if self.user:
             shutil.chown(self.folder, self.user)
-        self.run("initdb", self.data, "-U", "postgres", "-A", "trust", "-E", "UTF8", "--no-sync")
+        options = ("-D", self.data, "-U", "postgres", "--no-sync")
+        if standby_of:
+            self.run("pg_basebackup", *options, "-h", standby_of.folder, "-R", "-c", "fast")
+        else:
+            self.run("initdb", *options, "-A", "trust", "-E", "UTF8")
         self.start()
 
     def url(self, name="postgres"):
@@ -50,8 +70,7 @@ class Postgres:
     def new_database(self):
         """The URL of an empty database."""
         name = f"test_{next(self._numbers)}"
-        with psycopg.connect(self.url(), autocommit=True) as connection:
-            connection.execute(f"CREATE DATABASE {name}")
+        sql(self.url(), f"CREATE DATABASE {name}")
         return self.url(name)
 
     def run(self, program, *arguments):
@@ -69,6 +88,23 @@ class Postgres:
 
     def stop(self, mode="fast"):
         self.run("pg_ctl", "stop", "-D", self.data, "-m", mode)
+
+    def promote(self):
+        self.run("pg_ctl", "promote", "-D", self.data)
+
+    def kill(self):
+        """SIGKILL to each of this server's processes."""
+        lock = self.data / "postmaster.pid"
+        postmaster = psutil.Process(int(lock.read_text().split()[0]))
+        postmaster.suspend()  # So that it starts no more of them.
+        processes = [postmaster, *postmaster.children()]
+        for process in processes:
+            with suppress(psutil.NoSuchProcess):
+                process.kill()
+        eventually(lambda: not any(map(is_alive, processes)))
+        # Where nothing reaps orphans, PostgreSQL would take the dead owner of these for alive.
+        for stale in (lock, *self.folder.glob(".s.PGSQL.*")):
+            stale.unlink()
 
     def __enter__(self):
         return self

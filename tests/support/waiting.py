@@ -2,6 +2,8 @@
 
 import time
 
+import psutil
+
 
 def eventually(condition, timeout=120):
     """Return the condition's first true value."""
@@ -10,3 +12,11 @@ def eventually(condition, timeout=120):
         assert time.monotonic() < deadline, f"still false after {timeout} s"
         time.sleep(0.05)
     return value
+
+
+def is_alive(process):
+    """Of a `psutil.Process`. One that has ended but is not yet reaped is not."""
+    try:
+        return process.is_running() and process.status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False

@@ -148,3 +148,8 @@ def test_the_docs_page_loads_nothing_from_elsewhere(serve):
     assert len(assets) == 3
     assert "://" not in page
     assert all(api.get(asset).status_code == 200 for asset in assets)
+
+
+def test_the_probes_answer_head_without_a_key(serve):
+    api = serve(full="full")
+    assert [api.head(path).status_code for path in ("/health", "/ready")] == [200, 200]

@@ -9,6 +9,7 @@ from nashprice import InputError
 from nashprice.cli.database import DEFAULT_DATABASE, DatabaseOption
 from nashprice.cli.options import (
     ApiKeyOption,
+    DrainOption,
     HostOption,
     LogLevelOption,
     Policy,
@@ -35,6 +36,7 @@ def serve(
         str | None, option("read-only-key", "A second key, which changes nothing.")
     ] = None,
     log_level: LogLevelOption = "info",
+    drain_seconds: DrainOption = 25,
     price_min: Annotated[float | None, option("price-min", "Lowest price.", _PRODUCT)] = None,
     price_max: Annotated[float | None, option("price-max", "Highest price.", _PRODUCT)] = None,
     competitor: Annotated[
@@ -74,7 +76,13 @@ def serve(
     listener = listen(host, port, protected=bool(api_key))
     logging.config.dictConfig(log_config(log_level))
     prepare(options, settings)
-    run_server(partial(build_app, options), listener, workers=workers, log_level=log_level)
+    run_server(
+        partial(build_app, options),
+        listener,
+        workers=workers,
+        log_level=log_level,
+        drain_seconds=drain_seconds,
+    )
 
 
 def _competitors(context: typer.Context, names: list[str] | None) -> list[str] | None:

@@ -20,6 +20,7 @@ from nashprice.values import DEFAULT_PRODUCT
 from nashprice.web.access import Access, Keys
 from nashprice.web.app import create_app
 from nashprice.web.pages import add_page, is_page
+from nashprice.web.waiting import WaitingRoom
 
 _DESCRIPTION = """
 Create a product once. Then, each round, ask `POST /price` what to charge, and tell `POST /observe`
@@ -81,6 +82,7 @@ def build_app(options: Options) -> FastAPI:
         access=Access(options.keys, is_page, reading_posts={"/predict", dashboard.WHAT_IF}),
         file_paths={"/import"},
         lifespan=lifespan,
+        waiting_room=WaitingRoom(seller.database.lock_timeout),
     )
     add_page(app, Path(__file__).with_name("page"))
     return app

@@ -8,6 +8,7 @@ from pathlib import Path
 
 from nashprice.errors import InputError, NashpriceError
 from nashprice.storage.database import Database
+from nashprice.storage.sqlite import DURABLY
 
 
 def back_up(database: Database, destination: Path, *, overwrite: bool = False) -> None:
@@ -44,6 +45,8 @@ def _require_usable(source: Path, destination: Path, overwrite: bool) -> None:
 
 def _copy(source: Path, destination: str) -> None:
     with closing(sqlite3.connect(source)) as live, closing(sqlite3.connect(destination)) as copy:
+        for statement in DURABLY:
+            copy.execute(statement)
         live.backup(copy)
         copy.execute("PRAGMA journal_mode = DELETE")  # One file, with nothing beside it.
         (verdict,) = copy.execute("PRAGMA quick_check").fetchone()

@@ -1,19 +1,22 @@
 """Bring a database's schema up to date, from the revisions in `migrations/<schema>`."""
 
 from pathlib import Path
-from typing import Literal
+from typing import Literal, get_args
 
 from alembic import command
 from alembic.config import Config
 from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
-from sqlalchemy import Connection
+from sqlalchemy import Connection, inspect
 
 import nashprice
 from nashprice.errors import NashpriceError
-from nashprice.storage.database import Database
+from nashprice.storage.database import Database, NotAllowedError
 
 Schema = Literal["seller", "board"]
+
+UNHURRIED = "SET LOCAL lock_timeout = 0; SET LOCAL statement_timeout = 0"
+"""Hosts set a limit that suits requests, and not work on a whole table."""
 
 _ADVISORY_LOCK = int.from_bytes(b"nashpric")
 
@@ -25,17 +28,41 @@ def migrate(database: Database, schema: Schema) -> tuple[str | None, str | None]
     with database.connect() as connection:
         before = _known_revision(connection, scripts, schema)
     if database.file:
-        with database.sole_writer(), database.connect() as connection:
-            connection.exec_driver_sql("PRAGMA journal_mode = WAL").all()
+        _use_write_ahead_log(database)
     head = scripts.get_current_head()
     if before != head:
-        with database.write() as connection:
-            if not database.file:
-                connection.exec_driver_sql("SET LOCAL lock_timeout = 0")
-                connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_ADVISORY_LOCK})")
-            config.attributes.update(connection=connection, version_table=_version_table(schema))
-            command.upgrade(config, "head")
+        try:
+            _upgrade(database, config, schema)
+        except NotAllowedError as error:
+            raise NashpriceError(
+                f"This user may not create or change the tables. {error.cause}",
+                "Grant it CREATE on the schema, or run `nashprice migrate` as the tables' owner.",
+            ) from None
     return before, head
+
+
+def schemas_in(database: Database) -> list[Schema]:
+    with database.connect() as connection:
+        tables = inspect(connection).get_table_names()
+    return [schema for schema in get_args(Schema) if _version_table(schema) in tables]
+
+
+def _use_write_ahead_log(database: Database) -> None:
+    """It is set once for a file. Asking first lets a command start beside a long write."""
+    with database.connect() as connection:
+        if connection.exec_driver_sql("PRAGMA journal_mode").scalar() == "wal":
+            return
+    with database.sole_writer(), database.connect() as connection:
+        connection.exec_driver_sql("PRAGMA journal_mode = WAL").all()
+
+
+def _upgrade(database: Database, config: Config, schema: Schema) -> None:
+    with database.write() as connection:
+        if not database.file:
+            connection.exec_driver_sql(UNHURRIED)
+            connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_ADVISORY_LOCK})")
+        config.attributes.update(connection=connection, version_table=_version_table(schema))
+        command.upgrade(config, "head")
 
 
 def _known_revision(connection: Connection, scripts: ScriptDirectory, schema: Schema) -> str | None:

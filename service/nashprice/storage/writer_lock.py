@@ -13,8 +13,10 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from nashprice.errors import UnavailableError
+from nashprice.storage.errand import LockedError
 
 _POLL_SECONDS = 0.001
+_REMEDY = "Try again shortly."
 
 
 class WriterLock:
@@ -27,16 +29,26 @@ class WriterLock:
         self._path = database.with_name(f"{database.name}-lock")
         self._timeout = timeout
         self._mutex = threading.Lock()
+        self._last_turn = 0.0
         self._file: sqlite3.Connection | None = None
 
     @contextmanager
-    def held(self, patience: float | None = None) -> Iterator[None]:
-        patience = self._timeout if patience is None else patience
-        deadline = time.monotonic() + patience
-        if not self._mutex.acquire(timeout=patience):
-            raise _unavailable("another writer holds it")
+    def held(self, patience: float, *, queue: bool = False) -> Iterator[None]:
+        """In a `queue`, `patience` starts afresh whenever another thread gets its turn."""
+        started = time.monotonic()
+
+        def seconds_left() -> float:
+            deadline = started + patience
+            if queue:
+                deadline = max(deadline, min(self._last_turn + patience, started + self._timeout))
+            return max(deadline - time.monotonic(), 0)
+
+        while not self._mutex.acquire(timeout=seconds_left()):
+            if not seconds_left():
+                raise LockedError(_cause("another writer holds the lock"), _REMEDY)
         try:
-            file = self._lock_file(deadline)
+            file = self._lock_file(time.monotonic() + seconds_left())
+            self._last_turn = time.monotonic()
             try:
                 yield
             finally:
@@ -45,10 +57,12 @@ class WriterLock:
             self._mutex.release()
 
     def close(self) -> None:
-        with self._mutex:
+        # An abandoned write must not keep the process from ending, which frees the lock too.
+        if self._mutex.acquire(blocking=False):
             if self._file:
                 self._file.close()
                 self._file = None
+            self._mutex.release()
 
     def _lock_file(self, deadline: float) -> sqlite3.Connection:
         # SQLite's own waiting backs off to 100 ms, which lets a busy process starve the others.
@@ -58,8 +72,10 @@ class WriterLock:
                 self._file.execute("BEGIN IMMEDIATE")
                 return self._file
             except sqlite3.OperationalError as error:
-                if error.sqlite_errorcode != sqlite3.SQLITE_BUSY or time.monotonic() > deadline:
-                    raise _unavailable(str(error)) from None
+                if error.sqlite_errorcode != sqlite3.SQLITE_BUSY:
+                    raise UnavailableError(_cause(str(error)), _REMEDY) from None
+                if time.monotonic() > deadline:
+                    raise LockedError(_cause(str(error)), _REMEDY) from None
             time.sleep(_POLL_SECONDS)
 
     def _open(self) -> sqlite3.Connection:
@@ -68,5 +84,5 @@ class WriterLock:
         return file
 
 
-def _unavailable(reason: str) -> UnavailableError:
-    return UnavailableError(f"The database cannot be written: {reason}.", "Try again shortly.")
+def _cause(reason: str) -> str:
+    return f"The database cannot be written: {reason}."

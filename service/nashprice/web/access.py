@@ -45,11 +45,14 @@ class Access:
         is_shared = path in _ALWAYS_PUBLIC or path.startswith(f"{DOCS_ASSETS}/")
         return not (is_shared or self.is_public(path))
 
+    def only_reads(self, method: str, path: str) -> bool:
+        return method in ("GET", "HEAD") or path in self.reading_posts
+
     def check(self, method: str, path: str, headers: Mapping[bytes, bytes]) -> None:
         if not self.keys.full:
             _require_local(headers)
         elif self.needs_key(path):
-            reads = method in ("GET", "HEAD") or path in self.reading_posts
+            reads = self.only_reads(method, path)
             self._require_key(headers.get(b"authorization", b"").decode("latin-1"), reads)
 
     def _require_key(self, authorization: str, reads: bool) -> None:

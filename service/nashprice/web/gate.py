@@ -1,20 +1,24 @@
 """The middleware that every request passes: id, access, size limit, then metrics and a log line."""
 
+import asyncio
 import logging
 import re
 import secrets
 import time
 from collections.abc import Collection, Mapping
+from contextlib import nullcontext
 
 from starlette.requests import ClientDisconnect
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
-from nashprice.errors import InputError, NashpriceError, TooLargeError
+from nashprice.errors import InputError, NashpriceError, TooLargeError, UnavailableError
+from nashprice.storage.errand import Errand, current_errand
 from nashprice.values import MAX_FILE_BYTES
 from nashprice.web.access import Access
 from nashprice.web.logs import request_id
 from nashprice.web.metrics import count_request
 from nashprice.web.problems import problem_reply
+from nashprice.web.uploads import UploadQueue
 
 MEGABYTE = 1_000_000
 MAX_JSON_BYTES = 10 * MEGABYTE
@@ -28,7 +32,7 @@ class Gate:
     def __init__(self, app: ASGIApp, access: Access, file_paths: Collection[str]) -> None:
         self._app = app
         self._access = access
-        self._file_paths = file_paths
+        self._uploads = {path: UploadQueue() for path in file_paths}
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
@@ -37,8 +41,19 @@ class Gate:
         headers = dict(scope["headers"])
         reply = _Reply(send, _identify(headers))
         token = request_id.set(reply.request_id)
+        writes = not self._access.only_reads(scope["method"], scope["path"])
+        uploads = self._uploads.get(scope["path"]) if scope["method"] == "POST" else None
+        errand = Errand(writes=writes, repeatable=writes and not uploads)
+        errand_token = current_errand.set(errand)
         try:
-            await self._app(scope, self._admit(scope, headers, receive), reply.send)
+            admitted = self._admit(scope, headers, receive)
+            async with uploads.turn(admitted) if uploads else nullcontext(admitted) as body:
+                await self._app(scope, body, reply.send)
+        except asyncio.CancelledError:  # The drain is over, but the request's thread runs on.
+            stopped = _stopped(nothing_stored=errand.abandon())
+            if reply.status is not None:
+                raise
+            await problem_reply(stopped)(scope, receive, reply.send)
         except ClientDisconnect:
             pass
         except Exception as error:
@@ -48,6 +63,7 @@ class Gate:
         finally:
             _record(scope, reply.status or _CLIENT_LEFT, time.perf_counter() - started)
             request_id.reset(token)
+            current_errand.reset(errand_token)
         return None
 
     def _admit(self, scope: Scope, headers: Mapping[bytes, bytes], receive: Receive) -> Receive:
@@ -56,7 +72,7 @@ class Gate:
         self._access.check(scope["method"], path, headers)
         if "\n" in path:  # The router would drop a last one, and so find another product.
             raise InputError("The path holds a line break.", "Remove it.", field="path")
-        limit = MAX_FILE_BYTES if path in self._file_paths else MAX_JSON_BYTES
+        limit = MAX_FILE_BYTES if path in self._uploads else MAX_JSON_BYTES
         _require_within(limit, int(headers.get(b"content-length", 0)))
         received = 0
 
@@ -98,6 +114,12 @@ def _require_within(limit: int, size: int) -> None:
     if size > limit:
         cause = f"The body is over the limit of {limit // MEGABYTE} MB."
         raise TooLargeError(cause, "Send it in smaller parts.", field="body")
+
+
+def _stopped(*, nothing_stored: bool) -> UnavailableError:
+    outcome = "Nothing was stored." if nothing_stored else "It may have been stored."
+    cause = f"The server stopped before the request had ended. {outcome}"
+    return UnavailableError(cause, "Send it again.", code="shutting_down")
 
 
 def _reply_to(error: Exception) -> ASGIApp:

@@ -8,7 +8,7 @@ from prometheus_client.multiprocess import MultiProcessCollector
 
 SHARED_FOLDER_VARIABLE = "PROMETHEUS_MULTIPROC_DIR"
 
-_METHODS = frozenset({"GET", "HEAD", "POST", "PUT", "DELETE"})
+_METHODS = frozenset({"GET", "HEAD", "POST", "PUT", "PATCH", "DELETE"})
 _REQUESTS = Counter("nashprice_requests", "Requests answered.", ["method", "route", "status"])
 _SECONDS = Histogram(
     "nashprice_request_seconds",

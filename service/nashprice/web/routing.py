@@ -9,11 +9,12 @@ from fastapi.params import Cookie, Header, Path
 from fastapi.routing import APIRoute
 from pydantic import BaseModel
 
+from nashprice.storage.errand import current_errand
 from nashprice.web.validation import unknown_field
 
 
 class StrictRoute(APIRoute):
-    """`?prodcut=mug` must not quietly mean the default product."""
+    """`?prodcut=mug` must not quietly mean the default product. Writes use the waiting room."""
 
     def get_route_handler(self) -> Callable[[Request], Coroutine[Any, Any, Response]]:
         handle = super().get_route_handler()
@@ -26,6 +27,10 @@ class StrictRoute(APIRoute):
             for name in request.query_params:
                 if name not in known:
                     raise unknown_field(name, known)
+            errand, room = current_errand.get(), request.app.state.waiting_room
+            if room and errand and errand.repeatable:
+                reply: Response = await room.run(errand, lambda: handle(request))
+                return reply
             return await handle(request)
 
         return handle_strictly

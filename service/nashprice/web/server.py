@@ -2,11 +2,13 @@
 
 import gc
 import logging
+import multiprocessing
 import os
 import signal
 import socket
 import sys
 import tempfile
+import threading
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
@@ -19,8 +21,6 @@ from nashprice.errors import InputError, NashpriceError
 from nashprice.web.access import is_loopback
 from nashprice.web.logs import log_config
 from nashprice.web.metrics import SHARED_FOLDER_VARIABLE
-
-DRAIN_SECONDS = 25
 
 _log = logging.getLogger(__name__)
 
@@ -51,6 +51,7 @@ def run_server(
     *,
     workers: int = 1,
     log_level: str = "info",
+    drain_seconds: int = 25,
     on_stop: Callable[[], None] = lambda: None,
 ) -> None:
     """Each worker calls `build`, so for several it must pickle: use `functools.partial`.
@@ -58,7 +59,7 @@ def run_server(
     A single worker calls `on_stop` in its event loop before it drains, to end long polls.
     """
     config = uvicorn.Config(
-        partial(_build_in_worker, build),
+        partial(_build_in_worker, build, supervised=workers > 1),
         factory=True,
         workers=workers,
         log_config=log_config(log_level),
@@ -68,7 +69,7 @@ def run_server(
         ws="none",
         # Longer than clients and load balancers keep an idle connection, so that they close first.
         timeout_keep_alive=75,
-        timeout_graceful_shutdown=DRAIN_SECONDS,
+        timeout_graceful_shutdown=drain_seconds,
         timeout_worker_healthcheck=60,
     )
     host, port = listener.getsockname()[:2]
@@ -78,7 +79,7 @@ def run_server(
         if workers > 1:
             with tempfile.TemporaryDirectory(prefix="nashprice-metrics-") as folder:
                 os.environ[SHARED_FOLDER_VARIABLE] = folder
-                Multiprocess(config, sockets=[listener]).run()
+                _Supervisor(config, sockets=[listener]).run()
             return
         # Uvicorn raises the signal again once it has drained. That is a clean stop.
         signal.signal(signal.SIGTERM, lambda *_: sys.exit(0))
@@ -88,7 +89,9 @@ def run_server(
             raise NashpriceError("The server could not start.", "See the log above.")
 
 
-def _build_in_worker(build: Callable[[], FastAPI]) -> FastAPI:
+def _build_in_worker(build: Callable[[], FastAPI], *, supervised: bool) -> FastAPI:
+    if supervised:
+        threading.Thread(target=_stop_with_parent, daemon=True).start()
     app = build()
     # A full collection would otherwise stop every request to walk all the libraries' objects.
     gc.freeze()
@@ -97,6 +100,21 @@ def _build_in_worker(build: Callable[[], FastAPI]) -> FastAPI:
     # this interval ends. The default is 5 ms.
     sys.setswitchinterval(0.0005)
     return app
+
+
+def _stop_with_parent() -> None:
+    """An orphan would hold the port, and nobody would ever stop it."""
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os.kill(os.getpid(), signal.SIGTERM)
+
+
+class _Supervisor(Multiprocess):
+    def terminate_all(self) -> None:
+        # While any process holds the socket, the system accepts connections that nobody will read.
+        for listener in self.sockets:
+            listener.close()
+        super().terminate_all()
 
 
 class _Server(uvicorn.Server):
