@@ -28,9 +28,9 @@ def router(seller: Seller, turns: Turns, keys: Keys) -> APIRouter:
         return await turns.run(product, seller.dashboard.overview, product)
 
     @routes.post("/dashboard/product", status_code=201)
-    def create(product: ProductInQuery, settings: SettingsRequest) -> Product:
+    async def create(product: ProductInQuery, settings: SettingsRequest) -> Product:
         """Unlike `PUT /products`, a name typed twice cannot replace a product's settings."""
-        return seller.products.create(product, settings)
+        return await turns.run(product, seller.products.create, product, settings)
 
     @routes.post(WHAT_IF)
     async def what_if(product: ProductInQuery, market: Market) -> WhatIf:

@@ -93,7 +93,9 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
         status_code=204,
         responses=problems(404),
     )
-    def delete_observation(round: RoundInPath, product: ProductInQuery = DEFAULT_PRODUCT) -> None:
-        history.delete(product, round)
+    async def delete_observation(
+        round: RoundInPath, product: ProductInQuery = DEFAULT_PRODUCT
+    ) -> None:
+        await turns.run(product, history.delete, product, round)
 
     return routes

@@ -39,11 +39,11 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
         response_model=Product,
         responses={201: {"model": Product, "description": "The product is new."}},
     )
-    def put_product(
+    async def put_product(
         product: ProductInPath, settings: Annotated[SettingsRequest, _SETTINGS]
     ) -> Response:
         """The history stays. A setting that is left out takes its default, but the seed stays."""
-        stored, created = seller.products.put(product, settings)
+        stored, created = await turns.run(product, seller.products.put, product, settings)
         return json_reply(stored, 201 if created else 200)
 
     @routes.get("/products/{product:path}", summary="Read a product", responses=problems(404))
@@ -56,8 +56,8 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
         status_code=204,
         responses=problems(404),
     )
-    def delete_product(product: ProductInPath) -> None:
-        seller.products.delete(product)
+    async def delete_product(product: ProductInPath) -> None:
+        await turns.run(product, seller.products.delete, product)
 
     @routes.get("/products", summary="List products, with their phase, price and warnings")
     async def list_products(
