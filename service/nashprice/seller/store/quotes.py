@@ -1,6 +1,6 @@
 """The quote log."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from datetime import UTC, date, datetime
 from hashlib import blake2b
 from operator import itemgetter
@@ -12,7 +12,8 @@ from sqlalchemy import ColumnElement, Connection, and_, exc, literal, select, te
 from nashprice.errors import NotFoundError
 from nashprice.observation import AWAY, round_number
 from nashprice.pricing import Situation
-from nashprice.seller.state import ProductState
+from nashprice.seller.state import ProductState, round_at
+from nashprice.seller.store.packing import pack, unpack
 from nashprice.seller.store.tables import observations, quotes, settings_versions
 from nashprice_client.models import LoggedQuote, Quote
 
@@ -49,14 +50,13 @@ def entry(product: ProductState, situation: Situation, quote: Quote) -> Entry:
         "fingerprint": int.from_bytes(blake2b(whole, digest_size=8).digest(), signed=True),
         "dated": isinstance(quote.round, date),
         "settings_version": product.settings_version,
-        "inputs": inputs_json,
-        "quote": quote_json,
+        "packed": pack(inputs, quote),
     }
 
 
 def log(connection: Connection, entries: Iterable[Entry]) -> None:
     """A quote that is in the log already is counted, not written again."""
-    first = {"quoted_at": datetime.now(UTC).isoformat(), "times_asked": 1}
+    first = {"quoted_at": _stamp(datetime.now(UTC)), "times_asked": 1, "inputs": "", "quote": ""}
     # Always in one order, so that two batches cannot deadlock.
     rows = [each | first for each in sorted(entries, key=itemgetter(*_IDENTITY))]
     try:
@@ -86,7 +86,7 @@ def page(
         query = query.where(quotes.c.round == round)
     if before is not None:
         query = query.where(quotes.c.id < before)
-    return [(row.id, _logged(row)) for row in connection.execute(query).all()]
+    return [(row.id, _logged(product, row)) for row in connection.execute(query).all()]
 
 
 def latest_outcomes(connection: Connection, product: ProductState, limit: int) -> list[Outcome]:
@@ -100,6 +100,22 @@ def latest_outcomes(connection: Connection, product: ProductState, limit: int) -
     return [Outcome(*row) for row in connection.execute(query).all()]
 
 
+def older(connection: Connection, before: datetime, after_id: int, limit: int) -> list[int]:
+    """The ids, in order, of entries that were first quoted before a time."""
+    query = select(quotes.c.id).where(quotes.c.id > after_id, quotes.c.quoted_at < _stamp(before))
+    return list(connection.scalars(query.order_by(quotes.c.id).limit(limit)))
+
+
+def delete(connection: Connection, ids: Sequence[int]) -> int:
+    """Passes over an entry that is being asked again, since waiting for it could deadlock."""
+    free = select(quotes.c.id).where(quotes.c.id.in_(ids)).with_for_update(skip_locked=True)
+    return connection.execute(quotes.delete().where(quotes.c.id.in_(free))).rowcount
+
+
+def _stamp(moment: datetime) -> str:
+    return moment.astimezone(UTC).isoformat(timespec="microseconds").replace("+00:00", "Z")
+
+
 def _its_observation(product: ProductState) -> ColumnElement[bool]:
     return and_(
         observations.c.product_id == quotes.c.product_id,
@@ -108,12 +124,17 @@ def _its_observation(product: ProductState) -> ColumnElement[bool]:
     )
 
 
-def _logged(row: Any) -> LoggedQuote:
+def _logged(product: ProductState, row: Any) -> LoggedQuote:
+    if row.packed is None:
+        inputs, quote = from_json(row.inputs), from_json(row.quote)
+    else:
+        inputs, quote = unpack(row.packed)
+        quote.update(product=product.name, round=round_at(row.round, row.dated))
     return LoggedQuote(
-        **from_json(row.quote),
+        **quote,
         quoted_at=row.quoted_at,
         times_asked=row.times_asked,
-        inputs=from_json(row.inputs),
+        inputs=inputs,
         settings=from_json(row.settings),
         price_charged=row.price,
         demand=row.demand,

@@ -3,7 +3,7 @@
 A round is stored as its number, and `dated` says whether that counts days. Mappings are JSON text.
 """
 
-from sqlalchemy import BigInteger, Boolean, Column, Double, MetaData, Table, Text
+from sqlalchemy import BigInteger, Boolean, Column, Double, LargeBinary, MetaData, Table, Text
 
 metadata = MetaData()
 
@@ -63,8 +63,10 @@ quotes = Table(
     Column("quoted_at", Text),
     Column("times_asked", BigInteger),
     Column("settings_version", BigInteger),
+    # Release 1.0 wrote these two. They are empty where `packed` holds both.
     Column("inputs", Text),
     Column("quote", Text),
+    Column("packed", LargeBinary),
 )
 
 # What was quoted for each round before it was observed. Fits and the impact report read this, and
