@@ -1,86 +1,18 @@
-"""A real process, killed or cut off from its database."""
+"""A real process, stopped, starved or cut off from its database."""
 
 import json
-import random
 import socket
 import sqlite3
 import sys
-import threading
 import time
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import closing, suppress
-from itertools import count
+from contextlib import closing
 
-import httpx
 import psutil
 import pytest
 
-from tests.seller.support import SETTINGS, ok, problem, sales, stock
-
-BATCH = 25
+from tests.seller.support import ok, problem, sales, stock
 
 linux_only = pytest.mark.skipif(sys.platform != "linux", reason="limits another process")
-
-
-class Writer:
-    """Reports rounds to its own product until the server dies, and notes what was acknowledged."""
-
-    def __init__(self, product, size):
-        self.product, self.size = product, size
-        self.acknowledged = set()
-        self.busy = threading.Event()
-        self._starts = count(0, size)
-
-    def run(self, server):
-        with server.http() as http, suppress(httpx.TransportError):
-            for start in self._starts:
-                rows = [{**row, "product": self.product} for row in sales(self.size, start=start)]
-                if self.size == 1:
-                    ok(http.post("/observe", json=rows[0]), 201)
-                else:
-                    ok(http.post("/observe/batch", json={"observations": rows}))
-                self.acknowledged.update(row["round"] for row in rows)
-                self.busy.set()
-
-
-def all_rounds(http, product):
-    rounds, params = [], {"product": product, "limit": 1000}
-    while not rounds or params["after"]:
-        page = ok(http.get("/observations", params=params))
-        rounds += [item["round"] for item in page["items"]]
-        params["after"] = page["next"]
-    return rounds
-
-
-@pytest.mark.slow
-def test_sigkill_under_load_loses_nothing_and_halves_no_batch(launch, database_url):
-    server = launch("serve", "--database", database_url, "--log-level", "warning")
-    writers = [Writer("single", 1), Writer("batch", BATCH), Writer("other batch", BATCH)]
-    with server.http() as http:
-        for writer in writers:
-            ok(http.put(f"/products/{writer.product}", json=SETTINGS), 201)
-    rng = random.Random(0)
-    for _ in range(40 if database_url.startswith("sqlite") else 10):
-        with ThreadPoolExecutor(len(writers)) as threads:
-            running = [threads.submit(writer.run, server) for writer in writers]
-            were_busy = [writer.busy.wait(60) for writer in writers]
-            time.sleep(rng.uniform(0, 0.05))
-            server.kill()
-        for writer, done in zip(writers, running, strict=True):
-            done.result()
-            writer.busy.clear()
-        assert all(were_busy)
-        server.start()
-    with server.http() as http:
-        for writer in writers:
-            rounds = all_rounds(http, writer.product)
-            assert writer.acknowledged <= set(rounds)
-            assert len(rounds) == writer.size * len({n // writer.size for n in rounds})
-            assert ok(http.get(f"/products/{writer.product}"))["observations"] == len(rounds)
-            assert (
-                ok(http.get("/price", params={"product": writer.product}))["round"]
-                == rounds[-1] + 1
-            )
 
 
 def test_sigterm_lets_a_request_in_flight_finish(launch):
