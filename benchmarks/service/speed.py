@@ -4,13 +4,15 @@ The seller runs with its defaults, so it logs each request and the baseline does
 baseline take turns, on one connection each.
 """
 
+import random
 import sys
 from pathlib import Path
 from statistics import mean, median
 
 from benchmarks.service.harness import Connection, fill, milliseconds, open_bench, options, table
-from tests.seller.support import sales
+from tests.seller.support import SETTINGS, sales
 
+CROWDED_ROUNDS = 400
 TURN = 20
 """Requests in a row to one server, before the other has its turn."""
 
@@ -40,6 +42,38 @@ def against_bare_routes(seller, bare, count):
     ours, theirs = map(mean, alternate((seller, observing("busy", 1000, count)), (bare, commits)))
     measure = "POST /observe throughput / a bare commit, from mean times"
     yield row(measure, ours, theirs, "at least 0.6", faster=True)
+
+
+def logged_quotes(seller, bare, count):
+    """Each follows an observation, which is not timed. Medians leave refits aside."""
+    price = ("POST", "/price", {"product": "quoted"})
+    rounds = [r for each in observing("quoted", 1000, count) for r in (each, price)]
+    commits = [("POST", "/commit", body) for body in sales(2 * count)]
+    ours, theirs = alternate((seller, rounds), (bare, commits))
+    measure = "a logged POST /price after an observation / a bare commit"
+    yield row(measure, median(ours[1::2]), median(theirs), "at most 2")
+
+
+def against_one_competitor(seller, count):
+    plans = []
+    for rivals in (100, 1):
+        product, rng = f"{rivals}-rivals", random.Random(0)
+        names = [f"rival {n}" for n in range(rivals)]
+        seller.call("PUT", f"/products/{product}", {**SETTINGS, "competitors": names})
+        reports = [{**body, "product": product} for body in sales(CROWDED_ROUNDS + count)]
+        for report in reports:
+            others = {name: round(rng.uniform(15, 25), 2) for name in names[1:]}
+            report["competitor_prices"] = {names[0]: report["competitor_prices"]["rival"], **others}
+        seller.call("POST", "/observe/batch", {"observations": reports[:CROWDED_ROUNDS]})
+        requests = []
+        for report in reports[CROWDED_ROUNDS:]:
+            asked = {name: report[name] for name in ("product", "competitor_prices")}
+            requests += [("POST", "/price", asked), ("POST", "/observe", report)]
+        plans.append((seller, requests))
+    many, one = alternate(*plans)
+    for offset, route in enumerate(("POST /price", "POST /observe")):
+        times = median(many[offset::2]), median(one[offset::2])
+        yield row(f"{route}, 100 competitors / one", *times, "")
 
 
 def against_a_short_history(seller, long, count):
@@ -77,7 +111,7 @@ def main():
     parser.add_argument("--products", type=int, default=10_000)
     given = parser.parse_args()
     names = [f"product {n}" for n in range(given.products)]
-    histories = {"long": given.long, "short": 1000, "busy": 1000}
+    histories = {"long": given.long, "short": 1000, "busy": 1000, "quoted": 1000}
     with open_bench(given.database) as bench:
         url = bench.database("seller")
         fill(url, histories | dict.fromkeys(names, 30))
@@ -88,6 +122,8 @@ def main():
             seller.call("GET", f"/price?product={name}")
         rows = [
             *against_bare_routes(seller, bare, given.requests),
+            *logged_quotes(seller, bare, given.requests // 2),
+            *against_one_competitor(seller, given.requests // 10),
             *against_a_short_history(seller, given.long, given.requests // 10),
             *against_one_by_one(seller, names),
         ]

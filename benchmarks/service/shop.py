@@ -1,0 +1,212 @@
+"""A whole shop's work, beside release 1.0: python -m benchmarks.service.shop CHECKOUT_OF_1.0
+
+Each release gets a real server and the same simulated sales, over HTTP. Release 1.0 has no groups.
+Memory is the peak of the server's processes together, sampled ten times a second.
+"""
+
+import os
+import threading
+import time
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import suppress
+from dataclasses import dataclass
+from datetime import date, timedelta
+from itertools import count
+from pathlib import Path
+from statistics import mean
+
+import numpy as np
+import psutil
+
+from benchmarks.service.harness import Connection, milliseconds, open_bench, options, table
+
+BATCH = 1000
+GROUPS = 20
+FIRST_DAY = date(2025, 1, 1)
+BYSTANDER = "bystander"
+
+
+class Shop:
+    """Poisson sales at a constant elasticity, with one rival for each product."""
+
+    def __init__(self, size, grouped):
+        self._rng = rng = np.random.default_rng(0)
+        self._grouped = grouped
+        self.names = [f"product-{n}" for n in range(size)]
+        self._base = rng.uniform(10, 60, size).round(2)
+        self._level = rng.lognormal(1.5, 0.8, size)
+        self._elasticity = rng.uniform(1.8, 3.2, size)
+
+    def settings(self, n, **changes):
+        base = self._base[n]
+        group = {"group": f"group-{n % GROUPS}"} if self._grouped else {}
+        bounds = {"price_min": round(0.6 * base, 2), "price_max": round(1.5 * base, 2)}
+        rest = {"unit_cost": round(0.55 * base, 2), "competitors": ["rival"], "tick": 0.01}
+        return {**bounds, **rest, **group, "seed": n, **changes}
+
+    def sales(self, day, prices=None):
+        wobble = self._rng.lognormal(0, 0.08, (2, len(self.names)))
+        own, rival = (self._base * wobble).round(2)
+        own = own if prices is None else np.array(prices)
+        lift = (own / self._base) ** -self._elasticity * (rival / self._base) ** 0.5
+        sold = self._rng.poisson(self._level * lift)
+        when = str(FIRST_DAY + timedelta(day))
+        columns = zip(self.names, own.tolist(), sold.tolist(), rival.tolist(), strict=True)
+        return [
+            {"product": name, "round": when, "price": p, "demand": q}
+            | {"competitor_prices": {"rival": r}}
+            for name, p, q, r in columns
+        ]
+
+
+@dataclass
+class Figures:
+    first: float = 0
+    later: float = 0
+    memory: int = 0
+    p99_at_rest: float = 0
+    p99_refitting: float = 0
+
+
+def in_batches(seller, path, field, items, size=BATCH):
+    return [
+        seller.json("POST", path, {field: items[start : start + size]})
+        for start in range(0, len(items), size)
+    ]
+
+
+def quote_all(seller, names):
+    replies = in_batches(seller, "/price/batch", "requests", [{"product": n} for n in names])
+    return [quote["price"] for reply in replies for quote in reply["quotes"]]
+
+
+def timed(work, *arguments):
+    started = time.perf_counter()
+    return work(*arguments), time.perf_counter() - started
+
+
+def stock(seller, shop, days):
+    for n, name in enumerate(shop.names):
+        seller.call("PUT", f"/products/{name}", shop.settings(n))
+    seller.call("PUT", f"/products/{BYSTANDER}", shop.settings(0))
+    rows = []
+    for day in range(days):
+        sales = shop.sales(day)
+        rows += [*sales, {**sales[0], "product": BYSTANDER}]
+        if len(rows) >= 100_000 or day == days - 1:
+            rows.sort(key=lambda row: row["product"])
+            in_batches(seller, "/observe/batch", "observations", rows, 10 * BATCH)
+            rows = []
+
+
+def later_days(seller, shop, prices, days):
+    """The mean over enough days to hold their share of the refits."""
+    seconds = []
+    for day in days:
+        sales = shop.sales(day, prices)
+        _, observing = timed(in_batches, seller, "/observe/batch", "observations", sales)
+        prices, quoting = timed(quote_all, seller, shop.names)
+        seconds.append(observing + quoting)
+    return mean(seconds)
+
+
+def p99_while(server, rivals_prices, go_on):
+    """Of logged quotes for one product, each a new entry, 5 ms apart."""
+    connection, seconds = Connection(server), []
+    while not seconds or go_on(len(seconds)):
+        body = {"product": BYSTANDER, "competitor_prices": {"rival": next(rivals_prices)}}
+        seconds.append(connection.seconds("POST", "/price", body))
+        time.sleep(0.005)
+    return np.percentile(seconds, 99)
+
+
+def tails(server, shop, requests):
+    seller, prices = Connection(server), count(30, 1e-4)
+    # Correcting a product's first day makes its model stale, in either release.
+    for row in shop.sales(0):
+        path = f"/observations/{row.pop('round')}?product={row.pop('product')}"
+        seller.call("PUT", path, row)
+    with ThreadPoolExecutor(1) as thread:
+        refit = thread.submit(quote_all, seller, shop.names)
+        refitting = p99_while(server, prices, lambda _: not refit.done())
+        refit.result()
+    return p99_while(server, prices, lambda done: done < requests), refitting
+
+
+def peak_memory(server, stop):
+    parent, peak = psutil.Process(server.process.pid), 0
+    while True:
+        with suppress(psutil.NoSuchProcess):
+            family = (parent, *parent.children(recursive=True))
+            peak = max(peak, sum(process.memory_info().rss for process in family))
+        if stop.wait(0.1):
+            return peak
+
+
+def measure(given, checkout, size, *, grouped, with_tails):
+    shop, figures, stop = Shop(size, grouped), Figures(), threading.Event()
+    path = os.pathsep.join(str(checkout.resolve() / part) for part in ("service", "clients"))
+    with open_bench(given.database) as bench, ThreadPoolExecutor(1) as thread:
+        arguments = ("--database", bench.database("shop"), "--workers", given.workers)
+        server = bench.launch("serve", *arguments, env={"PYTHONPATH": path})
+        seller, memory = Connection(server), thread.submit(peak_memory, server, stop)
+        try:
+            stock(seller, shop, given.days)
+            prices, figures.first = timed(quote_all, seller, shop.names)
+            days = range(given.days, given.days + given.later_days)
+            figures.later = later_days(seller, shop, prices, days)
+        finally:
+            stop.set()
+        figures.memory = memory.result()
+        if with_tails:
+            seller.call("POST", "/price", {"product": BYSTANDER})
+            figures.p99_at_rest, figures.p99_refitting = tails(server, shop, given.requests)
+    return figures
+
+
+def rows(given, old, new, large):
+    for label, name, target in (("first quotes", "first", 5), ("a later day", "later", 2)):
+        then, now = getattr(old, name), getattr(new, name)
+        ratio = f"{then / now:.1f} times faster"
+        yield (
+            f"{label}, {given.products:,} products",
+            f"{then:.2f} s",
+            f"{now:.2f} s",
+            ratio,
+            target,
+        )
+        if large:
+            seconds = getattr(large, name)
+            ratio = f"{seconds / now:.1f} times as long"
+            yield f"the same, {given.large:,}", "", f"{seconds:.2f} s", ratio, "at most 12"
+    yield f"memory, {given.products:,}", *(f"{f.memory / 1e6:.0f} MB" for f in (old, new)), "", ""
+    if large:
+        yield f"memory, {given.large:,}", "", f"{large.memory / 1e6:.0f} MB", "", "under 1 GB"
+    cells = (f"{milliseconds(f.p99_refitting)} / {milliseconds(f.p99_at_rest)}" for f in (old, new))
+    ratio = f"{new.p99_refitting / new.p99_at_rest:.1f}"
+    yield "p99 of a quote while the shop refits / at rest", *cells, ratio, "at most 3"
+
+
+def main():
+    parser = options(__doc__)
+    parser.add_argument("release", type=Path, help="a checkout of release 1.0")
+    parser.add_argument("--products", type=int, default=1000)
+    parser.add_argument("--large", type=int, default=10_000, help="the larger shop; 0 for none")
+    parser.add_argument("--days", type=int, default=180, help="each product's history")
+    parser.add_argument("--later-days", type=int, default=22, help="1.0 refits once in 22")
+    parser.add_argument("--requests", type=int, default=1000, help="single quotes at rest")
+    parser.add_argument("--workers", type=int, default=1)
+    parser.add_argument("--ungrouped", action="store_true", help="no groups in this release either")
+    given = parser.parse_args()
+    if not (given.release / "service" / "nashprice").is_dir():
+        parser.error(f"{given.release} is not a checkout of nashprice")
+    here, grouped = Path(__file__).parents[2], not given.ungrouped
+    old = measure(given, given.release, given.products, grouped=False, with_tails=True)
+    new = measure(given, here, given.products, grouped=grouped, with_tails=True)
+    large = given.large and measure(given, here, given.large, grouped=grouped, with_tails=False)
+    header = [f"measure, on {given.database}", "1.0", "now", "ratio", "target"]
+    table(header, rows(given, old, new, large))
+
+
+if __name__ == "__main__":
+    main()
