@@ -1,6 +1,7 @@
 """Memory, disk and the slow operations of a large seller: python -m benchmarks.service.size"""
 
 from contextlib import closing
+from itertools import pairwise
 from statistics import median
 
 import psutil
@@ -29,14 +30,18 @@ def disk(url, seller, names, long):
     fill(url, dict.fromkeys(names, ROUNDS))
     fitting = seller.seconds("POST", "/price/batch", batch)
     sizes.append(disk_bytes(url))
-    later = {"requests": [{"product": name, "round": 99} for name in names]}
-    quotes = seller.json("POST", "/price/batch", later)["quotes"]
-    assert all(quote["phase"] == "best_response" for quote in quotes)
+    # A round that is already observed adds to the log alone. A new one also keeps its price.
+    for round in (ROUNDS - 1, 99):
+        later = {"requests": [{"product": name, "round": round} for name in names]}
+        quotes = seller.json("POST", "/price/batch", later)["quotes"]
+        assert all(quote["phase"] == "best_response" for quote in quotes)
+        sizes.append(disk_bytes(url))
     observation = (sizes[1] - sizes[0]) / long
-    quote = (disk_bytes(url) - sizes[2]) / len(names)
-    product = (sizes[2] - sizes[1]) / len(names) - ROUNDS * observation - quote
+    first, entry, quote = ((b - a) / len(names) for a, b in pairwise(sizes[1:]))
+    product = first - ROUNDS * observation - quote
     yield "disk, an observation with one competitor", f"{observation:,.0f} bytes"
-    yield "disk, a logged quote", f"{quote:,.0f} bytes"
+    yield "disk, an entry in the quote log", f"{entry:,.0f} bytes"
+    yield "disk, a round's quoted price, which outlasts the log", f"{quote - entry:,.0f} bytes"
     yield "disk, a product with its model", f"{product:,.0f} bytes"
     yield f"first fit and quote, {ROUNDS} observations", milliseconds(fitting / len(names))
 
