@@ -10,6 +10,8 @@ from benchmarks.service.harness import Connection, fill, milliseconds, open_benc
 from nashprice.storage.database import Database
 
 ROUNDS = 30
+QUOTES = 5
+"""For each product. With one, an index that happens to split its pages would skew the size."""
 
 
 def disk_bytes(url):
@@ -31,13 +33,15 @@ def disk(url, seller, names, long):
     fitting = seller.seconds("POST", "/price/batch", batch)
     sizes.append(disk_bytes(url))
     # A round that is already observed adds to the log alone. A new one also keeps its price.
-    for round in (ROUNDS - 1, 99):
-        later = {"requests": [{"product": name, "round": round} for name in names]}
-        quotes = seller.json("POST", "/price/batch", later)["quotes"]
-        assert all(quote["phase"] == "best_response" for quote in quotes)
+    for first_round in (ROUNDS - QUOTES, 99):
+        for round in range(first_round, first_round + QUOTES):
+            later = {"requests": [{"product": name, "round": round} for name in names]}
+            quotes = seller.json("POST", "/price/batch", later)["quotes"]
+            assert all(quote["phase"] == "best_response" for quote in quotes)
         sizes.append(disk_bytes(url))
     observation = (sizes[1] - sizes[0]) / long
     first, entry, quote = ((b - a) / len(names) for a, b in pairwise(sizes[1:]))
+    entry, quote = entry / QUOTES, quote / QUOTES
     product = first - ROUNDS * observation - quote
     yield "disk, an observation with one competitor", f"{observation:,.0f} bytes"
     yield "disk, an entry in the quote log", f"{entry:,.0f} bytes"

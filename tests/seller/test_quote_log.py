@@ -46,7 +46,7 @@ def test_any_quote_reads_back_exactly(fields, stated):
 def test_no_phrase_book_has_changed():
     """Entries that were packed with one would turn to nonsense."""
     books = {f.name: hashlib.sha256(f.read_bytes()).hexdigest() for f in packing.BOOKS.iterdir()}
-    assert {name: digest[:16] for name, digest in books.items()} == {"1.txt": "DIGEST"}
+    assert {name: digest[:16] for name, digest in books.items()} == {"1.txt": "f4cc47acbfb17728"}
 
 
 def test_entries_are_a_third_of_their_json_and_read_back_as_they_were_answered(api, database_url):
