@@ -1,6 +1,7 @@
 """A seller's routes."""
 
 from collections.abc import Iterable, Mapping
+from datetime import date
 from typing import Any, Required, TypedDict, Unpack
 
 from nashprice_client._calls import Call, ignore, segment
@@ -12,6 +13,7 @@ from nashprice_client.models import (
     ObservationPage,
     Prediction,
     Predictions,
+    PriceList,
     Product,
     ProductPage,
     ProductSettings,
@@ -54,6 +56,14 @@ class _Outcome(_Market, total=False):
 class ObserveRequest(_Outcome, total=False):
     product: str
     round: Required[Round]
+
+
+class _PriceListOptions(TypedDict, total=False):
+    group: str
+    start: date
+    skip: list[str]
+    only: list[str]
+    dry_run: bool
 
 
 class _SellerRoutes:
@@ -193,7 +203,7 @@ class _SellerRoutes:
         dry_run: bool = False,
         **options: Any,
     ) -> Call[ImportReport]:
-        """Import a CSV, TSV or xlsx file, all or nothing. The options are `POST /import`'s."""
+        """Import a text file or a workbook, all or nothing. The options are `POST /import`'s."""
         query = {"product": product, "dry_run": dry_run, **options}
         return Call("POST", "/import", ImportReport.model_validate_json, query, content)
 
@@ -202,6 +212,22 @@ class _SellerRoutes:
         """The history as a CSV file that `import_file` reads back."""
         query = {"all_products": True} if all_products else {"product": product}
         return Call("GET", "/export", bytes, query)
+
+    @route
+    def price_list(
+        self, *, into: bytes | None = None, **options: Unpack[_PriceListOptions]
+    ) -> Call[PriceList]:
+        """Quote every product, or a group. `into` is a product export, for today's prices."""
+        query = {**options, "format": "json"}
+        return Call("POST", "/price-list", PriceList.model_validate_json, query, into)
+
+    @route
+    def price_list_csv(
+        self, *, into: bytes | None = None, **options: Unpack[_PriceListOptions]
+    ) -> Call[bytes]:
+        """The same as a table, or as the product export `into` with its prices replaced."""
+        query = {**options, "format": "csv" if into is None else "export"}
+        return Call("POST", "/price-list", bytes, query, into)
 
     @route
     def metrics(self) -> Call[str]:

@@ -14,8 +14,10 @@ from nashprice_client.models._files import (
     ImportedFile,
     ImportedProduct,
     ImportReport,
+    ListedInFile,
 )
 from nashprice_client.models._impact import GroupImpact, HoldoutPlan, Impact, ImpactPoint
+from nashprice_client.models._price_list import ListedPrice, PriceList
 from nashprice_client.models._seller import (
     BatchReceipt,
     Elasticities,
@@ -62,6 +64,8 @@ __all__ = [
     "ImportedProduct",
     "Interval",
     "LinkPoint",
+    "ListedInFile",
+    "ListedPrice",
     "ListedProduct",
     "LoggedQuote",
     "MarketSeller",
@@ -71,6 +75,7 @@ __all__ = [
     "Phase",
     "Prediction",
     "Predictions",
+    "PriceList",
     "Product",
     "ProductPage",
     "ProductSettings",

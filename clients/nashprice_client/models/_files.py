@@ -11,7 +11,9 @@ class ImportedColumn(BaseModel):
     header: str
     role: str = Field(
         description="`round`, `price`, `demand`, `revenue`, `product`, `sold_out`, `seller`, "
-        "`competitor_price`, `competitor`, `context` or `unused`. The option `ROLE_column` gives "
+        "`competitor_price`, `title`, `variant`, `store`, `order`, `status`, `discount`, "
+        "`order_discount`, `returns`, `currency`, `cost`, `group`, `stock`, `competitor`, "
+        "`context` or `unused`. The option `ROLE_column` gives "
         "a column a role, and `ignore_column` makes it unused."
     )
     name: str | None = Field(description="The competitor or context value that it holds.")
@@ -30,11 +32,19 @@ class ImportedFile(BaseModel):
     preview: list[list[str]] = Field(description="The first rows, as they are written.")
 
 
-class ImportedProduct(BaseModel):
-    """What the file holds about one product."""
+class ListedInFile(BaseModel):
+    """What the file says of a product itself. Null is for what it does not say."""
 
     product: str
     created: bool
+    price: float | None = Field(None, description="Today's, from a product export.")
+    unit_cost: float | None = None
+    group: str | None = None
+
+
+class ImportedProduct(ListedInFile):
+    """What the file holds about one product."""
+
     rounds: int = Field(description="How many rounds have sales.")
     first_round: int | date
     last_round: int | date
@@ -59,3 +69,6 @@ class ImportReport(BaseModel):
     notes: list[str] = Field(description="Whatever was skipped or assumed.")
     files: list[ImportedFile]
     products: list[ImportedProduct]
+    listed_products: list[ListedInFile] = Field(
+        [], description="Those that only a product export names, with no rounds."
+    )

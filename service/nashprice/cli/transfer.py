@@ -37,7 +37,7 @@ def import_(
 ) -> None:
     """Store past sales and competitors' prices, all or nothing. A server may be running."""
     from nashprice.files.sheets.unpack import load_file
-    from nashprice.seller.importing import import_files
+    from nashprice.seller.importing.run import import_files
 
     may_create = options.new_products == "create"
     with (

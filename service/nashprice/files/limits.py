@@ -11,6 +11,8 @@ MAX_VALUES = 20_000_000
 """Rows times the columns in use."""
 MAX_SHEET_CELLS = 5_000_000
 """From A1 to the last row and column with a value, over all of a workbook's sheets."""
+MAX_WORKBOOK_MEMORY = 1_000_000_000
+MAX_WORKBOOK_SECONDS = 120
 MAX_NAMES = 100_000
 """Products, and likewise the sellers that a column names."""
 

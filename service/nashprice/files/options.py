@@ -1,13 +1,14 @@
 """What a user can say about a file, and what is known before reading it."""
 
 import codecs
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass, field
-from typing import Literal
+from dataclasses import dataclass, field, replace
+from typing import Literal, Protocol, Self
 
 from pydantic import BaseModel, ConfigDict, Field, field_validator
 
+from nashprice.observation import Observation, Round
 from nashprice.values import Name
 
 DateOrder = Literal["dmy", "mdy", "ymd"]
@@ -37,6 +38,20 @@ class ReadOptions(BaseModel):
     competitor_price_column: str | None = Field(
         None, description="Holds that seller's price, where yours is in another column."
     )
+    title_column: str | None = Field(None, description="Names the product where its SKU is blank.")
+    variant_column: str | None = Field(None, description="Completes a name that is not an SKU.")
+    store_column: str | None = Field(None, description="Names your store. Each is priced apart.")
+    order_column: str | None = Field(None, description="Holds the order's number.")
+    status_column: str | None = Field(None, description="Says if a line was cancelled or held.")
+    discount_column: str | None = Field(None, description="Holds the discount on the whole row.")
+    order_discount_column: str | None = Field(
+        None, description="Holds the discount on the whole order."
+    )
+    returns_column: str | None = Field(None, description="Holds the money given back for returns.")
+    currency_column: str | None = Field(None, description="Names each row's currency.")
+    cost_column: str | None = Field(None, description="Holds what a unit costs you.")
+    group_column: str | None = Field(None, description="Holds the product's category.")
+    stock_column: str | None = Field(None, description="Holds the stock left: 0 is sold out.")
     competitor_column: list[str] = Field(
         [], description="Holds one competitor's prices: `COLUMN` or `NAME=COLUMN`. Repeatable."
     )
@@ -46,8 +61,10 @@ class ReadOptions(BaseModel):
     ignore_column: list[str] = Field([], description="Is left unused. Repeatable.")
     seller: str | None = Field(None, description="Which of the file's sellers is you.")
     sum_orders: bool = Field(
-        False, description="Add up the rows of each round, at their average price per unit."
+        False, description="The rows are order lines, even if they are not recognised as such."
     )
+    skip_bad_rows: bool = Field(False, description="Skip and list a few unusable rows.")
+    currency: str | None = Field(None, description="Read only the rows in this one, such as `EUR`.")
     date_order: DateOrder | None = Field(
         None, description="`dmy` reads 01/02/2026 as 1 February, and `mdy` as 2 January."
     )
@@ -86,6 +103,12 @@ class ImportOptions(ReadOptions):
         "refuse", description="What to do with a product that does not exist."
     )
     overwrite: bool = Field(False, description="Replace stored values that the file contradicts.")
+    margin: float | None = Field(
+        None,
+        gt=0,
+        lt=1,
+        description="Give products with no cost this share of their price as profit, e.g. 0.4.",
+    )
 
 
 @dataclass(frozen=True, slots=True)
@@ -98,6 +121,28 @@ class KnownProduct:
 
 
 @dataclass(frozen=True, slots=True)
+class Past:
+    """What is stored of a product, as far as it bears on a price that no order shows."""
+
+    rounds: Sequence[Observation] = ()
+    """The last months before the file begins."""
+    offers: Sequence[tuple[Round, float]] = ()
+    """The prices that were quoted, in order, each with the round from which it was to hold."""
+
+
+class Archive(Protocol):
+    """Stored products, which may be too many to read for a small file."""
+
+    def find(self, names: Collection[str] | None) -> Mapping[str, KnownProduct]:
+        """Those that may be meant by these names, or with None all."""
+
+    def past(self, name: str, start: Round) -> Past: ...
+
+    def unsold(self, sold: Collection[str]) -> Sequence[str]:
+        """The shop's other products, if orders of these can be taken for all of its orders."""
+
+
+@dataclass(frozen=True, slots=True)
 class Catalogue:
     """The products that a file may be about, and what to do with names that they do not hold."""
 
@@ -107,6 +152,12 @@ class Catalogue:
     new_products: NewProducts = "create"
     add_names: bool = False
     """Whether known products take competitors and context that they do not list yet."""
+    archive: Archive | None = None
+
+    def including(self, names: Collection[str] | None) -> Self:
+        if self.archive is None:
+            return self
+        return replace(self, products={**self.products, **self.archive.find(names)})
 
     @property
     def competitors(self) -> list[str]:

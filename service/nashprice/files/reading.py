@@ -2,25 +2,42 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 
 import numpy as np
 
 from nashprice.files.cells.dates import decode_round
 from nashprice.files.cells.names import Register
-from nashprice.files.errors import FileError, located, quoted
+from nashprice.files.errors import FileError, counted, listed, located, quoted
 from nashprice.files.limits import MAX_TABLES, MAX_VALUES, too_large
+from nashprice.files.listings import Listing, read_listings, recognise_listing
+from nashprice.files.matching import Names
 from nashprice.files.options import Catalogue, ReadOptions
 from nashprice.files.roles.assign import Mapper, stated_columns
 from nashprice.files.roles.layout import FileSummary, Layout
+from nashprice.files.rows.daily import Calendar, Diary
+from nashprice.files.rows.exclusions import drop_unsold, read_orders
+from nashprice.files.rows.facts import Facts
 from nashprice.files.rows.history import ProductHistory
-from nashprice.files.rows.per_product import Assortment
-from nashprice.files.rows.per_round import Extraction, Label
-from nashprice.files.rows.series import Series, merge, products_of, rounds_of
+from nashprice.files.rows.lines import Lines, pool
+from nashprice.files.rows.per_product import Assortment, unknown_products
+from nashprice.files.rows.per_round import Extraction
+from nashprice.files.rows.series import (
+    DEMAND,
+    PRICE,
+    Keys,
+    Label,
+    Series,
+    merge,
+    products_of,
+    rounds_of,
+)
+from nashprice.files.rows.shelf_price import Habits
 from nashprice.files.sheets.header import HeaderFinder
-from nashprice.files.sheets.sheet import Progress, Source, no_progress
+from nashprice.files.sheets.sheet import Progress, Source, no_progress, text_of
 from nashprice.files.sheets.table import Table
 from nashprice.files.sheets.unpack import open_sheets
+from nashprice.values import DEFAULT_PRODUCT
 
 
 @dataclass(frozen=True, slots=True)
@@ -29,6 +46,8 @@ class Reading:
     files: list[FileSummary]
     notes: list[str]
     """Whatever was skipped or assumed."""
+    without_history: dict[str, Facts]
+    """The products that only a product export names."""
 
 
 def read_files(
@@ -51,17 +70,24 @@ class _Reader:
         self.layouts: list[Layout] = []
         self._options, self._catalogue, self._progress = options, catalogue, progress
         self._passed_over: list[FileError] = []
+        self._sales: list[Layout] = []
+        self._listings: list[Listing] = []
+        self._notes: list[str] = []
 
     def read(self, sources: Iterable[Source]) -> Reading:
         self._open(sources)
         self._map()
         self._load()
-        assortment = Assortment(self.layouts, self._catalogue)
-        series, exported = self._extract(assortment)
-        products = assortment.split(series, exported)
-        if not products:
+        products = self._histories() if self._sales else []
+        products, without_history = self._add_listings(products)
+        if not products and not without_history:
             raise FileError(
-                "No row holds sales, or the price of a competitor that its product lists.",
+                " ".join(
+                    [
+                        "No row holds sales, or the price of a competitor that its product lists.",
+                        *self._left_out(),
+                    ]
+                ),
                 "Fill in prices and units, or set `add_names` to take new competitors.",
             )
         notes = [f"Not read: {error.cause}" for error in self._passed_over]
@@ -70,7 +96,12 @@ class _Reader:
             name = sheet.name if len(self.layouts) > 1 else ""
             notes += [f"{located(name, fact)} {advice}".strip() for fact, advice in sheet.notes]
         files = [layout.summary() for layout in self.layouts]
-        return Reading(products, files, notes + assortment.notes)
+        return Reading(products, files, notes + self._notes, without_history)
+
+    def _left_out(self) -> list[str]:
+        facts = [fact for layout in self.layouts for fact, _ in layout.table.sheet.notes]
+        notes = [*(located("", fact) for fact in facts), *self._notes]
+        return [note for note in notes if note.startswith(("Left out as", "Skipped"))]
 
     def _open(self, sources: Iterable[Source]) -> None:
         catalogue = self._catalogue
@@ -78,15 +109,21 @@ class _Reader:
         stated = [text.rpartition("=")[2] for _, _, text in stated_columns(self._options)]
         finder = HeaderFinder(names + stated)
         likely = [*names, *stated, *catalogue.products]
+        skips = self._options.skip_bad_rows
         for source in sources:
             for sheet in open_sheets(source, self._options, finder, likely):
                 if len(self.layouts) + len(self._passed_over) >= MAX_TABLES:
                     raise too_large("", f"the files are over the limit of {MAX_TABLES} tables")
                 try:
-                    self.layouts.append(Layout(Table(sheet, finder)))
+                    self.layouts.append(Layout(Table(sheet, finder, skip_bad_rows=skips)))
                 except FileError as error:
                     self._pass_over(error, is_optional=sheet.optional)
         self._require_a_table()
+        # The products that the rows name say which headers are competitors'.
+        tables = [layout.table for layout in self.layouts]
+        texts = {text_of(cell) for table in tables for _, cells in table.head for cell in cells}
+        is_small = all(table.is_all_head for table in tables)
+        self._catalogue = catalogue.including({DEFAULT_PRODUCT, *texts} if is_small else None)
 
     def _map(self) -> None:
         mapper = Mapper(self._options, self._catalogue)
@@ -96,7 +133,13 @@ class _Reader:
         readable = []
         for layout in self.layouts:
             try:
-                mapper.recognise(layout)
+                if export := recognise_listing(layout):
+                    self._listings += read_listings(
+                        layout, export, self._options, MAX_VALUES, self._progress
+                    )
+                else:
+                    mapper.recognise(layout)
+                    self._sales.append(layout)
                 readable.append(layout)
             except FileError as error:
                 self._pass_over(error, is_optional=layout.table.sheet.optional)
@@ -116,7 +159,7 @@ class _Reader:
 
     def _load(self) -> None:
         room = MAX_VALUES
-        for layout in self.layouts:
+        for layout in self._sales:
             table, used = layout.table, layout.used()
             table.load(layout.all("round")[0], used, room, self._progress)
             room -= len(table.lines) * len(used)
@@ -128,23 +171,83 @@ class _Reader:
                 code="no_table",
             )
 
-    def _extract(self, assortment: Assortment) -> tuple[dict[Label, Series], set[Label]]:
+    def _histories(self) -> list[ProductHistory]:
+        orders: dict[Table, Keys | None] = {}
+        for layout in self._sales:
+            orders[layout.table] = read_orders(layout)
+            drop_unsold(layout, orders[layout.table])
+        assortment = Assortment(self._sales, self._catalogue)
         sellers = Register(self._catalogue.competitors, loosely=True)
-        for layout in self.layouts:
+        for layout in self._sales:
             for index in layout.all("competitor"):
                 sellers.read(layout.columns[index].name or "")
         parts: defaultdict[Label, list[tuple[Table, Series]]] = defaultdict(list)
-        exported = set()
-        for layout in self.layouts:
-            products, may_be_free = assortment.of_rows(layout)
-            extraction = Extraction(layout, self._options, products, may_be_free, self._progress)
+        lines: defaultdict[bool, list[tuple[Layout, Lines]]] = defaultdict(list)
+        facts: dict[int, Facts] = {}
+        exported, inferred = set(), set()
+        for layout in self._sales:
+            table, rows = layout.table, assortment.of_rows(layout)
+            extraction = Extraction(layout, self._options, *rows, orders.pop(table), self._progress)
             for label, series in extraction.series(sellers):
-                parts[label].append((layout.table, series))
+                parts[label].append((table, series))
                 if layout.is_export:
                     exported.add(label)
-            layout.table.release()
+            if extraction.lines is not None:
+                lines[layout.is_orders].append((layout, extraction.lines))
+            facts |= {n: new.over(facts.get(n, new)) for n, new in extraction.facts().items()}
+            table.note_bad_rows()
+            table.release()
+        for found in lines.values():
+            prices, demand = self._write_up(found, assortment)
+            parts[PRICE].append((found[0][0].table, prices))
+            parts[DEMAND].append((found[0][0].table, demand))
+            inferred.update(np.unique(products_of(prices.keys)).tolist())
         joined = {label: _join(label, found, assortment.names) for label, found in parts.items()}
-        return joined, exported
+        histories = assortment.split(joined, exported, facts, inferred)
+        self._notes += assortment.notes
+        return histories
+
+    def _write_up(
+        self, found: Sequence[tuple[Layout, Lines]], assortment: Assortment
+    ) -> tuple[Series, Series]:
+        """Tables of orders, or else of reports, as one."""
+        calendar = Calendar()
+        for layout, lines in found:
+            # A report that lists rounds of 0 units would have listed the others too.
+            if layout.is_orders or (layout.has("product") and not (lines.units == 0).any()):
+                calendar.add(lines)
+        named = [(layout.table.sheet.name, lines.take(lines.keys >= 0)) for layout, lines in found]
+        lines, habits = pool(named, assortment.names), None
+        if found[0][0].is_orders:
+            habits = Habits.of(lines.take(lines.paid > 0))
+        diary = Diary(assortment, calendar, habits)
+        series = diary.write(lines)
+        self._notes += diary.notes
+        return series
+
+    def _add_listings(
+        self, histories: list[ProductHistory]
+    ) -> tuple[list[ProductHistory], dict[str, Facts]]:
+        if not self._listings:
+            return histories, {}
+        catalogue = self._catalogue.including({each.name for each in self._listings})
+        known = {*catalogue.products, *(history.name for history in histories)}
+        names = Names(known, loosely=False)
+        facts: dict[str, Facts] = {}
+        for listing in self._listings:
+            name = names.find(listing.name) or listing.name
+            if catalogue.selected in (None, name):
+                facts.setdefault(name, listing.facts)
+        new = [name for name in facts if name not in known]
+        if new and catalogue.new_products != "create":
+            if catalogue.new_products == "refuse" or len(new) == len(facts):
+                raise unknown_products(listed(new), len(new), len(facts))
+            self._notes.append(f"Skipped {counted(len(new), 'unknown product')}: {listed(new)}.")
+            facts = {name: each for name, each in facts.items() if name in known}
+        return [
+            replace(each, facts=facts.pop(each.name, each.facts).over(each.facts))
+            for each in histories
+        ], facts
 
 
 def _join(label: Label, parts: Sequence[tuple[Table, Series]], products: list[str]) -> Series:

@@ -13,58 +13,89 @@ Role = Literal[
     "sold_out",
     "seller",
     "competitor_price",
+    "title",
+    "variant",
+    "store",
+    "order",
+    "status",
+    "discount",
+    "order_discount",
+    "returns",
+    "currency",
+    "cost",
+    "group",
+    "stock",
     "competitor",
     "context",
     "unused",
 ]
 
 
-def _phrases(text: str) -> frozenset[str]:
+def phrases(text: str) -> frozenset[str]:
     return frozenset(phrase.strip() for phrase in text.split(","))
 
 
-CURRENCIES = _phrases(
+CURRENCIES = phrases(
     "usd, eur, gbp, chf, jpy, cny, rmb, cad, aud, nzd, sek, nok, dkk, pln, czk, huf, ron, try, "
     "inr, brl, mxn, ars, clp, cop, zar, krw, sgd, hkd, twd, thb, idr, myr, php, vnd, aed, sar, "
     "ils, rub, uah, euro, euros, dollars, kr, zł, kč, ft, fr, sfr, lei, tl, rs, rp, rm, 円, 元"
 )
-UNITS = _phrases("pc, pcs, pieces, unit, units, ea, each, items, stk, stück, kg, lb, lbs")
+UNITS = phrases("pc, pcs, pieces, unit, units, ea, each, items, stk, stück, kg, lb, lbs")
 
-DATE_HEADERS = _phrases("date, datum, fecha, data, dato, дата, 日付, 日期")
-WEEK_HEADERS = _phrases("week, week number, woche, kw, semaine, semana")
-VAGUE_DEMAND_HEADERS = _phrases("sales, orders, volume, count, verkaufe, ventes, ventas")
+DATE_HEADERS = phrases("date, datum, fecha, data, dato, дата, 日付, 日期")
+WEEK_HEADERS = phrases("week, week number, woche, kw, semaine, semana")
+VAGUE_DEMAND_HEADERS = phrases("sales, orders, volume, count, verkaufe, ventes, ventas")
 """These may as well hold money as units."""
+
+GROSS_HEADERS = phrases("gross sales, gross revenue, bruttoumsatz, ventes brutes, ventas brutas")
+"""Takings before discounts and returns."""
+TITLE_HEADERS = phrases(
+    "product name, product title, item, item name, item title, lineitem name, article, artikel, "
+    "artikelname, produkt, produktname, produit, nom du produit, producto, prodotto, produto, "
+    "товар, 商品, 商品名"
+)
+CANCELLED_HEADERS = phrases(
+    "cancelled at, canceled at, cancelled, canceled, is cancelled, is canceled, cancel date, "
+    "voided, storniert, storniert am, annule, cancelado, annullato"
+)
+KIND_HEADERS = phrases("type, transaction type, event type, typ, transaktionstyp, tipo")
+STATUS_HEADERS = phrases(
+    "status, order status, financial status, payment status, item status, line status, "
+    "bestellstatus, zahlungsstatus, statut, etat, estado, stato, статус"
+)
 
 HEADERS: dict[Role, tuple[frozenset[str], ...]] = {
     # For each role, the headers that usually hold it. An earlier group wins over a later one.
     "round": (
-        _phrases("round"),
+        phrases("round"),
         DATE_HEADERS,
-        _phrases(
+        phrases(
             "order date, sale date, sales date, date sold, purchase date, transaction date, "
-            "invoice date, created at, date time, datetime, timestamp, bestelldatum, "
+            "invoice date, created at, rechnungsdatum, date de commande, "
+            "fecha de pedido, data ordine, date time, datetime, timestamp, bestelldatum, "
             "week starting, week start, week of, week ending, week commencing, start date"
         ),
-        _phrases("day, tag, jour, dia"),
-        _phrases("period, periode") | WEEK_HEADERS,
-        _phrases("month, monat, mois, mes, time, t"),
+        phrases("day, tag, jour, dia"),
+        phrases("period, periode") | WEEK_HEADERS,
+        phrases("month, monat, mois, mes, time, t"),
     ),
     "price": (
-        _phrases("my price, our price, own price, your price, price charged, price paid"),
-        _phrases(
+        phrases("my price, our price, own price, your price, price charged, price paid"),
+        phrases(
             "price, unit price, price per unit, price each, selling price, sale price, "
             "sales price, average price, avg price, average selling price, avg selling price, "
             "average sales price, average unit price, asp, lineitem price, "
             "preis, verkaufspreis, einzelpreis, stuckpreis, prix, prix unitaire, prix de vente, "
+            "prezzo unitario, preco unitario, "
             "precio, precio unitario, prezzo, preco, prijs, pris, cena, цена, 価格, 単価, 价格"
         ),
     ),
     "demand": (
-        _phrases(
+        phrases(
             "demand, units sold, quantity sold, qty sold, sold units, sold quantity, unit sales, "
             "items sold, net items sold, net quantity, net units, sales units, sales quantity"
         ),
-        _phrases(
+        phrases(
             "units, quantity, qty, sold, units ordered, quantity ordered, ordered units, "
             "ordered quantity, order quantity, quantity purchased, lineitem quantity, "
             "sales volume, total units, total quantity, total volume, menge, anzahl, stuckzahl, "
@@ -74,60 +105,134 @@ HEADERS: dict[Role, tuple[frozenset[str], ...]] = {
         VAGUE_DEMAND_HEADERS,
     ),
     "revenue": (
-        _phrases("revenue, net sales, net revenue, ordered product sales, turnover, umsatz"),
-        _phrases("gross sales, total sales, sales amount, sales value, line total"),
-    ),
-    "product": (
-        _phrases("product"),
-        _phrases("sku, seller sku, lineitem sku, variant sku, product id, product code, item id"),
-        _phrases("asin, child asin, ean, gtin, upc, stock code, artikelnummer"),
-        _phrases(
-            "product name, product title, item, item name, lineitem name, article, artikel, "
-            "produkt, produit, producto, prodotto, produto, товар, 商品"
+        phrases("revenue, net sales, net revenue, ordered product sales, turnover, umsatz"),
+        GROSS_HEADERS,
+        phrases(
+            "total sales, sales amount, sales value, line total, item total, item subtotal, "
+            "line amount, total price, extended price, gesamtpreis, prix total, precio total"
         ),
     ),
+    "product": (
+        phrases("product"),
+        phrases("sku, seller sku, lineitem sku, variant sku, custom label"),
+        phrases("product id, product code, item id, item code, item number"),
+        phrases(
+            "asin, child asin, ean, gtin, upc, stock code, artikelnummer, artikelnr, artikel nr"
+        ),
+        TITLE_HEADERS,
+    ),
     "sold_out": (
-        _phrases("sold out, soldout, is sold out, stockout, stock out, out of stock, ausverkauft"),
+        phrases("sold out, soldout, is sold out, stockout, stock out, out of stock, ausverkauft"),
     ),
     "seller": (
-        _phrases("competitor, competitor name, rival, wettbewerber, konkurrent, concurrent"),
-        _phrases("seller, seller name, retailer, merchant, shop, store, vendor, site, handler"),
+        phrases("competitor, competitor name, rival, wettbewerber, konkurrent, concurrent"),
+        phrases("seller, seller name, retailer, merchant, shop, store, vendor, site, handler"),
+        phrases("company, anbieter"),
     ),
-    "competitor_price": (
-        _phrases("competitor price, competitors price, rival price, their price"),
+    "competitor_price": (phrases("competitor price, competitors price, rival price, their price"),),
+}
+DETAIL_HEADERS: dict[Role, tuple[frozenset[str], ...]] = {
+    # What else a table of sales may say. Where two columns fit, the first is taken.
+    "title": (TITLE_HEADERS, phrases("description, title, bezeichnung, designation, descripcion")),
+    "variant": (phrases("variant, variant title, product variant title, variation, variante"),),
+    "store": (
+        phrases(
+            "store, store id, store name, store num, store number, branch, outlet, filiale, "
+            "magasin, tienda, sucursal, negozio, loja, winkel, магазин, 店舗"
+        ),
+    ),
+    "order": (
+        phrases(
+            "order, order id, order no, order number, invoice, invoice no, invoice id, "
+            "invoice number, receipt, receipt id, receipt no, receipt number, bestellnummer, "
+            "bestellung, bestellnr, rechnungsnummer, belegnummer, commande, numero de commande, "
+            "n de commande, facture, pedido, numero de pedido, factura, ordine, numero ordine, "
+            "bestelnummer, ordernummer, заказ, номер заказа, 注文番号, 订单号"
+        ),
+        phrases("transaction id, transaction number"),
+    ),
+    "status": (STATUS_HEADERS | CANCELLED_HEADERS | KIND_HEADERS,),
+    "discount": (
+        phrases(
+            "discount, discounts, line discount, item discount, discount amount, discount percent, "
+            "rabatt, rabatte, remise, remises, descuento, descuentos, sconto, desconto, korting"
+        ),
+    ),
+    "order_discount": (phrases("order discount, cart discount, cart discount amount"),),
+    "returns": (phrases("returns, refunds, retouren, retours, devoluciones, resi"),),
+    "currency": (phrases("currency, currency code, wahrung, devise, moneda, valuta, moeda"),),
+    "cost": (
+        phrases(
+            "cost, unit cost, cost per item, cost per unit, cost price, cost of goods, cogs, "
+            "einkaufspreis, stuckkosten, kosten, cout, prix d achat, coste, costo, custo, "
+            "inkoopprijs, себестоимость, 原価, 成本"
+        ),
+    ),
+    "group": (
+        phrases(
+            "group, product group, category, product category, product type, kategorie, "
+            "warengruppe, categorie, categoria, категория"
+        ),
+        phrases("categories, department"),
+    ),
+    "stock": (
+        phrases(
+            "stock, in stock, stock level, on hand, stock on hand, inventory, inventory level, "
+            "ending inventory, bestand, lagerbestand, existencias, voorraad"
+        ),
     ),
 }
 ROLE_HEADERS = frozenset().union(*(group for groups in HEADERS.values() for group in groups))
 
-CONTEXT_HEADERS = _phrases(
+CONTEXT_HEADERS = phrases(
     "weekend, is weekend, holiday, is holiday, promotion, promo, on promotion, is promo, "
     "campaign, season, temperature"
 )
-NOT_A_SELLER = _phrases(
+PROMOTION_WORDS = phrases(
+    "promo, promotion, promoted, display, feature, featured, feat, tpr, deal, ad, advert, "
+    "advertised, flyer, campaign, holiday, event, aktion, werbung, promocion, promozione"
+)
+"""A flag or a share under a header with one of these words is context."""
+NOT_A_SELLER = phrases(
     "cost, costs, cogs, margin, profit, revenue, sales, total, subtotal, amount, value, tax, vat, "
     "net, gross, fee, fees, shipping, discount, refund, refunds, returns, list, regular, retail, "
     "original, old, new, previous, last, compare, msrp, rrp, uvp, min, max, minimum, maximum, "
     "floor, ceiling, recommended, suggested, purchase, wholesale, average, avg, base, unit, units, "
     "qty, quantity, sold, orders, stock, inventory, sessions, views, visits, visitors, clicks, "
     "spend, rank, rating, reviews, weight, id, no, number, index, row, column, unnamed, year, "
-    "promo, sale, box, item, lineitem, "
+    "promo, sale, box, item, lineitem, taxes, gst, duty, freight, postage, delivery, handling, "
+    "discounts, commission, tip, lag, lagged, prev, prior, yesterday, score, length, height, "
+    "width, customers, count, mwst, ust, steuer, versand, fracht, rabatt, tva, iva, envio, "
     "month, week, day, my, our, own, your, kosten, einkaufspreis, umsatz, bestand"
 )
 """A header with one of these words is not taken for a competitor, however like prices it looks."""
 
-ALSO_IN_SHOP_NAMES = _phrases("total, value, new, max, discount, net, retail, wholesale")
-COMPETITOR_WORDS = _phrases("competitor, competitors, rival, wettbewerber, konkurrent")
-YEAR_HEADERS = _phrases("year, jahr, annee, ano, anno, jaar")
-OWN_NAMES = _phrases("us, me, we, own, self, mine, ours, our shop, my shop")
+ALSO_IN_SHOP_NAMES = phrases("total, value, new, max, discount, net, retail, wholesale")
+COMPETITOR_WORDS = phrases("competitor, competitors, rival, wettbewerber, konkurrent")
+YEAR_HEADERS = phrases("year, jahr, annee, ano, anno, jaar")
+OWN_NAMES = phrases("us, me, we, own, self, mine, ours, our shop, my shop")
 
-UNKNOWN = _phrases(
-    "na, n a, nan, null, none, nil, unknown, missing, k a, sold, sold out, out of stock, oos, "
-    "unavailable, currently unavailable, not available, not listed, not found, no stock, "
-    "no offer, no price, no data, ausverkauft, nicht verfugbar, n v, n d"
+UNKNOWN = phrases(
+    "na, n a, nan, null, none, nil, unknown, missing, k a, sold, not available, not listed, "
+    "not found, no price, no data, n v, n d"
 )
-YES = _phrases("true, yes, y, x, sold out, ja, oui, si, wahr, vrai")
-NO = _phrases("false, no, n, nein, non, falsch, faux")
-TOTALS = _phrases(
+UNAVAILABLE = phrases(
+    "sold out, out of stock, oos, unavailable, currently unavailable, no stock, no offer, "
+    "ausverkauft, nicht verfugbar, nicht lieferbar, rupture de stock, epuise, agotado, esaurito, "
+    "esgotado, uitverkocht"
+)
+SALE_KINDS = phrases("order, sale, sales, payment, bestellung, verkauf, vente, venta, pedido")
+NO_SALE_WORDS = phrases(
+    "cancelled, canceled, cancel, failed, void, voided, declined, expired, hold, held, pending, "
+    "unpaid, draft, trash, abandoned, storniert, storno, abgebrochen, fehlgeschlagen, "
+    "wartestellung, ausstehend, annule, annulee, echoue, echouee, attente, cancelado, cancelada, "
+    "anulado, fallido, espera, pendiente, annullato, fallito, sospeso, falhou, geannuleerd, "
+    "mislukt, отменен, キャンセル, 已取消"
+)
+NOT_GOODS = phrases("tip, tips, gratuity, custom amount, gift card, shipping, postage, trinkgeld")
+YES = phrases("true, yes, y, x, sold out, ja, oui, si, wahr, vrai")
+NO = phrases("false, no, n, nein, non, falsch, faux")
+TOTALS = phrases(
     "total, totals, subtotal, sum, average, mean, summe, gesamt, gesamtsumme, gesamtergebnis, "
     "ergebnis, zwischensumme, totale, totaal, totaux, suma, итого, 合計, 合计"
 )

@@ -22,7 +22,7 @@ def export_history(seller: Seller, product: str | None, file: IO[bytes]) -> None
         context = {name: 0.0 for each in settings.values() for name in each.context}
         # The history keeps names that the settings no longer list, and they need columns too.
         for _, observation in _rows(connection, sorted(settings)):
-            competitors.update(observation.competitor_prices)
+            competitors.update(observation.market)
             context.update(observation.context)
         rows = _rows(connection, sorted(settings))
         file.writelines(write_csv(rows, list(competitors), list(context)))

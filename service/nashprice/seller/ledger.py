@@ -13,7 +13,7 @@ from nashprice.errors import ConflictError, NotFoundError
 from nashprice.observation import Observation, Round, round_number
 from nashprice.pricing import Settings
 from nashprice.seller.state import ProductState
-from nashprice.seller.store import observations, products
+from nashprice.seller.store import archive, observations, products
 from nashprice.storage.database import Database
 
 BLOCK_SIZE = 10_000
@@ -98,6 +98,9 @@ class Ledger:
         if product.dated == isinstance(first, date):
             span = round_number(first), round_number(last)
             yield from observations.oldest_first(self._connection, product, *span)
+
+    def was_quoted(self, name: str) -> bool:
+        return bool(archive.ever_quoted(self._connection, [self.product(name).id]))
 
     def require_observed(self, name: str, round: Round) -> Observation:
         product = self.product(name)

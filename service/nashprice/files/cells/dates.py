@@ -153,6 +153,21 @@ class RoundReader:
             ) from None
 
 
+def is_date(cell: Cell) -> bool:
+    """Whether a cell is a date whatever its column is called."""
+    try:
+        return isinstance(cell, str) and RoundReader(None)(cell) >= FIRST_DATE_CODE
+    except CellError:
+        return False
+
+
+def split_time(cell: Cell) -> tuple[str, str]:
+    """A cell's text before its time of day, and that time if it has one."""
+    text = text_of(cell).strip()[:_LONGEST_ROUND]
+    time = _TIME.search(text)
+    return (text[: time.start()], time[0]) if time else (text, "")
+
+
 def _tokens(text: str) -> tuple[list[int], list[str]]:
     """The months that a text names, and its runs of digits."""
     months, numbers = [], []

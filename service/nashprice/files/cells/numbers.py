@@ -8,7 +8,8 @@ from typing import Literal
 from nashprice.files.errors import CellError
 from nashprice.files.options import DecimalMark
 from nashprice.files.sheets.sheet import Cell
-from nashprice.files.vocabulary import CURRENCIES, NO, UNITS, UNKNOWN, YES, words
+from nashprice.files.vocabulary import CURRENCIES, NO, UNAVAILABLE, UNITS, UNKNOWN, YES, words
+from nashprice.observation import AWAY
 from nashprice.values import MAX_MAGNITUDE
 
 Quantity = Literal["price", "demand", "revenue", "competitor", "context"]
@@ -33,7 +34,10 @@ _GRAMMARS = {name: _grammar(*marks) for name, marks in _MARKS.items()}
 
 
 class NumberReader:
-    """Reads one column's cells, with NaN for "not known", and notes how they are written."""
+    """Reads one column's cells, and notes how they are written.
+
+    NaN stands for "not known", and `AWAY` for a competitor with nothing to sell.
+    """
 
     def __init__(self, quantity: Quantity, mark: DecimalMark | None) -> None:
         self.marks_seen: set[DecimalMark] = set()
@@ -54,6 +58,8 @@ class NumberReader:
                 self.marks_seen.add("point")
         else:
             value = self._read(cell)
+            if value == AWAY and words(cell) in UNAVAILABLE:
+                return value
         if abs(value) > MAX_MAGNITUDE:
             raise CellError(f"is over the limit of {MAX_MAGNITUDE:g}")
         if value < 0 and self._quantity in ("price", "competitor"):
@@ -93,6 +99,8 @@ class NumberReader:
         word = words(text)
         if self._quantity == "context" and word in YES | NO:
             return float(word in YES)
+        if word in UNAVAILABLE and self._quantity in ("competitor", "context"):
+            return AWAY if self._quantity == "competitor" else math.nan
         if not word or (word in UNKNOWN and self._quantity in ("competitor", "context")):
             return math.nan
         raise CellError("is not a number")
@@ -147,6 +155,14 @@ def read_flag(cell: Cell) -> bool:
     if word in NO or word in ("", "0", "0 0", "0 00"):
         return False
     raise CellError("is neither yes nor no", "Write true or false, yes or no, or 1 or 0.")
+
+
+def read_no_stock(cell: Cell) -> bool:
+    """Whether a count of stock, or an answer to "in stock?", says that there is none."""
+    if not isinstance(cell, str):
+        return cell <= 0
+    is_none = re.fullmatch(r"-\d[\d.,]*|0+([.,]0+)?", cell.strip()) is not None
+    return is_none or words(cell) in NO | UNAVAILABLE
 
 
 def _value(digits: str, mark: DecimalMark) -> float:

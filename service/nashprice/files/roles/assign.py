@@ -6,11 +6,21 @@ from collections.abc import Iterator
 from nashprice.files.errors import FileError, listed, quoted
 from nashprice.files.matching import Names
 from nashprice.files.options import Catalogue, ReadOptions
+from nashprice.files.roles.details import is_void, map_details, map_platform
 from nashprice.files.roles.layout import Kind, Layout
 from nashprice.files.roles.sellers import map_sellers
+from nashprice.files.roles.shape import find_dates
 from nashprice.files.roles.suggestions import suggest
 from nashprice.files.sheets.sheet import text_of
-from nashprice.files.vocabulary import HEADERS, YEAR_HEADERS, Role, header_words, plain_name
+from nashprice.files.vocabulary import (
+    DETAIL_HEADERS,
+    HEADERS,
+    YEAR_HEADERS,
+    Role,
+    header_words,
+    plain_name,
+    words,
+)
 from nashprice.files.writing.export import unescape
 from nashprice.values import check_name
 
@@ -29,7 +39,7 @@ _MEANINGS: dict[Role, str] = {
 
 def stated_columns(options: ReadOptions) -> Iterator[tuple[str, Role, str]]:
     """Each column that an option names, as the option, the role and the option's value."""
-    roles: tuple[Role, ...] = (*HEADERS, "competitor", "context", "unused")
+    roles: tuple[Role, ...] = (*HEADERS, *DETAIL_HEADERS, "competitor", "context", "unused")
     for role in roles:
         option = "ignore_column" if role == "unused" else f"{role}_column"
         value = getattr(options, option)
@@ -77,16 +87,19 @@ class Mapper:
             )
 
     def recognise(self, layout: Layout) -> None:
+        map_platform(layout, self._options)
         self._map_names(layout)
         for role in HEADERS:
             self._map_usual(layout, role)
+        if not self._options.round_column:
+            find_dates(layout)
         if not layout.has("round"):
             raise _missing_column(layout, "round")
         if not self._options.round_column:
             _check_whole_dates(layout)
         map_sellers(layout, self._options, self._known["competitor"])
         _check_sales(layout)
-        _note_currencies(layout)
+        map_details(layout, self._options)
         suggest(layout, adopt=self._catalogue.takes_new_names)
         if not layout.has("demand", "seller", "competitor", "context"):
             raise _missing_column(layout, "demand")
@@ -137,12 +150,12 @@ class Mapper:
     def _map_usual(self, layout: Layout, role: Role) -> None:
         if layout.has(role) or (role == "price" and self._options.revenue_column):
             return
+        if is_void(layout, role) or (role == "seller" and layout.platform):
+            return
         headers = {index: header_words(layout.table.headers[index]) for index in layout.free()}
         groups = [[i for i, text in headers.items() if text in group] for group in HEADERS[role]]
         if role == "product":
-            # Of an SKU and a title, the right one is that by which the products are known.
-            candidates = [index for group in groups for index in group]
-            groups.insert(0, [i for i in candidates if self._names_products(layout, i)][:1])
+            groups.insert(0, self._known_by(layout, [i for group in groups for i in group]))
         best = next(filter(None, groups), [])
         if len(best) > 1 and not (role == "revenue" and layout.has("price")):
             rivals = listed(layout.table.headers[index] for index in best)
@@ -155,8 +168,17 @@ class Mapper:
         if best:
             layout.assign(best[0], role)
 
-    def _names_products(self, layout: Layout, index: int) -> bool:
-        return any(self._products.find(text_of(cell)) for cell in set(layout.table.sample(index)))
+    def _known_by(self, layout: Layout, candidates: list[int]) -> list[int]:
+        """Of an SKU and a title, the one by which the products are known.
+
+        A title is no evidence in a row with no SKU, where it stands in anyway.
+        """
+        samples = [list(map(text_of, layout.table.sample(index))) for index in candidates]
+        for index, cells in zip(candidates, samples, strict=True):
+            texts = {cell for cell, first in zip(cells, samples[0], strict=True) if words(first)}
+            if any(map(self._products.find, texts)):
+                return [index]
+        return []
 
 
 def _check_whole_dates(layout: Layout) -> None:
@@ -185,21 +207,14 @@ def _check_sales(layout: Layout) -> None:
         raise _missing_column(layout, "price")
 
 
-def _note_currencies(layout: Layout) -> None:
-    for index in layout.free():
-        if header_words(layout.table.headers[index]) in ("currency", "wahrung"):
-            found = {text_of(cell).strip().upper(): None for cell in layout.table.sample(index)}
-            found.pop("", None)
-            if len(found) > 1:
-                fact = f"the rows are in several currencies, {listed(found)}, and none is converted"
-                layout.table.note(fact, "Each product's prices must be in one.")
-
-
 def _missing_column(layout: Layout, role: Role) -> FileError:
     table = layout.table
+    remedy = f"Set `{role}_column` to one of {listed(table.headers)}."
+    if role == "price":
+        remedy += " If it holds the money for all of a row's units, set `revenue_column` instead."
     return table.error(
         f"none of the columns on line {table.header_line} is recognised as {_MEANINGS[role]}",
-        f"Set `{role}_column` to one of {listed(table.headers)}.",
+        remedy,
         field=f"{role}_column",
         code="missing_column",
     )

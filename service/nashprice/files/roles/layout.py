@@ -1,11 +1,13 @@
 """What each column of a table holds."""
 
+from collections.abc import Container
 from dataclasses import dataclass, field
 from typing import Literal
 
+from nashprice.files.platforms import OrderExport
 from nashprice.files.sheets.sheet import text_of
 from nashprice.files.sheets.table import Table
-from nashprice.files.vocabulary import Role
+from nashprice.files.vocabulary import Role, header_words
 from nashprice.files.writing.export import EXPORT_HEADERS
 
 Kind = Literal["competitor", "context"]
@@ -51,6 +53,11 @@ class Layout:
     ignored: set[int] = field(default_factory=set)
     own_seller: str | None = None
     """The name under which a column of sellers lists the seller itself."""
+    platform: OrderExport | None = None
+    is_orders: bool = False
+    """Whether a row is a line of one order, and not all of a round's sales."""
+    divider: int | None = None
+    """An unused column that tells apart the rows of one product and round."""
 
     def __post_init__(self) -> None:
         self.columns = [Column(header=header) for header in self.table.headers]
@@ -71,6 +78,10 @@ class Layout:
 
     def free(self) -> list[int]:
         return [index for index in self.all("unused") if index not in self.ignored]
+
+    def headed(self, headers: Container[str]) -> list[int]:
+        """The free columns with one of these headers, in plain words."""
+        return [i for i in self.free() if header_words(self.table.headers[i]) in headers]
 
     def used(self) -> list[int]:
         return [index for index, column in enumerate(self.columns) if column.role != "unused"]

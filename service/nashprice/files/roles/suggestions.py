@@ -1,7 +1,6 @@
 """Spot the columns that look like a competitor's prices or like context, but have no known name."""
 
 import math
-from statistics import median
 
 from nashprice.files.cells.numbers import NumberReader, Quantity
 from nashprice.files.errors import CellError, listed
@@ -13,6 +12,7 @@ from nashprice.files.vocabulary import (
     COMPETITOR_WORDS,
     CONTEXT_HEADERS,
     NOT_A_SELLER,
+    PROMOTION_WORDS,
     ROLE_HEADERS,
     header_words,
     plain_name,
@@ -23,6 +23,8 @@ from nashprice.files.vocabulary import (
 _MARKS: tuple[DecimalMark | None, ...] = (None, "comma")
 _LIKE_OWN_PRICE = 2.0
 """The factor within which numbers must follow the seller's prices, if nothing else marks them."""
+_MOSTLY = 0.7
+_ENOUGH_ROWS = 8
 
 
 def suggest(layout: Layout, *, adopt: bool) -> None:
@@ -61,8 +63,14 @@ def suggest(layout: Layout, *, adopt: bool) -> None:
 def _looks_like(layout: Layout, index: int) -> Kind | None:
     header = layout.table.headers[index]
     meaning = header_words(header)
+    if layout.platform:
+        return None
+    values = set(sample_numbers(layout, index, "context").values())
     if meaning in CONTEXT_HEADERS:
-        return "context" if _numbers(layout, index, "context") else None
+        return "context" if values else None
+    is_share = bool(values) and all(0 <= value <= 1 for value in values)
+    if is_share and not PROMOTION_WORDS.isdisjoint(meaning.split()) and "price" not in meaning:
+        return "context"
     owner = set(words(plain_name(header)).split())
     is_priced = price_owner(header) is not None or bool(owner & COMPETITOR_WORDS)
     if layout.has("seller") or (meaning in ROLE_HEADERS and not is_priced):
@@ -71,10 +79,16 @@ def _looks_like(layout: Layout, index: int) -> Kind | None:
     against = NOT_A_SELLER - ALSO_IN_SHOP_NAMES if is_priced else NOT_A_SELLER
     if owner <= NOT_A_SELLER or (owner & against and not _is_rival_price(meaning)):
         return None
-    if not _numbers(layout, index, "competitor"):
+    if not sample_numbers(layout, index, "competitor"):
         return None
-    if is_priced or not layout.has("demand"):
+    if values and values <= {0, 1}:
+        return None
+    if not layout.has("demand"):
         return "competitor"
+    if _is_lagged(layout, index):
+        return None
+    if is_priced or layout.is_orders:
+        return "competitor" if is_priced else None
     # The decimal mark is only settled later, by the columns that turn out to be used.
     return "competitor" if any(_is_near(layout, index, mark) for mark in _MARKS) else None
 
@@ -85,21 +99,37 @@ def _is_rival_price(meaning: str) -> bool:
 
 
 def _is_near(layout: Layout, index: int, mark: DecimalMark | None) -> bool:
-    own, theirs = _own_prices(layout, mark), _numbers(layout, index, "competitor", mark)
+    own, theirs = _own_prices(layout, mark), sample_numbers(layout, index, "competitor", mark)
     ratios = [theirs[row] / own[row] for row in own.keys() & theirs.keys()]
-    return bool(ratios) and 1 / _LIKE_OWN_PRICE <= median(ratios) <= _LIKE_OWN_PRICE
+    is_count = all(map(float.is_integer, theirs.values())) and len(theirs) >= _ENOUGH_ROWS
+    if is_count and not any(map(float.is_integer, own.values())):
+        return False
+    near = sum(1 / _LIKE_OWN_PRICE <= ratio <= _LIKE_OWN_PRICE for ratio in ratios)
+    return near > _MOSTLY * len(ratios)
+
+
+def _is_lagged(layout: Layout, index: int) -> bool:
+    """Whether a column repeats the seller's own price of the row before or after, as it moves."""
+    own, theirs = _own_prices(layout, None), sample_numbers(layout, index, "competitor")
+    if price_owner(layout.table.headers[index]):  # A named shop may well be matching us.
+        return False
+    for step in (-1, 1):
+        moves = [row for row in theirs if own.get(row) != own.get(row + step) and row + step in own]
+        if len(moves) >= _ENOUGH_ROWS and all(theirs[row] == own[row + step] for row in moves):
+            return True
+    return False
 
 
 def _own_prices(layout: Layout, mark: DecimalMark | None) -> dict[int, float]:
     if (price := layout.find("price")) is not None:
-        return _numbers(layout, price, "price", mark)
-    takings = _numbers(layout, layout.all("revenue")[0], "revenue", mark)
-    units = _numbers(layout, layout.all("demand")[0], "demand", mark)
+        return sample_numbers(layout, price, "price", mark)
+    takings = sample_numbers(layout, layout.all("revenue")[0], "revenue", mark)
+    units = sample_numbers(layout, layout.all("demand")[0], "demand", mark)
     prices = {row: takings[row] / units[row] for row in takings.keys() & units.keys()}
     return {row: price for row, price in prices.items() if price > 0}
 
 
-def _numbers(
+def sample_numbers(
     layout: Layout, index: int, quantity: Quantity, mark: DecimalMark | None = None
 ) -> dict[int, float]:
     """The numbers that a column begins with, by row; none if it is mostly something else."""
@@ -111,6 +141,6 @@ def _numbers(
         except CellError:
             others += 1
             continue
-        if not math.isnan(value) and (value or quantity == "context"):
+        if math.isfinite(value) and (value or quantity == "context"):
             numbers[row] = value
     return numbers if len(numbers) > others else {}

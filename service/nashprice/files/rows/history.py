@@ -2,16 +2,25 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sized
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from nashprice.files.cells.dates import decode_round
 from nashprice.files.errors import FileError, counted, quoted
 from nashprice.files.roles.layout import Kind
-from nashprice.files.rows.per_round import DEMAND, PRICE, SOLD_OUT, Label
-from nashprice.files.rows.series import Keys, Series, rounds_of
-from nashprice.observation import Observation, Round
+from nashprice.files.rows.facts import Facts
+from nashprice.files.rows.series import (
+    DEMAND,
+    PRICE,
+    SOLD_OUT,
+    Floats,
+    Keys,
+    Label,
+    Series,
+    rounds_of,
+)
+from nashprice.observation import AWAY, Observation, Round
 from nashprice.values import MAX_COMPETITORS, MAX_CONTEXT_NAMES, MAX_MAGNITUDE
 
 _BLOCK_ROUNDS = 5_000
@@ -24,6 +33,7 @@ class Surroundings:
     round: Round
     competitor_prices: dict[str, float]
     context: dict[str, float]
+    unavailable: tuple[str, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +44,9 @@ class ProductHistory:
     """These are shared, so they hold the rounds of other products too."""
     left_out: list[Label]
     """The competitors and context in the files that the product does not list."""
+    facts: Facts = field(default_factory=Facts)
+    is_inferred: bool = False
+    """Whether its prices, and its rounds with no sales, were worked out rather than stated."""
 
     def __len__(self) -> int:
         return len(self._own(PRICE).keys) if PRICE in self.series else 0
@@ -53,8 +66,12 @@ class ProductHistory:
         ends = rounds_of(np.concatenate([self._own(label).keys[[0, -1]] for label in self.series]))
         return decode_round(int(ends.min())), decode_round(int(ends.max()))
 
+    def prices(self) -> Floats:
+        """In round order."""
+        return self._own(PRICE).values if PRICE in self.series else np.empty(0)
+
     def price_range(self) -> tuple[float, float]:
-        prices = self._own(PRICE).values
+        prices = self.prices()
         return float(prices.min()), float(prices.max())
 
     def bounds(self) -> tuple[float, float]:
@@ -91,6 +108,7 @@ class ProductHistory:
                 self._mappings("competitor", keys),
                 self._mappings("context", keys),
                 (flags > 0).tolist(),
+                self._unavailable(keys),
             )
 
     def surroundings(self) -> Iterator[Surroundings]:
@@ -107,7 +125,15 @@ class ProductHistory:
                 map(decode_round, rounds_of(keys).tolist()),
                 self._mappings("competitor", keys),
                 self._mappings("context", keys),
+                self._unavailable(keys),
             )
+
+    def _unavailable(self, keys: Keys) -> list[tuple[str, ...]]:
+        found: list[tuple[str, ...]] = [()] * len(keys)
+        for name in sorted(self.names("competitor")):
+            for row in np.flatnonzero(self.series["competitor", name].at(keys) == AWAY).tolist():
+                found[row] += (name,)
+        return found
 
     def _own(self, label: Label) -> Series:
         return self.series[label].of_product(self.number)
@@ -120,7 +146,7 @@ class ProductHistory:
         for name in self.names(kind):
             values = self.series[kind, name].at(keys).tolist()
             for mapping, value in zip(mappings, values, strict=True):
-                if not math.isnan(value):
+                if math.isfinite(value):
                     mapping[name] = value
         return mappings
 

@@ -2,17 +2,19 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Mapping, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from nashprice.files.cells.names import Register
-from nashprice.files.errors import FileError, counted, listed, quoted
-from nashprice.files.matching import Names
+from nashprice.files.errors import CellError, FileError, counted, listed, quoted
+from nashprice.files.matching import Names, caseless
 from nashprice.files.options import Catalogue
 from nashprice.files.roles.layout import Layout
+from nashprice.files.rows.facts import Facts
 from nashprice.files.rows.history import ProductHistory
-from nashprice.files.rows.per_round import Label, Mask
-from nashprice.files.rows.series import Keys, Series, products_of
+from nashprice.files.rows.naming import Naming, name_rows, note_stores
+from nashprice.files.rows.series import Keys, Label, Mask, Series, products_of
 from nashprice.values import DEFAULT_PRODUCT
 
 _LEFT_OUT = -1
@@ -23,10 +25,17 @@ class Assortment:
 
     def __init__(self, layouts: Sequence[Layout], catalogue: Catalogue) -> None:
         self.notes: list[str] = []
-        self._catalogue = catalogue
+        namings = {layout.table: name_rows(layout) for layout in layouts}
+        self.catalogue = catalogue = catalogue.including(
+            {
+                name
+                for naming in filter(None, namings.values())
+                for name in (*naming.names, *map(naming.in_store, range(len(naming.names))))
+            }
+        )
         known = [*catalogue.products, *filter(None, [catalogue.selected])]
         self._register = Register(known, loosely=False)
-        self._rows = {layout.table: self._read_column(layout) for layout in layouts}
+        self._rows = {each.table: self._number(each, namings[each.table]) for each in layouts}
         self._sole = self._choose_sole(layouts)
         self._targets = self._choose_targets()
         # The extra entry at the end is the one that `_LEFT_OUT` finds.
@@ -39,13 +48,20 @@ class Assortment:
     def of_rows(self, layout: Layout) -> tuple[Keys, Mask]:
         """Each row's product by number, negative if left out, and whether it may cost 0."""
         rows = self._rows.pop(layout.table)
-        products = self._targets[
-            np.full(len(layout.table.lines), self._sole) if rows is None else rows
-        ]
+        rows = np.full(len(layout.table.lines), self._sole) if rows is None else rows
+        products = np.append(self._targets, _LEFT_OUT)[rows]
         return products, self._may_be_free[products]
 
+    def admit(self, name: str) -> int:
+        """The number of a stored product that no row names."""
+        return self._register.number(name)
+
     def split(
-        self, series: Mapping[Label, Series], exported: Collection[Label]
+        self,
+        series: Mapping[Label, Series],
+        exported: Collection[Label],
+        facts: Mapping[int, Facts],
+        inferred: Collection[int],
     ) -> list[ProductHistory]:
         """Each product's history. What an export holds is kept, listed or not."""
         labels: defaultdict[int, list[Label]] = defaultdict(list)
@@ -53,7 +69,11 @@ class Assortment:
             for number in np.unique(products_of(values.keys)).tolist():
                 labels[number].append(label)
         histories = [
-            self._history(number, {label: series[label] for label in labels[number]}, exported)
+            replace(
+                self._history(number, {label: series[label] for label in labels[number]}, exported),
+                facts=facts.get(number, Facts()),
+                is_inferred=number in inferred,
+            )
             for number in sorted(labels)
         ]
         for kind, what in (("competitor", "competitors"), ("context", "context")):
@@ -65,15 +85,36 @@ class Assortment:
                 )
         return [history for history in histories if history.series]
 
-    def _read_column(self, layout: Layout) -> Keys | None:
-        if (column := layout.find("product")) is None:
+    def _number(self, layout: Layout, naming: Naming | None) -> Keys | None:
+        if naming is None:
+            return None
+        table, names = layout.table, naming.names
+        live = np.unique(naming.rows[~table.dropped]).tolist()
+        apart = list(map(naming.in_store, range(len(names))))
+        # One store's file is still about "Tray in North", if that is how the tray is known.
+        is_known = any(
+            apart[at] != names[at] and apart[at] in self.catalogue.products for at in live
+        )
+        if is_known or len({caseless(naming.stores[at]) for at in live} - {""}) > 1:
+            names = apart
+            note_stores(layout, names[live[0]])
+        elif not layout.has("product"):
             return None
         read = self._register.read_exported if layout.is_export else self._register.read
-        return layout.table.convert(column, read, np.int64)
+        numbers = np.full(len(names), _LEFT_OUT)
+        for at in live:
+            try:
+                numbers[at] = read(names[at])
+            except CellError as error:
+                subject = quoted(names[at]) if names[at].strip() else "the cell"
+                (column,) = layout.all("product") or layout.all("store")
+                rows = np.flatnonzero(naming.rows == at).tolist()
+                table.reject(rows, column, f"{subject} {error.problem}", error.remedy)
+        return numbers[naming.rows]
 
     def _choose_sole(self, layouts: Sequence[Layout]) -> int:
         """The product that a table with no product column is about."""
-        selected = self._catalogue.selected
+        selected = self.catalogue.selected
         if not self.names:
             return self._register.number(selected or DEFAULT_PRODUCT)
         if selected is not None and selected in self.names:
@@ -88,7 +129,7 @@ class Assortment:
                 code="product_not_in_file",
             )
         for layout in layouts:
-            if not layout.has("product"):
+            if self._rows[layout.table] is None:
                 raise layout.table.error(
                     "no column says which of the products a row is about",
                     "Name one with `product_column`, or choose one product with `product`.",
@@ -99,7 +140,7 @@ class Assortment:
 
     def _choose_targets(self) -> Keys:
         """For each product in the files, the one that its rows go to."""
-        catalogue, targets = self._catalogue, np.arange(len(self.names))
+        catalogue, targets = self.catalogue, np.arange(len(self.names))
         if catalogue.selected is not None:
             if self.names[self._sole] != catalogue.selected:
                 self.notes.append(
@@ -115,20 +156,20 @@ class Assortment:
         if new and catalogue.new_products != "create":
             names = listed(self.names[number] for number in new)
             if catalogue.new_products == "refuse" or len(new) == (targets >= 0).sum():
-                raise _unknown_products(names, len(new), len(self.names))
+                raise unknown_products(names, len(new), len(self.names))
             self.notes.append(f"Skipped {counted(len(new), 'unknown product')}: {names}.")
             targets[new] = _LEFT_OUT
         return targets
 
     def _allows_zero(self, product: str) -> bool:
-        known = self._catalogue.products.get(product)
+        known = self.catalogue.products.get(product)
         return known is not None and known.price_min == 0
 
     def _history(
         self, number: int, series: Mapping[Label, Series], exported: Collection[Label]
     ) -> ProductHistory:
         product = self.names[number]
-        known = self._catalogue.products.get(product)
+        known = self.catalogue.products.get(product)
         lists = {"competitor": known.competitors, "context": known.context} if known else {}
         kept: dict[Label, Series] = {}
         left_out = []
@@ -139,14 +180,14 @@ class Assortment:
                 spelling = Names(lists[kind]).find(name)
                 if spelling is not None and (kind, spelling) not in series:
                     label = kind, spelling
-                elif not self._catalogue.add_names:
+                elif not self.catalogue.add_names:
                     left_out.append(label)
                     continue
             kept[label] = values
         return ProductHistory(product, number, kept, left_out)
 
 
-def _unknown_products(names: str, unknown: int, total: int) -> FileError:
+def unknown_products(names: str, unknown: int, total: int) -> FileError:
     other = "skip them with `new_products=skip`"
     if unknown == total:
         other = "choose an existing product with `product`"

@@ -1,46 +1,38 @@
 """Turn one mapped table into series: one value for each product and round."""
 
 from collections.abc import Iterator
-from typing import Literal
 
 import numpy as np
-from numpy.typing import NDArray
 
 from nashprice.files.cells.dates import FIRST_DATE_CODE, decode_round
 from nashprice.files.cells.names import Register
-from nashprice.files.cells.numbers import read_flag
+from nashprice.files.cells.numbers import read_flag, read_no_stock
 from nashprice.files.errors import FileError, counted, listed, quoted
 from nashprice.files.matching import Names
 from nashprice.files.options import ReadOptions
 from nashprice.files.roles.layout import KINDS, Kind, Layout
+from nashprice.files.roles.shape import has_times
+from nashprice.files.rows.exclusions import drop_other_currencies
+from nashprice.files.rows.facts import Facts, read_facts
+from nashprice.files.rows.lines import Lines, order_lines, report_lines
 from nashprice.files.rows.series import (
+    DEMAND,
+    PRICE,
+    SOLD_OUT,
     Floats,
     Groups,
     Keys,
+    Label,
+    Mask,
     Rows,
     Series,
     make_keys,
     rounds_of,
-    without_residue,
 )
 from nashprice.files.rows.values import read_numbers, read_rounds
 from nashprice.files.sheets.sheet import Progress, is_blank
 from nashprice.files.vocabulary import VAGUE_DEMAND_HEADERS, header_words
-from nashprice.values import MAX_MAGNITUDE
-
-Label = tuple[Literal["price", "demand", "sold_out"] | Kind, str]
-"""What a series holds, and for a competitor or context value its name."""
-
-Mask = NDArray[np.bool_]
-
-PRICE: Label = ("price", "")
-DEMAND: Label = ("demand", "")
-SOLD_OUT: Label = ("sold_out", "")
-
-_REPEATED_SALES_REMEDY = (
-    "If the rows are orders, set `sum_orders`. If they are of different products or sellers, "
-    "set `product_column` or `seller`. Otherwise delete one."
-)
+from nashprice.observation import AWAY
 
 
 class Extraction:
@@ -50,21 +42,34 @@ class Extraction:
         options: ReadOptions,
         products: Keys,
         may_be_free: Mask,
+        orders: Keys | None,
         progress: Progress,
     ) -> None:
         """`products` numbers each row's product, and is negative for the rows to leave out.
 
         `may_be_free` marks the rows whose product can have a price of 0.
         """
+        self.lines: Lines | None = None
+        """After `series`: the sales that it left for `daily`, with those of other products."""
         self._layout, self._table, self._options = layout, layout.table, options
+        self._products, self._orders = products, orders
+        drop_other_currencies(layout, products, orders, options.currency)
         (self._round_column,) = layout.all("round")
-        rounds = read_rounds(self._table, self._round_column, options.date_order)
-        self._wanted = products >= 0
+        usual_order = layout.platform.date_order if layout.platform else None
+        rounds = read_rounds(self._table, self._round_column, options.date_order, usual_order)
         self._may_be_free = may_be_free | layout.is_export
         self._keys = make_keys(products, rounds)
         self._numbers = read_numbers(layout, options, progress)
-        self._zeros = 0
-        self._check_one_kind(products, rounds >= FIRST_DATE_CODE)
+        self._flags = [self._table.convert(i, read_flag, np.bool_) for i in layout.all("sold_out")]
+        self._zeros, self._averaged = 0, False
+        self._check_one_kind(rounds >= FIRST_DATE_CODE)
+
+    @property
+    def _wanted(self) -> Mask:
+        return (self._products >= 0) & ~self._table.dropped
+
+    def facts(self) -> dict[int, Facts]:
+        return read_facts(self._layout, self._keys, self._wanted, self._numbers)
 
     def series(self, sellers: Register) -> Iterator[tuple[Label, Series]]:
         layout, own = self._layout, self._wanted
@@ -80,55 +85,89 @@ class Extraction:
             for column in layout.all(kind):
                 label = kind, layout.columns[column].name or ""
                 yield label, self._named(kind, column, np.flatnonzero(self._wanted))
+        if self._averaged:
+            self._table.note("where a round has several values for one name, their mean is taken")
         if self._zeros:
             self._table.note(
                 f"a competitor's price of 0 is read as unknown, in {counted(self._zeros, 'cell')}"
             )
 
     def _sales(self, demand_column: int, own: Mask) -> Iterator[tuple[Label, Series]]:
-        demand = self._numbers[demand_column]
-        (price_column,) = self._layout.all("price") or self._layout.all("revenue")
-        price = self._own_prices(price_column, demand, own)
+        layout, demand = self._layout, self._numbers[demand_column]
+        (price_column,) = layout.all("price") or layout.all("revenue")
+        price = self._numbers[price_column]
+        price = np.where(price == AWAY, np.nan, price)
         self._check_units(demand_column, demand[own])
 
         # Reports give a day with no orders no average price, or one of 0.
         has_no_price = np.isnan(price) | ((price == 0) & ~self._may_be_free)
         is_idle = own & has_no_price & (np.nan_to_num(demand) == 0)
-        if is_idle.any():
-            self._table.note(
-                f"skipped {counted(int(is_idle.sum()), 'row')} with neither a price nor sales, "
-                f"from line {self._table.lines[is_idle.argmax()]}",
-                "If the product was on offer then, fill in its price and 0 units.",
-            )
-        own = own & ~is_idle
-        self._refuse(own & np.isnan(price), price_column, "there is no price", "Fill it in")
+        busy = own & ~is_idle
+        self._refuse(busy & np.isnan(price), price_column, "there is no price", "Fill it in")
         self._refuse(
-            own & np.isnan(demand), demand_column, "there is no number", "Write 0 if nothing sold"
+            busy & np.isnan(demand), demand_column, "there is no number", "Write 0 if nothing sold"
         )
-
+        own = own & ~self._table.dropped & ~(is_idle & np.isnan(demand))
         groups = Groups(self._keys, np.flatnonzero(own))
-        if self._options.sum_orders:
-            yield from self._summed_sales(groups, price, demand)
+        if layout.is_orders:
+            # Orders of the products left out still show when the shop was open.
+            rows = own | ((self._products < 0) & ~self._table.dropped & (price > 0))
+            self.lines = order_lines(layout, self._keys, rows, self._numbers, self._orders)
         else:
             # Beside each competitor's price, a round's sales are simply said again.
-            compared = (price, demand) if self._layout.has("competitor_price") else ()
+            compared = (np.nan_to_num(price), demand) if layout.has("competitor_price") else ()
             if repeat := groups.first_repeat(*compared):
-                raise self._repeated(repeat, self._round_column, _REPEATED_SALES_REMEDY)
-            yield PRICE, groups.first(price)
-            yield DEMAND, groups.first(demand)
-        for column in self._layout.all("sold_out"):
-            yield SOLD_OUT, groups.largest(self._table.convert(column, read_flag, np.float64))
+                raise self._repeated_sales(repeat)
+            if layout.has("revenue"):
+                self.lines = report_lines(layout, self._keys, groups.first_rows, self._numbers)
+            else:
+                yield from self._stated_sales(groups.first_rows, price, demand, has_no_price)
+        if flags := self._flags + self._without_stock(own):
+            yield SOLD_OUT, groups.largest(np.any(flags, axis=0).astype(np.float64))
 
-    def _own_prices(self, column: int, demand: Floats, own: Mask) -> Floats:
-        values = self._numbers[column]
-        if self._layout.columns[column].role == "price":
-            return values
-        self._table.note(f"the price is {quoted(self._table.headers[column])} per unit sold")
-        with np.errstate(over="ignore"):
-            price = np.divide(values, demand, out=np.full(len(values), np.nan), where=demand != 0)
-        is_absurd = own & ((price < 0) | (price > MAX_MAGNITUDE))
-        self._refuse(is_absurd, column, "per unit sold, this is no possible price", "Correct it")
-        return without_residue(price)
+    def _stated_sales(
+        self, rows: Rows, price: Floats, demand: Floats, has_no_price: Mask
+    ) -> Iterator[tuple[Label, Series]]:
+        """`rows` has one for each product and round, in that order."""
+        lacks, products = has_no_price[rows], self._products[rows]
+        source = np.maximum.accumulate(np.where(lacks, 0, np.arange(len(rows))))
+        is_idle = lacks & (demand[rows] == 0)
+        stands = is_idle & ~lacks[source] & (products[source] == products)
+        for marked, fact in (
+            (stands, "the last price seen stands in {} with 0 units and no price"),
+            (is_idle & ~stands, "skipped {} with neither a price nor sales"),
+            (lacks & ~is_idle, "left out as giveaways: {} at a price of 0"),
+        ):
+            if marked.any():
+                first = self._table.lines[rows[marked].min()]
+                self._table.note(
+                    f"{fact.format(counted(int(marked.sum()), 'row'))}, from line {first}"
+                )
+        kept = ~lacks | stands
+        yield PRICE, Series(self._keys[rows[kept]], price[rows[source[kept]]])
+        yield DEMAND, Series(self._keys[rows[kept]], demand[rows[kept]])
+
+    def _without_stock(self, own: Mask) -> list[Mask]:
+        if (column := self._layout.find("stock")) is None:
+            return []
+        is_out = self._table.convert(column, read_no_stock, np.bool_)
+        # A product that never has any is one whose stock nobody counts.
+        return [is_out & np.isin(self._products, self._products[own & ~is_out])]
+
+    def _repeated_sales(self, rows: tuple[int, int]) -> FileError:
+        if (divider := self._layout.divider) is None:
+            remedy = (
+                "If the rows are of different products, stores or sellers, set `product_column`, "
+                "`store_column` or `seller`. If they are orders of one product, set `sum_orders`. "
+                "Otherwise delete one."
+            )
+            return self._repeated(rows, self._round_column, remedy)
+        option = "store_column" if self._layout.has("product") else "product_column"
+        remedy = (
+            f"{quoted(self._table.headers[divider])} tells such rows apart. Name it with "
+            f"`{option}` to price each on its own."
+        )
+        return self._repeated(rows, self._round_column, remedy, option)
 
     def _check_units(self, column: int, demand: Floats) -> None:
         header = self._table.headers[column]
@@ -146,21 +185,6 @@ class Extraction:
             f"{quoted(header)} is read as units sold",
             "If it holds money, name the column of units with `demand_column`.",
         )
-
-    def _summed_sales(
-        self, groups: Groups, price: Floats, demand: Floats
-    ) -> Iterator[tuple[Label, Series]]:
-        totals = groups.total(demand)
-        if (np.abs(totals.values) > MAX_MAGNITUDE).any():
-            problem = f"a round's units add up to over the limit of {MAX_MAGNITUDE:g}"
-            raise self._table.error(problem, "Count in larger units.")
-        self._table.note(
-            f"orders are summed to {counted(len(totals.keys), 'round')}",
-            "A round with no orders has no row, so it does not count as one that sold nothing.",
-        )
-        # A return lowers demand, but says nothing of that round's price.
-        yield PRICE, groups.mean(price, weights=demand.clip(min=0))
-        yield DEMAND, totals
 
     def _read_sellers(self, column: int, sellers: Register) -> Keys:
         """Each row's seller by number, or -1 where the cell is empty."""
@@ -191,7 +215,7 @@ class Extraction:
         wanted = wanted & ~np.isnan(self._numbers[column])
         nameless = wanted & (numbers < 0)
         self._refuse(nameless, self._layout.all("seller")[0], "the cell is empty", "Fill it in")
-        rows = np.flatnonzero(wanted)
+        rows = np.flatnonzero(wanted & ~self._table.dropped)
         rows = rows[np.argsort(numbers[rows], kind="stable")]
         for part in np.split(rows, np.flatnonzero(np.diff(numbers[rows])) + 1):
             if len(part):
@@ -207,33 +231,36 @@ class Extraction:
             rows = rows[~is_placeholder]
         groups = Groups(self._keys, rows)
         if repeat := groups.first_repeat(values):
-            if self._options.sum_orders:
+            if self._layout.is_orders or self._options.sum_orders or has_times(self._layout):
+                self._averaged = True
                 return groups.mean(values)
             remedy = "Delete one, or set `sum_orders` to take their average."
             raise self._repeated(repeat, column, remedy)
         return groups.first(values)
 
-    def _check_one_kind(self, products: Keys, is_date: Mask) -> None:
-        _, first_rows, places = np.unique(products, return_index=True, return_inverse=True)
-        self._refuse(
-            self._wanted & (is_date != is_date[first_rows][places]),
+    def _check_one_kind(self, is_date: Mask) -> None:
+        rows = np.flatnonzero(self._wanted)
+        _, firsts, places = np.unique(self._products[rows], return_index=True, return_inverse=True)
+        self._table.reject(
+            rows[is_date[rows] != is_date[rows[firsts]][places]].tolist(),
             self._round_column,
             "one product has both dates and numbers for its rounds",
-            "Write them all in one way",
+            "Write them all in one way, or delete the row.",
         )
 
     def _refuse(self, is_bad: Mask, column: int, problem: str, remedy: str) -> None:
-        if is_bad.any():
-            remedy = f"{remedy}, or delete the row."
-            raise self._table.error(problem, remedy, row=int(is_bad.argmax()), column=column)
+        rows = np.flatnonzero(is_bad).tolist()
+        self._table.reject(rows, column, problem, f"{remedy}, or delete the row.")
 
-    def _repeated(self, rows: tuple[int, int], column: int, remedy: str) -> FileError:
+    def _repeated(
+        self, rows: tuple[int, int], column: int, remedy: str, field: str = "sum_orders"
+    ) -> FileError:
         round = decode_round(int(rounds_of(self._keys)[rows[0]]))
         return self._table.error(
             f"round {round} already has a row, on line {self._table.lines[rows[0]]}",
             remedy,
             row=rows[1],
             column=column,
-            field="sum_orders",
+            field=field,
             code="repeated_round",
         )

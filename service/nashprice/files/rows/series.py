@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import Self
+from typing import Literal, Self
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +12,14 @@ Keys = NDArray[np.int64]
 
 Floats = NDArray[np.float64]
 Rows = NDArray[np.intp]
+Mask = NDArray[np.bool_]
+
+Label = tuple[Literal["price", "demand", "sold_out", "competitor", "context"], str]
+"""What a series holds, and for a competitor or context value its name."""
+
+PRICE: Label = ("price", "")
+DEMAND: Label = ("demand", "")
+SOLD_OUT: Label = ("sold_out", "")
 
 _ROUND_BITS = 40
 _SIGNIFICANT_DIGITS = 12
@@ -71,8 +79,16 @@ class Groups:
         first = later.argmin()
         return int(earlier[first]), int(later[first])
 
+    @property
+    def first_rows(self) -> Rows:
+        return self._rows[self._starts]
+
+    @property
+    def last_rows(self) -> Rows:
+        return self._rows[np.roll(self._is_first, -1)]
+
     def first(self, values: Floats) -> Series:
-        return Series(self.keys, values[self._rows[self._starts]])
+        return Series(self.keys, values[self.first_rows])
 
     def largest(self, values: Floats) -> Series:
         return Series(self.keys, np.maximum.reduceat(values[self._rows], self._starts))
@@ -80,12 +96,11 @@ class Groups:
     def total(self, values: Floats) -> Series:
         return Series(self.keys, without_residue(self._sum(values)))
 
-    def mean(self, values: Floats, weights: Floats | None = None) -> Series:
-        """A group whose weights are all zero gets its plain mean."""
-        means = self._sum(values) / np.diff(self._starts, append=len(self._rows))
-        if weights is not None:
-            totals = self._sum(weights)
-            np.divide(self._sum(values * weights), totals, out=means, where=totals > 0)
+    def mean(self, values: Floats) -> Series:
+        """Of the finite values. A group that has none stays infinite."""
+        is_finite = np.isfinite(values)
+        counts, means = self._sum(is_finite.astype(np.float64)), np.full(len(self.keys), np.inf)
+        np.divide(self._sum(np.where(is_finite, values, 0)), counts, out=means, where=counts > 0)
         return Series(self.keys, without_residue(means))
 
     def _sum(self, values: Floats) -> Floats:

@@ -1,16 +1,18 @@
 """Read whole columns. How dates and decimals are written is settled by all the cells together."""
 
+import math
 import re
+from collections.abc import Callable
 
 import numpy as np
 
 from nashprice.files.cells.dates import FIRST_DATE_CODE, LIKELY_SERIALS, RoundReader
 from nashprice.files.cells.numbers import NumberReader, Quantity
-from nashprice.files.errors import quoted
+from nashprice.files.errors import CellError, quoted
 from nashprice.files.options import DateOrder, DecimalMark, ReadOptions
 from nashprice.files.roles.layout import Layout
 from nashprice.files.rows.series import Floats, Keys
-from nashprice.files.sheets.sheet import Progress, text_of
+from nashprice.files.sheets.sheet import Cell, Progress, text_of
 from nashprice.files.sheets.table import Table
 from nashprice.files.vocabulary import Role, header_words
 
@@ -21,17 +23,24 @@ _QUANTITIES: dict[Role, Quantity] = {
     "competitor_price": "competitor",
     "competitor": "competitor",
     "context": "context",
+    "discount": "context",  # It may be a percentage.
+    "order_discount": "revenue",
+    "returns": "revenue",
+    "cost": "price",
 }
 _ORDERS = {"dmy": "day first", "mdy": "month first", "ymd": "year first"}
 
 
-def read_rounds(table: Table, column: int, order: DateOrder | None) -> Keys:
+def read_rounds(
+    table: Table, column: int, order: DateOrder | None, usual: DateOrder | None = None
+) -> Keys:
+    """`usual` is the order to take if the cells allow several."""
     header = table.headers[column]
     reader = RoundReader(order, header_words(header))
     rounds = table.convert(column, reader, np.int64)
     if reader.unordered:
-        return read_rounds(table, column, _settle_order(table, column, reader))
-    if reader.saw_serials and (rounds < FIRST_DATE_CODE).any():
+        return read_rounds(table, column, _settle_order(table, column, reader, usual))
+    if reader.saw_serials and (rounds[~table.dropped] < FIRST_DATE_CODE).any():
         # Days counted from 1 only pass through the numbers that spreadsheets use for dates.
         return table.convert(column, RoundReader(order), np.int64)
     if reader.saw_serials:
@@ -44,10 +53,14 @@ def read_rounds(table: Table, column: int, order: DateOrder | None) -> Keys:
     return rounds
 
 
-def _settle_order(table: Table, column: int, reader: RoundReader) -> DateOrder:
+def _settle_order(
+    table: Table, column: int, reader: RoundReader, usual: DateOrder | None
+) -> DateOrder:
     orders = reader.possible_orders()
     if len(orders) == 1:
         return orders[0]
+    if usual is not None and usual in orders:
+        return usual
     cells = list(reader.unordered.values())
     if orders == ["dmy", "mdy"] and all(re.match(r"\s*\d+\.", text_of(cell)) for cell in cells):
         table.note(
@@ -84,22 +97,36 @@ def read_numbers(layout: Layout, options: ReadOptions, progress: Progress) -> di
     if mark is None and layout.is_export and table.sheet.separator == ",":
         mark = "point"
 
+    def convert(index: int, reader: NumberReader) -> Floats:
+        is_cost = layout.columns[index].role == "cost"
+        return table.convert(index, _or_unknown(reader) if is_cost else reader, np.float64)
+
     readers, values = {}, {}
     for index, quantity in quantities.items():
         readers[index] = NumberReader(quantity, mark)
-        values[index] = table.convert(index, readers[index], np.float64)
+        values[index] = convert(index, readers[index])
         progress("Reading values", len(values) / len(quantities))
     marks_seen = set().union(*(reader.marks_seen for reader in readers.values()))
     for index, reader in readers.items():
         if reader.ambiguous is not None:
-            settled = _settle_mark(table, index, reader, reader.marks_seen or marks_seen)
-            values[index] = table.convert(
-                index, NumberReader(quantities[index], settled), np.float64
-            )
+            settled = settle_mark(table, index, reader, reader.marks_seen or marks_seen)
+            values[index] = convert(index, NumberReader(quantities[index], settled))
     return values
 
 
-def _settle_mark(
+def _or_unknown(reader: NumberReader) -> Callable[[Cell], float]:
+    """Sales are worth reading even where the cost is "tbd"."""
+
+    def read(cell: Cell) -> float:
+        try:
+            return reader(cell)
+        except CellError:
+            return math.nan
+
+    return read
+
+
+def settle_mark(
     table: Table, column: int, reader: NumberReader, marks_seen: set[DecimalMark]
 ) -> DecimalMark:
     if len(marks_seen) == 1:

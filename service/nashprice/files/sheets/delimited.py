@@ -29,7 +29,7 @@ def open_text(
     sample = text.read(_SAMPLE_CHARACTERS)
     if len(re.findall(r"[\0-\x08\x0e-\x19]", sample)) > len(sample) / 50:
         raise FileError(
-            located(source.name, "the file is neither text nor an xlsx workbook"),
+            located(source.name, "the file is neither text nor a workbook"),
             "Save it as CSV or xlsx.",
         )
     text.seek(0)
@@ -42,6 +42,7 @@ def open_text(
         # The closure holds `text`, which would close `raw` if it were collected.
         share_read=lambda line: text.buffer.tell() / len(source.content),
         separator=separator,
+        encoding=encoding,
         notes=notes,
     )
 

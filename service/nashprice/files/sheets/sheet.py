@@ -34,6 +34,7 @@ class Sheet:
     share_read: Callable[[int], float]
     """How much of the sheet lies before a line that was just read."""
     separator: str | None = None
+    encoding: str | None = None
     optional: bool = False
     """One of several in a workbook or an archive, which may well hold something else."""
     notes: list[tuple[str, str]] = field(default_factory=list)

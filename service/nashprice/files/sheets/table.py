@@ -19,6 +19,8 @@ _HEAD_CELLS = 20_000
 _BLOCK_CELLS = 50_000
 _REMEMBERED_CELLS = 100_000
 _ASIDES_SHOWN = 3
+_CAUSES_SHOWN, _LINES_SHOWN = 5, 200
+_FEW_ROWS, _FEW_SHARE = 3, 0.05
 
 _Scalar = TypeVar("_Scalar", bound=np.generic)
 
@@ -26,7 +28,7 @@ _Scalar = TypeVar("_Scalar", bound=np.generic)
 class Table:
     """The rows below a sheet's header."""
 
-    def __init__(self, sheet: Sheet, finder: HeaderFinder) -> None:
+    def __init__(self, sheet: Sheet, finder: HeaderFinder, *, skip_bad_rows: bool = False) -> None:
         self.sheet = sheet
         self._rows = self._filled_rows()
         head = _take(self._rows, _HEAD_CELLS)
@@ -42,7 +44,12 @@ class Table:
         self.head = head[position + 1 :]
         self.lines = array("i")
         """The line of each loaded row."""
+        self.is_all_head = sum(len(cells) for _, cells in head) < _HEAD_CELLS
+        self.dropped = np.zeros(0, bool)
+        """The loaded rows that are left out, whatever their other cells hold."""
         self._blocks: dict[int, list[bytes]] = {}
+        self._skips_bad_rows = skip_bad_rows
+        self._bad: dict[int, str] = {}
         if position:
             title = next(cell for cell in head[0][1] if not is_blank(cell))
             above = f"{counted(position, 'line')} above the header"
@@ -53,7 +60,7 @@ class Table:
         return [cells[column] if column < len(cells) else "" for _, cells in self.head]
 
     def load(
-        self, round_column: int, columns: Sequence[int], room: int, progress: Progress
+        self, round_column: int | None, columns: Sequence[int], room: int, progress: Progress
     ) -> None:
         """Keep the cells of some columns, packed: as Python strings they take ten times more."""
         self._blocks = {column: [] for column in columns}
@@ -66,6 +73,7 @@ class Table:
             for column, packed in self._blocks.items():
                 packed.append(marshal.dumps([cells[column] for _, cells in block]))
             progress("Reading rows", self.sheet.share_read(block[-1][0]))
+        self.dropped = np.zeros(len(self.lines), bool)
 
     def convert(
         self, column: int, read: Callable[[Cell], float], dtype: type[_Scalar]
@@ -78,16 +86,65 @@ class Table:
             cells: list[Cell] = marshal.loads(packed)
             if len(readings) > _REMEMBERED_CELLS:
                 readings.clear()
+            faults: dict[Cell, CellError] = {}
             for cell in filterfalse(readings.__contains__, cells):
                 try:
                     readings[cell] = read(cell)
                 except CellError as error:
-                    subject = "the cell" if is_blank(cell) else quoted(text_of(cell))
-                    problem, row = f"{subject} {error.problem}", start + cells.index(cell)
-                    raise self.error(problem, error.remedy, row=row, column=column) from None
+                    readings[cell], faults[cell] = 0, error
             values[start : start + len(cells)] = [readings[cell] for cell in cells]
+            for row, cell in enumerate(cells if faults else (), start):
+                if fault := faults.get(cell):
+                    subject = "the cell" if is_blank(cell) else quoted(text_of(cell))
+                    self.reject([row], column, f"{subject} {fault.problem}", fault.remedy)
+            for cell in faults:
+                del readings[cell]
             start += len(cells)
         return values
+
+    def texts(self, column: int) -> tuple[NDArray[np.int64], list[str]]:
+        """A column's distinct texts, and for each row the position of its own."""
+        seen: dict[str, int] = {}
+        codes = self.convert(
+            column, lambda cell: seen.setdefault(text_of(cell), len(seen)), np.int64
+        )
+        return codes, list(seen)
+
+    def reject(self, rows: Iterable[int], column: int, problem: str, remedy: str) -> None:
+        """Refuse the file for these rows, or drop them if that was asked for."""
+        for row in filterfalse(self.dropped.__getitem__, rows):
+            self._skip(self.lines[row], self.headers[column], problem, remedy)
+            self.dropped[row] = True
+            self._check_few_bad()
+
+    def note_bad_rows(self) -> None:
+        if self._bad:
+            self._check_few_bad()
+            found = sorted(self._bad.items())
+            causes = " ".join(cause for _, cause in found[:_CAUSES_SHOWN])
+            others = ", ".join(str(line) for line, _ in found[_CAUSES_SHOWN:_LINES_SHOWN])
+            others += " and more" if len(found) > _LINES_SHOWN else ""
+            self.note(
+                f"skipped {counted(len(found), 'unusable row')}",
+                f"{causes} The others are on lines {others}." if others else causes,
+            )
+
+    def _skip(self, line: int, header: str | None, problem: str, remedy: str) -> None:
+        if not self._skips_bad_rows:
+            raise FileError(
+                located(self.sheet.name, problem, line, header),
+                f"{remedy} If only a few rows are unusable, set `skip_bad_rows`.",
+            )
+        self._bad[line] = located("", problem, line, header)
+
+    def _check_few_bad(self) -> None:
+        """Many bad rows mean that a column is misread, and the rest would be no fair sample."""
+        if len(self._bad) > max(_FEW_ROWS, len(self.lines) * _FEW_SHARE):
+            problem = f"over {_FEW_SHARE:.0%} of the rows are unusable, which is too many to skip"
+            raise FileError(
+                f"{located(self.sheet.name, problem)} {self._bad[min(self._bad)]}",
+                "Check what that column is taken for, or correct its cells.",
+            )
 
     def row_of(self, column: int, cell: Cell) -> int:
         cells = chain.from_iterable(map(marshal.loads, self._blocks[column]))
@@ -127,14 +184,14 @@ class Table:
             if cells and not (is_blank(cells[0]) and all(map(is_blank, cells))):
                 yield row
 
-    def _data_rows(self, round_column: int) -> Iterator[Row]:
+    def _data_rows(self, round_column: int | None) -> Iterator[Row]:
         width = len(self.headers)
         asides: list[str] = []
         skipped = 0
         for line, cells in chain(self.head, self._rows):
             if len(cells) < width:
                 cells = cells + [""] * (width - len(cells))
-            round = cells[round_column]
+            round = 0.0 if round_column is None else cells[round_column]
             is_plain = not isinstance(round, str) or (round[:1] + round[-1:]).isdigit()
             if not is_plain and (kind := self._aside(cells, round)):
                 skipped += 1
@@ -144,10 +201,9 @@ class Table:
                 continue
             if len(cells) > width and not all(map(is_blank, cells[width:])):
                 problem = f"the row has more than the header's {width} cells"
-                raise FileError(
-                    located(self.sheet.name, problem, line),
-                    "Give every column a header, and quote any cell that holds the separator.",
-                )
+                remedy = "Give every column a header, and quote any cell that holds the separator."
+                self._skip(line, None, problem, remedy)
+                continue
             yield line, cells
         if skipped > len(asides):
             asides.append(counted(skipped - len(asides), "more such line"))

@@ -14,15 +14,11 @@ from nashprice.files.sheets.delimited import open_text
 from nashprice.files.sheets.header import HeaderFinder
 from nashprice.files.sheets.sheet import Sheet, Source
 from nashprice.files.sheets.workbook import damaged, open_workbook
-from nashprice.files.sheets.workbook_size import check_extent
 from nashprice.values import MAX_FILE_BYTES
 
 _ZIP, _ZIP_ENTRY, _GZIP = b"PK\x03\x04", b"PK\x01\x02", b"\x1f\x8b"
-_FOREIGN_SIGNATURES = {
-    b"\xd0\xcf\x11\xe0": "an old Excel workbook (xls), or one with a password",
-    b"%PDF": "a PDF",
-}
-_FOREIGN_PARTS = {"content.xml": "an OpenDocument file", "xl/workbook.bin": "a binary workbook"}
+_OLD_EXCEL, _PDF = b"\xd0\xcf\x11\xe0", b"%PDF"
+_WORKBOOK_PARTS = {"[Content_Types].xml", "content.xml"}
 _TEXT_SUFFIXES = (".csv", ".tsv", ".txt")
 _MAX_ZIP_ENTRIES = 10_000
 _UNPACK_ERRORS = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError)
@@ -35,14 +31,17 @@ def load_file(path: Path) -> Source:
         return Source(str(path), file.read(MAX_FILE_BYTES + 1))
 
 
+def is_plain_text(source: Source) -> bool:
+    return not source.content.startswith((_ZIP, _GZIP, _OLD_EXCEL, _PDF))
+
+
 def open_sheets(
     source: Source, options: ReadOptions, finder: HeaderFinder, names: Sequence[str]
 ) -> Iterator[Sheet]:
     """`names` are those that the file is likely to hold: they help to tell its encoding."""
     check_size(source.name, len(source.content))
-    for signature, kind in _FOREIGN_SIGNATURES.items():
-        if source.content.startswith(signature):
-            raise _unsupported(source.name, kind)
+    if source.content.startswith(_PDF):
+        raise _unsupported(source.name, "a PDF")
     try:
         texts = _unpack(source)
     except _UNPACK_ERRORS as error:
@@ -57,7 +56,9 @@ def open_sheets(
 
 
 def _unpack(source: Source) -> list[Source] | None:
-    """The text files that a source holds, or None for a workbook that is safe to load."""
+    """The text files that a source holds, or None for a workbook."""
+    if source.content.startswith(_OLD_EXCEL):
+        return None
     if source.content.startswith(_GZIP):
         content = gzip.GzipFile(fileobj=io.BytesIO(source.content)).read(MAX_FILE_BYTES + 1)
         check_size(source.name, len(content), unpacked=True)
@@ -66,11 +67,7 @@ def _unpack(source: Source) -> list[Source] | None:
         return [source]
 
     parts = _unzip(source)
-    for part, kind in _FOREIGN_PARTS.items():
-        if part in parts:
-            raise _unsupported(source.name, kind)
-    if "[Content_Types].xml" in parts:
-        check_extent(source.name, parts)
+    if _WORKBOOK_PARTS & parts.keys():
         return None
     texts = [Source(quoted(name), content) for name, content in parts.items() if _is_text(name)]
     if not texts:
@@ -103,5 +100,5 @@ def _is_text(name: str) -> bool:
 def _unsupported(file: str, kind: str) -> FileError:
     return FileError(
         located(file, f"the file is {kind}, which cannot be read"),
-        "Save it as CSV, or as xlsx with no password.",
+        "Save it as CSV or xlsx.",
     )

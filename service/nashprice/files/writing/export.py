@@ -6,7 +6,7 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice
 
-from nashprice.observation import Observation
+from nashprice.observation import AWAY, Observation
 
 EXPORT_HEADERS = ("product", "round", "price", "demand", "sold_out")
 
@@ -39,31 +39,34 @@ def write_csv(
         *(f"context:{escape(name)}" for name in context),
     ]
     # Without the byte-order mark, Excel garbles accents.
-    yield _encode([headers], "utf-8-sig")
+    yield encode([headers], "utf-8-sig")
     cells = (_cells(product, observation, competitors, context) for product, observation in rows)
     while block := list(islice(cells, _BLOCK_ROWS)):
-        yield _encode(block, "utf-8")
+        yield encode(block, "utf-8")
 
 
 def _cells(
     product: str, observation: Observation, competitors: Sequence[str], context: Sequence[str]
 ) -> list[str]:
+    market = observation.market
     return [
         escape(product),
         str(observation.round),
         _number(observation.price),
         _number(observation.demand),
         "true" if observation.sold_out else "false",
-        *(_number(observation.competitor_prices.get(name)) for name in competitors),
+        *(_number(market.get(name)) for name in competitors),
         *(_number(observation.context.get(name)) for name in context),
     ]
 
 
 def _number(value: float | None) -> str:
+    if value == AWAY:
+        return "unavailable"
     return "" if value is None else repr(value).removesuffix(".0")
 
 
-def _encode(rows: list[list[str]], encoding: str) -> bytes:
+def encode(rows: list[list[str]], encoding: str) -> bytes:
     text = io.StringIO()
     csv.writer(text).writerows(rows)
     return text.getvalue().encode(encoding)

@@ -15,7 +15,7 @@ from nashprice.files.errors import FileError
 from nashprice.files.options import ImportOptions
 from nashprice.files.sheets.sheet import Source
 from nashprice.seller.exporting import export_history
-from nashprice.seller.importing import import_files
+from nashprice.seller.importing.run import import_files
 from nashprice.seller.routes.common import ProductInQuery, Turns
 from nashprice.seller.service import Seller
 from nashprice.values import DEFAULT_PRODUCT

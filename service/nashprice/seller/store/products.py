@@ -80,7 +80,7 @@ def count(connection: Connection, search: str) -> int:
 def create(connection: Connection, name: str, settings: Settings) -> bool:
     """False if it exists, as when another replica was quicker."""
     blank = ProductState(0, name, settings, 1, 0, 0, False, [], {}, Fit())
-    values = {"name": name, "search_name": _fold(name), **_history(blank), **_settings(blank)}
+    values = {"name": name, "search_name": fold(name), **_history(blank), **_settings(blank)}
     statement = upsert(connection, products).on_conflict_do_nothing().returning(products.c.id)
     created = connection.execute(statement, values).scalar()
     if created is None:
@@ -123,11 +123,11 @@ def _archive_settings(connection: Connection, product: ProductState) -> None:
 
 
 def _matching(search: str) -> list[ColumnElement[bool]]:
-    words = _fold(search).split()
+    words = fold(search).split()
     return [products.c.search_name.contains(word, autoescape=True) for word in words]
 
 
-def _fold(text: str) -> str:
+def fold(text: str) -> str:
     """Without case or accents, which the two databases would not treat alike."""
     letters = unicodedata.normalize("NFKD", text).casefold()
     return "".join(letter for letter in letters if not unicodedata.combining(letter))

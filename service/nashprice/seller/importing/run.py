@@ -1,19 +1,25 @@
 """Import history files: all that they hold, or nothing."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import replace
 from heapq import merge
+from typing import Any
 
 from nashprice.errors import ConflictError
-from nashprice.files.errors import FileError, listed, quoted
-from nashprice.files.options import Catalogue, ImportOptions, KnownProduct
-from nashprice.files.reading import Reading, read_files
+from nashprice.files.errors import FileError, counted, quoted
+from nashprice.files.options import ImportOptions
+from nashprice.files.reading import read_files
+from nashprice.files.rows.facts import Facts
 from nashprice.files.rows.history import ProductHistory, Surroundings, unjoined_note
 from nashprice.files.sheets.sheet import Progress, Source, no_progress
-from nashprice.observation import Observation, round_number
-from nashprice.pricing import Settings
+from nashprice.observation import Observation, Round, round_number
+from nashprice.seller.importing.archive import catalogue_of
+from nashprice.seller.importing.settings import Setup
 from nashprice.seller.ledger import BLOCK_SIZE, Ledger
 from nashprice.seller.service import Seller
-from nashprice_client.models import ImportedProduct, ImportReport
+from nashprice_client.models import ImportedProduct, ImportReport, ListedInFile
+
+_REVISED_SHARE = 0.1
 
 
 def import_files(
@@ -23,11 +29,12 @@ def import_files(
     progress: Progress = no_progress,
 ) -> ImportReport:
     """The files are read first, so that the transaction lasts only as long as the storing."""
-    reading = _read(seller, sources, options, progress)
+    reading = read_files(sources, options, catalogue_of(seller.database, options), progress)
     with seller.ledger(dry_run=options.dry_run) as ledger:
-        run = _Run(ledger, options, progress)
-        created = run.configure(reading.products)
+        setup, run = Setup(ledger, options, reading), _Run(ledger, options, progress)
+        setup.apply()
         tally = ledger.record(run.changes(reading.products), replace=True)
+        run.check_revisions()
         run.check_joined(tally.imported + tally.updated)
     report = {
         "dry_run": options.dry_run,
@@ -35,23 +42,15 @@ def import_files(
         "updated": tally.updated,
         "unchanged": run.unchanged,
         "mapping": {each.header: each.meaning for file in reading.files for each in file.columns},
-        "notes": reading.notes + run.notes,
+        "notes": [*reading.notes, *setup.notes(), *run.notes],
         "files": reading.files,
-        "products": [_describe(each, each.name in created) for each in reading.products],
+        "products": [_describe(each, each.name in setup.created) for each in reading.products],
+        "listed_products": [
+            ListedInFile(product=name, created=name in setup.created, **_stated(facts))
+            for name, facts in reading.without_history.items()
+        ],
     }
     return ImportReport.model_validate(report, from_attributes=True)
-
-
-def _read(
-    seller: Seller, sources: Iterable[Source], options: ImportOptions, progress: Progress
-) -> Reading:
-    known = {
-        name: KnownProduct(settings.competitors, settings.context, settings.price_min)
-        for name, settings in seller.products.all_settings().items()
-        if options.product in (None, name)
-    }
-    catalogue = Catalogue(known, options.product, options.new_products, options.add_names)
-    return read_files(sources, options, catalogue, progress)
 
 
 class _Run:
@@ -61,45 +60,36 @@ class _Run:
         self.unchanged = 0
         self.notes: list[str] = []
         self._ledger, self._options, self._progress = ledger, options, progress
-        self._without_sales = 0
-
-    def configure(self, histories: Sequence[ProductHistory]) -> set[str]:
-        """Create products and add names, as far as the options allow. Returns the new products."""
-        stored = self._ledger.settings(history.name for history in histories)
-        created, unlisted = [], dict[str, None]()
-        for history in histories:
-            if (settings := stored.get(history.name)) is not None:
-                missing = _missing_names(settings, history)
-                unlisted |= dict.fromkeys(name for names in missing.values() for name in names)
-                if self._options.add_names and any(missing.values()):
-                    self._ledger.configure(history.name, _extended(settings, history))
-            elif self._options.new_products == "create":
-                self._ledger.create(history.name, _first_settings(history))
-                created.append(history.name)
-        if created:
-            self.notes.append(
-                f"New: {listed(created)}. A new product's bounds are the prices seen, and its "
-                "unit_cost is 0, so it maximises revenue. Set both before you use its prices."
-            )
-        if unlisted and self._options.add_names:
-            self.notes.append(f"Added to the settings: {listed(unlisted)}.")
-        elif unlisted:
-            self.notes.append(
-                f"Stored, but unused until their product lists them: {listed(unlisted)}."
-                " Set `add_names` to list them."
-            )
-        return set(created)
+        self._without_sales = self._overlap = self._revisions = 0
+        self._first_revision: ConflictError | None = None
+        self._ends: list[Round] = []
+        self._last_stored: Round | None = None
 
     def changes(self, histories: Sequence[ProductHistory]) -> Iterator[tuple[str, Observation]]:
         """The observations that are new, or differ from those stored."""
         total, done = sum(map(len, histories)), 0
+        spans = [history.span() for history in histories if history.is_inferred]
+        if ends := sorted((end for span in spans for end in span), key=round_number):
+            self._ends = [ends[0], ends[-1]]
         for history in histories:
+            self._last_stored = self._ledger.product(history.name).last_round
             for said, stored in self._beside_stored(history):
                 if (observation := self._change(history, said, stored)) is not None:
                     yield history.name, observation
                 done += 1
                 if total and done % BLOCK_SIZE == 0:
                     self._progress("Storing", min(done / total, 1))
+
+    def check_revisions(self) -> None:
+        """A few orders are cancelled or paid late. Many differences mean another shop's orders."""
+        if self._first_revision is None:
+            return
+        if self._revisions > _REVISED_SHARE * self._overlap:
+            raise self._first_revision
+        self.notes.append(
+            f"Revised {counted(self._revisions, 'stored round')}, as happens when orders are "
+            f"cancelled or paid late. {self._first_revision.cause}"
+        )
 
     def check_joined(self, changed: int) -> None:
         if not self._without_sales:
@@ -134,12 +124,36 @@ class _Run:
             self._without_sales += 1
             return None
         merged = _merged(stored, said, states_sold_out=history.states_sold_out)
+        if history.is_inferred and not self._options.overwrite:
+            merged, stored_sales = self._settle_sales(history, stored, merged)
+        else:
+            stored_sales = stored
         if merged == stored:
             self.unchanged += 1
             return None
-        if not self._options.overwrite:
-            _require_agreement(history.name, stored, merged)
+        if not self._options.overwrite and (error := _conflict(history.name, stored_sales, merged)):
+            raise error
         return merged
+
+    def _settle_sales(
+        self, history: ProductHistory, stored: Observation, merged: Observation
+    ) -> tuple[Observation, Observation]:
+        """Exports of orders overlap, and begin and end in the middle of a day.
+
+        Returns the round to store, and the stored one with whatever may give way taken from that.
+        """
+        is_partial = merged.demand < stored.demand and stored.round in self._ends
+        if is_partial or (merged.demand == 0 and stored.demand == 0):
+            return replace(merged, price=stored.price, demand=stored.demand), stored
+        is_completed = merged.demand > stored.demand and (
+            stored.demand == 0 or stored.round == self._last_stored
+        )
+        self._overlap += 1
+        revised = replace(stored, price=merged.price, demand=merged.demand)
+        if not is_completed and (error := _conflict(history.name, stored, revised)):
+            self._revisions += 1
+            self._first_revision = self._first_revision or error
+        return merged, revised
 
 
 def _position(said: Observation | Surroundings) -> int:
@@ -151,64 +165,43 @@ def _merged(
 ) -> Observation:
     """What a file leaves out stays as it is stored."""
     sales = said if isinstance(said, Observation) else stored
+    prices = {n: p for n, p in stored.competitor_prices.items() if n not in said.unavailable}
+    away = {*stored.unavailable, *said.unavailable}.difference(said.competitor_prices)
     return Observation(
         stored.round,
         sales.price,
         sales.demand,
-        {**stored.competitor_prices, **said.competitor_prices},
+        {**prices, **said.competitor_prices},
         {**stored.context, **said.context},
         sales.sold_out if states_sold_out else stored.sold_out,
+        tuple(sorted(away)),
     )
 
 
-def _require_agreement(product: str, stored: Observation, merged: Observation) -> None:
+def _conflict(product: str, stored: Observation, merged: Observation) -> ConflictError | None:
     """A file may add to a stored round, but not contradict it."""
     old, new = _facts(stored), _facts(merged)
     for fact, value in old.items():
         if new[fact] != value:
-            raise ConflictError(
+            return ConflictError(
                 f"In round {stored.round} of {quoted(product)}, the file gives {fact} as "
                 f"{new[fact]}, but {value} is stored.",
                 "Correct the file, or set `overwrite` to replace what is stored.",
                 field="overwrite",
                 code="conflicting_observation",
             )
+    return None
 
 
-def _facts(observation: Observation) -> Mapping[str, float]:
+def _facts(observation: Observation) -> Mapping[str, float | str]:
     return {
         "the price": observation.price,
         "demand": observation.demand,
         "sold_out": observation.sold_out,
         **{f"the price of {name!r}": p for name, p in observation.competitor_prices.items()},
+        **{f"the price of {name!r}": "unavailable" for name in observation.unavailable},
         **{f"the context {name!r}": value for name, value in observation.context.items()},
     }
-
-
-def _missing_names(settings: Settings, history: ProductHistory) -> dict[str, list[str]]:
-    return {
-        "competitors": [n for n in history.names("competitor") if n not in settings.competitors],
-        "context": [name for name in history.names("context") if name not in settings.context],
-    }
-
-
-def _extended(settings: Settings, history: ProductHistory) -> Settings:
-    missing = _missing_names(settings, history)
-    lists = {key: [*getattr(settings, key), *names] for key, names in missing.items()}
-    history.check_counts(lists["competitors"], lists["context"])
-    return Settings(**settings.model_dump() | lists)
-
-
-def _first_settings(history: ProductHistory) -> Settings:
-    if not len(history):
-        raise FileError(
-            f"The product {quoted(history.name)} cannot be created, as no row holds its sales.",
-            "Add its sales, or import its competitors' prices later with `new_products=skip`.",
-        )
-    competitors, context = history.names("competitor"), history.names("context")
-    history.check_counts(competitors, context)
-    low, high = history.bounds()
-    return Settings(price_min=low, price_max=high, competitors=competitors, context=context)
 
 
 def _describe(history: ProductHistory, created: bool) -> ImportedProduct:
@@ -226,4 +219,9 @@ def _describe(history: ProductHistory, created: bool) -> ImportedProduct:
         context=history.names("context"),
         unlisted_competitors=history.unlisted("competitor"),
         unlisted_context=history.unlisted("context"),
+        **_stated(history.facts),
     )
+
+
+def _stated(facts: Facts) -> dict[str, Any]:
+    return {"price": facts.price, "unit_cost": facts.cost, "group": facts.group}

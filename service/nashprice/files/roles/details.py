@@ -1,0 +1,106 @@
+"""The columns beside price and sales: a platform's own, names, costs, statuses and discounts."""
+
+from nashprice.files.errors import quoted
+from nashprice.files.options import ReadOptions
+from nashprice.files.platforms import ORDER_EXPORTS, marks, positions
+from nashprice.files.roles.layout import Layout
+from nashprice.files.roles.shape import find_orders
+from nashprice.files.roles.suggestions import sample_numbers
+from nashprice.files.sheets.sheet import text_of
+from nashprice.files.vocabulary import (
+    DETAIL_HEADERS,
+    GROSS_HEADERS,
+    HEADERS,
+    KIND_HEADERS,
+    SALE_KINDS,
+    Role,
+    header_words,
+    words,
+)
+
+_NET_HEADERS = HEADERS["revenue"][0]
+
+
+def map_platform(layout: Layout, options: ReadOptions) -> None:
+    headers = layout.table.headers
+    layout.platform = next((p for p in ORDER_EXPORTS if marks(p.signature, headers)), None)
+    for role, wanted in layout.platform.columns.items() if layout.platform else ():
+        found = [index for index in positions(wanted, headers) if index in layout.free()]
+        if found and not layout.has(role) and not (role == "price" and options.revenue_column):
+            layout.assign(found[0], role)
+
+
+def is_void(layout: Layout, role: Role) -> bool:
+    """Whether the platform is known to have no such column, whatever its headers suggest."""
+    return layout.platform is not None and layout.platform.columns.get(role) == ""
+
+
+def map_details(layout: Layout, options: ReadOptions) -> None:
+    if layout.is_export:
+        return
+    _take(layout, "currency")
+    if layout.has("product"):
+        _take(layout, "title", "variant")
+    if not layout.has("demand"):
+        return
+    _take(layout, "store", "order", "cost", "group")
+    _take_statuses(layout)
+    find_orders(layout, stated=options.sum_orders)
+    if not layout.is_orders:
+        # In a file of orders, this would be the stock on the day of the export.
+        _take(layout, "stock")
+    if layout.has("revenue") and not options.revenue_column:
+        _prefer_gross(layout)
+    revenue = [layout.table.headers[index] for index in layout.all("revenue")]
+    is_gross = any(header_words(header) in GROSS_HEADERS for header in revenue)
+    if is_gross or (layout.is_orders and layout.has("price")):
+        _take(layout, "discount")
+    if layout.is_orders and layout.has("order", "order_discount"):
+        _take(layout, "order_discount")
+    if revenue and not layout.is_orders:
+        _take(layout, "returns")
+    if layout.is_orders and not options.sum_orders:
+        whose = f"{layout.platform.name}'s " if layout.platform else ""
+        layout.table.note(f"the rows are read as {whose}order lines")
+
+
+def _take(layout: Layout, *roles: Role) -> None:
+    for role in roles:
+        found = [index for group in DETAIL_HEADERS[role] for index in layout.headed(group)]
+        if found and not layout.has(role) and not is_void(layout, role):
+            layout.assign(found[0], role)
+
+
+def _take_statuses(layout: Layout) -> None:
+    for index in layout.headed(DETAIL_HEADERS["status"][0]):
+        # "Type" is as often the product's.
+        kinds = {words(text_of(cell)) for cell in layout.table.sample(index)}
+        if header_words(layout.table.headers[index]) not in KIND_HEADERS or kinds & SALE_KINDS:
+            layout.assign(index, "status")
+
+
+def _prefer_gross(layout: Layout) -> None:
+    """Gross sales show the shelf price, if the discounts and returns are all that net lacks."""
+    (net,), headers = layout.all("revenue"), layout.table.headers
+    gross = layout.headed(GROSS_HEADERS)
+    parts = [
+        index
+        for role in ("discount", "returns")
+        for index in (layout.all(role) or layout.headed(DETAIL_HEADERS[role][0]))[:1]
+    ]
+    if not gross or not parts or header_words(headers[net]) not in _NET_HEADERS:
+        return
+    before, after, *less = (sample_numbers(layout, i, "revenue") for i in (gross[0], net, *parts))
+    gaps = [
+        before[row] - after.get(row, 0) - sum(abs(each.get(row, 0)) for each in less)
+        for row in before
+        if before[row] > 0
+    ]
+    if 10 * sum(abs(gap) > 0.02 for gap in gaps) <= len(gaps):
+        layout.assign(net, "unused")
+        layout.assign(gross[0], "revenue")
+    else:
+        layout.table.note(
+            f"{quoted(headers[gross[0]])} less discounts and returns is not "
+            f"{quoted(headers[net])}, so prices come from the latter"
+        )

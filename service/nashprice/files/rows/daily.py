@@ -1,0 +1,214 @@
+"""From lines to one price and one count of units for each product and round, zeros included."""
+
+from bisect import bisect_right
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from itertools import pairwise
+
+import numpy as np
+
+from nashprice.files.cells.dates import decode_round, encode_round
+from nashprice.files.errors import FileError, counted, listed
+from nashprice.files.limits import MAX_ROWS, too_large
+from nashprice.files.options import Past
+from nashprice.files.rows.lines import Lines
+from nashprice.files.rows.per_product import Assortment
+from nashprice.files.rows.series import (
+    Floats,
+    Keys,
+    Mask,
+    Series,
+    make_keys,
+    products_of,
+    rounds_of,
+    without_residue,
+)
+from nashprice.files.rows.shelf_price import Habits, shelf_prices
+from nashprice.values import MAX_MAGNITUDE
+
+_GIVEAWAY = 0.2
+"""Below this share of a product's usual price, units were as good as given away."""
+_UNLIKELY = 1e-4
+"""A silence with a smaller chance than this is taken for an empty shelf."""
+_DOUBT_ROUNDS = 10
+"""Silent rounds added to each product's record, since a few sales prove no high rate."""
+_LONGEST_BREAK = 14
+"""A product whose stored history ends longer before the file is not known to be on offer."""
+
+
+@dataclass
+class Calendar:
+    """The rounds in which each store sold anything, and so was open."""
+
+    by_store: dict[int, Keys] = field(default_factory=dict)
+
+    def add(self, lines: Lines) -> None:
+        sold = lines.take(lines.units > 0)
+        order = np.argsort(sold.stores, kind="stable")
+        for rows in np.split(order, np.flatnonzero(np.diff(sold.stores[order])) + 1):
+            for store in sold.stores[rows[:1]].tolist():
+                rounds = rounds_of(sold.keys[rows])
+                self.by_store[store] = np.union1d(self.by_store.get(store, rounds), rounds)
+
+
+class Diary:
+    """Writes up the rounds of every product that some lines, or their absence, speak of."""
+
+    def __init__(self, assortment: Assortment, calendar: Calendar, habits: Habits | None) -> None:
+        """`habits` are None for reports, whose rows each give a round's price."""
+        self.notes: list[str] = []
+        self._assortment, self._calendar, self._habits = assortment, calendar, habits
+        self._strays = self._zeros = self._gifts = self._rounds = self._absent = 0
+        self._silences: dict[str, int] = {}
+
+    def write(self, lines: Lines) -> tuple[Series, Series]:
+        """Prices and demand. The lines are in the order of their keys."""
+        if not len(lines.keys):
+            return Series(lines.keys, lines.paid), Series(lines.keys, lines.units)
+        start = min(int(rounds_of(lines.keys).min()), *self._openings(lines))
+        products = products_of(lines.keys)
+        bounds = np.flatnonzero(np.diff(products, prepend=-1, append=-1)).tolist()
+        rows = {int(products[a]): np.arange(a, b) for a, b in pairwise(bounds)}
+        rows |= dict.fromkeys(self._unsold(rows), np.arange(0))
+        parts = [self._product(n, lines.take(rows[n]), start) for n in sorted(rows)]
+        keys, prices, units = map(np.concatenate, zip(*parts, strict=True))
+        if (units > MAX_MAGNITUDE).any():
+            cause = f"A round's units add up to over the limit of {MAX_MAGNITUDE:g}."
+            raise FileError(cause, "Count in larger units.")
+        self._take_notes()
+        return Series(keys, prices), Series(keys, without_residue(units))
+
+    def _openings(self, lines: Lines) -> list[int]:
+        firsts = [int(rounds[0]) for rounds in self._calendar.by_store.values()]
+        return firsts or [int(rounds_of(lines.keys)[0])]
+
+    def _unsold(self, sold: Mapping[int, object]) -> list[int]:
+        assortment, catalogue = self._assortment, self._assortment.catalogue
+        # With several stores, nothing says whose the others are.
+        if catalogue.archive is None or catalogue.selected or len(self._calendar.by_store) != 1:
+            return []
+        names = catalogue.archive.unsold({assortment.names[number] for number in sold})
+        return list(map(assortment.admit, names))
+
+    def _product(self, number: int, lines: Lines, start: int) -> tuple[Keys, Floats, Floats]:
+        name, archive = self._assortment.names[number], self._assortment.catalogue.archive
+        past = archive.past(name, decode_round(start)) if archive else Past()
+        quotes = _Quotes(past)
+        is_continued = bool(past.rounds) and (
+            start - encode_round(past.rounds[-1].round) <= _LONGEST_BREAK
+        )
+        earlier = past.rounds if is_continued else ()
+        before = earlier[-1].price if earlier else None
+
+        is_gift = self._gifts_among(lines, name)
+        sales = lines.take((lines.units > 0) & ~is_gift)
+        prices = sales.paid
+        if self._habits and len(prices):
+            prices = shelf_prices(sales, self._habits, before, quotes.in_round)
+            self._strays += int((prices != sales.paid).sum())
+        sold, firsts = np.unique(rounds_of(sales.keys), return_index=True)
+        units = np.add.reduceat(sales.units, firsts)
+
+        said = rounds_of(lines.keys)
+        stated = said[lines.units == 0]
+        # A report's round of giveaways or returns may have had sales too.
+        unread = said[np.isnan(lines.units) | (is_gift & (self._habits is None))]
+        rounds = np.union1d(np.setdiff1d(self._open_rounds(lines), unread), np.append(sold, stated))
+        if before is None:
+            rounds = rounds[rounds >= (sold[0] if len(sold) else np.inf)]
+        has_sales = np.isin(rounds, sold)
+        record = np.append([each.demand > 0 for each in earlier], has_sales).astype(bool)
+        is_silent = _too_silent(record)[len(earlier) :] & ~np.isin(rounds, stated)
+        if is_silent.any():
+            self._silences[name] = int(is_silent.sum())
+        rounds, has_sales = rounds[~is_silent], has_sales[~is_silent]
+
+        demand = np.zeros(len(rounds))
+        demand[has_sales] = units
+        last_sale = max((encode_round(o.round) for o in earlier if o.demand > 0), default=-1)
+        shown = np.append(last_sale, sold), np.append(before or np.nan, prices[firsts])
+        standing = shown[1][sold.searchsorted(rounds, "right")]
+        quotes.apply(rounds, standing, has_sales, *shown)
+        self._count(len(rounds), int((~has_sales).sum()), is_absent=not len(said))
+        return make_keys(np.full(len(rounds), number), rounds), standing, demand
+
+    def _open_rounds(self, lines: Lines) -> Keys:
+        stores = self._calendar.by_store
+        own = set(lines.stores.tolist()) or stores.keys()
+        return np.unique(np.concatenate([lines.keys[:0], *(stores[s] for s in own if s in stores)]))
+
+    def _gifts_among(self, lines: Lines, name: str) -> Mask:
+        known = self._assortment.catalogue.products.get(name)
+        is_sale = lines.units > 0
+        priced = lines.paid[is_sale & (lines.paid > 0)]
+        is_gift: Mask = is_sale & (lines.paid <= 0)
+        if len(priced) and not (known and known.price_min == 0):
+            is_gift |= is_sale & (lines.paid < _GIVEAWAY * _usual(priced))
+        self._gifts += int(is_gift.sum())
+        return is_gift
+
+    def _count(self, rounds: int, zeros: int, *, is_absent: bool) -> None:
+        self._rounds += rounds
+        self._zeros += zeros
+        self._absent += is_absent and rounds > 0
+        if self._rounds > MAX_ROWS:
+            problem = f"with the days that sold nothing, there are over {MAX_ROWS:,} observations"
+            raise too_large("", problem)
+
+    def _take_notes(self) -> None:
+        if self._gifts:
+            self.notes.append(f"Left out as giveaways: {counted(self._gifts, 'row')}.")
+        if self._strays:
+            self.notes.append(
+                f"A coupon, a quantity tier or another channel is taken to explain the price of "
+                f"{counted(self._strays, 'line')}. The units count, at the day's shelf price."
+            )
+        if self._zeros:
+            absent = counted(self._absent, "stored product")
+            self.notes.append(
+                f"Counted as 0 units: {counted(self._zeros, 'round')} in which a product sold "
+                "nothing. No order shows the price then, so it is taken to be the last one seen, "
+                "or the one in a later price list."
+                + (f" That includes {absent} with no line at all." if self._absent else "")
+            )
+        if self._silences:
+            rounds = counted(sum(self._silences.values()), "round")
+            self.notes.append(
+                f"Left out as out of stock or delisted: {rounds}, in silences too long for the "
+                f"usual sales of {listed(self._silences)}."
+            )
+
+
+class _Quotes:
+    """The prices that the service quoted. Each is taken to hold until a sale says otherwise."""
+
+    def __init__(self, past: Past) -> None:
+        self._starts = [encode_round(round) for round, _ in past.offers]
+        self._prices = [price for _, price in past.offers]
+
+    def in_round(self, round: int) -> float | None:
+        place = bisect_right(self._starts, round)
+        return self._prices[place - 1] if place else None
+
+    def apply(self, rounds: Keys, prices: Floats, has_sales: Mask, sold: Keys, at: Floats) -> None:
+        """Correct the prices of rounds with no sales. `sold` are the others, `at` their prices."""
+        for row in np.flatnonzero(~has_sales).tolist() if self._starts else ():
+            place, after = bisect_right(self._starts, rounds[row]), sold.searchsorted(rounds[row])
+            if not place or sold[after - 1] >= self._starts[place - 1]:
+                continue
+            end = self._starts[place] if place < len(self._starts) else np.inf
+            if after == len(sold) or sold[after] >= end or at[after] == self._prices[place - 1]:
+                prices[row] = self._prices[place - 1]
+
+
+def _usual(prices: Floats) -> float:
+    """The median, and of two the lower: one line at a wild price must not set it."""
+    return float(np.sort(prices)[(len(prices) - 1) // 2])
+
+
+def _too_silent(has_sales: Mask) -> Mask:
+    """The rounds in runs without a sale that the product's rate elsewhere makes unlikely."""
+    runs = has_sales.cumsum()
+    lengths = np.bincount(runs, ~has_sales)[runs]
+    rate = has_sales.sum() / (len(has_sales) - lengths + _DOUBT_ROUNDS)
+    return np.asarray(~has_sales & (lengths * np.log1p(-rate) < np.log(_UNLIKELY)))

@@ -1,0 +1,152 @@
+"""The price that a product was offered at, from the prices that its buyers paid.
+
+Coupons, quantity tiers and other channels put several prices beside the shelf price. Lines that
+are plainly of a tier or a channel get no say. The rest choose the path of prices that explains
+them with the fewest exceptions and the fewest changes.
+"""
+
+import math
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from itertools import groupby
+from operator import itemgetter
+from typing import Self
+
+import numpy as np
+
+from nashprice.files.rows.lines import Lines
+from nashprice.files.rows.series import Floats, Mask, rounds_of
+
+_DEEPEST_TIER = 0.6
+"""A price below this share of another is no tier of it: the two are of different channels."""
+_THRESHOLDS_TRIED = 16
+_CHANNEL_MIXING = 0.3
+_CANDIDATES = 6
+_CHANGE_SURPRISE = 3.0
+"""Minus the log of the chance that the price changes between two days with sales."""
+_UNSEEN_COUPONS = 0.1
+_NEARLY_FREE = 0.01
+
+_Path = tuple[int, float, "_Path | None"]
+"""The round in which the latest price began, that price, and the path before."""
+
+
+@dataclass(frozen=True, slots=True)
+class Habits:
+    """How a shop's lines stray from its shelf prices."""
+
+    straying: float
+    """The share of lines at another price than most of that day's."""
+    shows_discounts: bool
+
+    @classmethod
+    def of(cls, lines: Lines) -> Self:
+        order = np.lexsort((lines.paid, lines.keys))
+        new_day = np.diff(lines.keys[order], prepend=-1) != 0
+        runs = np.flatnonzero(new_day | (np.diff(lines.paid[order], prepend=-1) != 0))
+        sizes = np.diff(runs, append=len(order))
+        usual = np.maximum.reduceat(sizes, np.flatnonzero(new_day[runs])) if len(runs) else sizes
+        straying = (len(order) - usual.sum()) / max(len(order) - len(usual), 1)
+        # A discount on a whole order is mostly a code, even if no day has two buyers to show it.
+        floor = _UNSEEN_COUPONS if lines.coded.any() else 0.0
+        return cls(max(float(straying), floor), bool((lines.paid != lines.listed).any()))
+
+    @property
+    def change_cost(self) -> float:
+        """How many stray lines are as surprising as one change of price."""
+        if not self.straying:
+            return _NEARLY_FREE
+        return _CHANGE_SURPRISE / -math.log(min(self.straying, 0.3))
+
+
+def shelf_prices(
+    lines: Lines, habits: Habits, before: float | None, quoted: Callable[[int], float | None]
+) -> Floats:
+    """For each of one product's lines, in round order, the shelf price of its round.
+
+    `before` is the price until then, and `quoted` gives the price that was quoted for a round.
+    """
+    if (lines.paid == (before or lines.paid[0])).all() and not habits.shows_discounts:
+        return lines.paid
+    voters = lines.take(~_of_another_channel(lines)) if habits.straying else lines
+    voters = voters.take(~_of_a_tier(voters, habits))
+    path: _Path | None = _cheapest_path(voters, habits, before, quoted)
+    starts, prices = [], []
+    while path is not None:
+        start, price, path = path
+        starts.append(start)
+        prices.append(price)
+    places = np.searchsorted(starts[::-1], rounds_of(lines.keys), "right") - 1
+    return np.array(prices[::-1])[places.clip(min=0)]
+
+
+def _of_another_channel(lines: Lines) -> Mask:
+    """Far dearer than most units, and in among them: retail lines in a wholesaler's books."""
+    prices, order = lines.listed, np.argsort(lines.listed)
+    volume = lines.units[order].cumsum()
+    is_dear = _DEEPEST_TIER * prices > prices[order[volume.searchsorted(volume[-1] / 2)]]
+    if not is_dear.any():
+        return is_dear
+    cheapest_neighbour = np.minimum(np.append(prices[1:], np.inf), np.append(np.inf, prices[:-1]))
+    _, places = np.unique(prices, return_inverse=True)
+    mixing = np.bincount(places, cheapest_neighbour < _DEEPEST_TIER * prices) / np.bincount(places)
+    return np.asarray(is_dear & (mixing[places] >= _CHANNEL_MIXING))
+
+
+def _of_a_tier(lines: Lines, habits: Habits) -> Mask:
+    """The lines from the quantity up at which most pay less than the smaller ones around them."""
+    # Where no day has two prices, a discount that the file shows is all the day's buyers'.
+    prices = lines.paid if habits.straying else lines.listed
+    tier, best = np.zeros(len(prices), bool), 0 if habits.straying else 2
+    if prices.min() == prices.max():
+        return tier
+    sizes = np.unique(lines.units)[1:]
+    for size in sizes[:: math.ceil(len(sizes) / _THRESHOLDS_TRIED) or 1]:
+        is_large = lines.units >= size
+        small, large = np.flatnonzero(~is_large), np.flatnonzero(is_large)
+        after = small.searchsorted(large)
+        around = np.minimum(
+            prices[small[(after - 1).clip(min=0)]], prices[small[after.clip(max=len(small) - 1)]]
+        )
+        cheaper = (prices[large] < around) & (prices[large] >= _DEEPEST_TIER * around)
+        if (merit := 2 * int(cheaper.sum()) - len(large)) > best:
+            tier, best = is_large, merit
+    return tier
+
+
+def _cheapest_path(
+    lines: Lines, habits: Habits, before: float | None, quoted: Callable[[int], float | None]
+) -> _Path:
+    """Viterbi's algorithm, keeping only the prices that a change could not overtake."""
+    change = habits.change_cost
+    paths: dict[float, tuple[float, _Path]] = {before: (0, (-1, before, None))} if before else {}
+    rows = zip(
+        rounds_of(lines.keys).tolist(), lines.paid.tolist(), lines.listed.tolist(), strict=True
+    )
+    for round, group in groupby(rows, itemgetter(0)):
+        day = Counter((paid, listed) for _, paid, listed in group)
+        least, best = min(paths.values(), key=itemgetter(0), default=(-change, None))
+        ours = quoted(round)
+        for price in {price for pair, _ in day.most_common(_CANDIDATES) for price in pair}:
+            cost = least + (min(change, _NEARLY_FREE) if price == ours else change)
+            if price not in paths or cost < paths[price][0]:
+                paths[price] = cost, (round, price, best)
+        costs = {price: cost + _misfit(price, day, habits) for price, (cost, _) in paths.items()}
+        # The highest first, so that it wins a tie: a buyer gets less than the shelf price.
+        reach = min(costs.values()) + change
+        paths = {p: (costs[p], paths[p][1]) for p in sorted(costs)[::-1] if costs[p] <= reach}
+    return min(paths.values(), key=itemgetter(0))[1]
+
+
+def _misfit(price: float, day: Counter[tuple[float, float]], habits: Habits) -> float:
+    """In coupons. Paying more is rarer, and so is a discount that such a file does not show."""
+    total = 0.0
+    for (paid, listed), count in day.items():
+        if paid == price:
+            continue
+        if habits.shows_discounts:
+            total += count * (1 if listed == price else 4)
+        else:
+            total += count * (1 if paid < price else 1.5)
+    return total

@@ -1,0 +1,1 @@
+"""Files into the database: `archive` shows them what is stored, and `run` changes that."""
