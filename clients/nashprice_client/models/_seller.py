@@ -41,6 +41,7 @@ class ProductSettings(TypedDict, total=False):
     min_margin: float | None
     hold_rounds: int | None
     holdout: float
+    holdout_by: Literal["product", "group"]
 
 
 class Reason(BaseModel):
@@ -110,9 +111,7 @@ class BatchReceipt(BaseModel):
 
     created: int
     unchanged: int = Field(description="Identical to one already stored.")
-    warnings: list[Reason] = Field(
-        [], description="The first 100 about what is stored but doubted."
-    )
+    warnings: list[Reason] = Field([], description="What is stored but doubted: at most 100.")
 
 
 class Quote(BaseModel):
