@@ -1,6 +1,8 @@
 """`nashprice recommend`, against the example's known demand and against poor histories."""
 
+import csv
 import json
+import statistics
 import subprocess
 import sys
 from pathlib import Path
@@ -9,9 +11,11 @@ import pytest
 from matplotlib.image import imread
 from typer.testing import CliRunner
 
+from examples.simulate_orders import ELASTICITY, Product, order_lines, orders_export
 from examples.simulate_sales import UNIT_COST, mean_sales
 from nashprice import NashpriceError
 from nashprice.cli.recommend import commands
+from tests.files.support import as_csv
 from tests.support.servers import NASHPRICE, run_command
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
@@ -126,10 +130,11 @@ def test_many_products_get_a_table_and_names_stay_text(tmp_path):
     mug, bowl = "[red]mug", r"$\bowl$ 碗"
     rows = [(mug, *row) for row in linear()] + [(bowl, *row) for row in linear(2)]
     sales = write(tmp_path, rows, "SKU,Round,Price,Units")
-    lines = run(sales, "--plot", tmp_path / "p.svg").splitlines()
-    assert lines[1].split()[:4] == [mug, "30", "11.00", "16.00"]
-    assert lines[2].startswith(bowl)
-    assert lines[2].endswith("none")
+    lines = run(sales, "--margin", 0.9, "--plot", tmp_path / "p.svg").splitlines()
+    assert lines[0] == "2 products: 1 up, 0 down, 1 unchanged."
+    assert lines[3].split()[:2] == [mug, "11.00"]
+    assert lines[6].startswith(f"  - {bowl}: The model needs")
+    assert f"{mug}, {bowl}: The price stays, as no cost is known" in run(sales)
     assert (tmp_path / "p.svg").stat().st_size
     assert advice(sales, "--product", mug.upper())["price"] == 16
     plain = run_command("recommend", sales, env={"PYTHONIOENCODING": "latin-1"}, program=NASHPRICE)
@@ -143,6 +148,8 @@ def test_many_products_get_a_table_and_names_stay_text(tmp_path):
         (["--competitor-price", "Northside"], "NAME=NUMBER"),
         (["--context", "weekend=nan"], "NAME=NUMBER"),
         (["--price-min", 30, "--price-max", 20], "--price-max must be above --price-min"),
+        (["--margin", 40], "--margin cannot be 40"),
+        (["--tax-rate", -1], "--tax-rate: "),
         (["--tick", "nan"], "--tick: "),
         (["--encoding", "klingon"], "--encoding: "),
         (["--price-column", "Paid"], "Set --price-column to one of 'Date'"),
@@ -153,3 +160,40 @@ def test_a_mistake_gets_a_sentence_in_the_words_of_the_command_line(options, phr
     with pytest.raises(NashpriceError) as caught:
         run(EXAMPLE, *options)
     assert phrase in str(caught.value)
+
+
+def test_tax_and_fees_move_the_price_as_a_higher_cost_would():
+    kept = 1 / 1.2 - 0.1
+    taxed = advice(EXAMPLE, "--cost", UNIT_COST, "--tax-rate", 0.2, "--fee-rate", 0.1)
+    dearer = advice(EXAMPLE, "--cost", UNIT_COST / kept)
+    assert taxed["price"] == pytest.approx(dearer["price"], abs=0.011)
+    unit_profit = kept * taxed["price"] - UNIT_COST
+    assert taxed["expected_profit"] == pytest.approx(unit_profit * taxed["expected_demand"])
+    assert advice(EXAMPLE, "--margin", 0.4)["unit_cost"] == pytest.approx(0.6 * taxed["last_price"])
+
+
+def test_a_planted_elasticity_is_recovered_from_orders_with_tiers_coupons_and_returns(tmp_path):
+    products = [Product(f"P{n}", "Thing", "All", 20.0, 12.0, 2.0) for n in range(30)]
+    path = tmp_path / "orders.csv"
+    path.write_text(as_csv(orders_export(order_lines(products, 180, seed=1))))
+    found = json.loads(run(path, "--margin", 0.6, "--json"))["recommendations"]
+    # That margin suggests -1.67, so only the sales can pull the estimates to the truth.
+    estimates = [each["elasticities"]["own"]["value"] for each in found]
+    assert statistics.mean(estimates) == pytest.approx(ELASTICITY, rel=0.12)
+    assert {each["evidence"]["lenders"] for each in found} == {29}
+
+
+def test_hundreds_of_products_fit_a_screen_and_the_file_holds_them_all(tmp_path):
+    rows = [(f"=P{n}", *row, 5 if n else "") for n in range(120) for row in linear(21)]
+    sales, output = write(tmp_path, rows, "SKU,Round,Price,Units,Cost"), tmp_path / "list.csv"
+    lines = run(sales, "--output", output).splitlines()
+    assert len(lines) < 45
+    assert max(map(len, lines)) <= 100
+    table = list(csv.DictReader(output.read_text("utf-8-sig").splitlines()))
+    gains = [float(row["expected_gain"]) for row in table[:-1]]
+    assert (len(table), gains) == (120, sorted(gains, reverse=True))
+    last = table[-1]
+    assert (last["product"], last["new_price"]) == ("'=P0", last["current_price"])
+    assert "no cost" in last["reason"]
+    with pytest.raises(NashpriceError, match="a file that this command reads"):
+        run(sales, "--output", sales)

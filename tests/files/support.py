@@ -1,11 +1,13 @@
 """One small history, and ways to read files that should hold it."""
 
+import csv
 import io
 import zipfile
 from datetime import date
 
 import openpyxl
 import pytest
+import xlwt
 
 from nashprice.files.errors import FileError
 from nashprice.files.options import Catalogue, KnownProduct, ReadOptions
@@ -83,3 +85,58 @@ def raw_workbook(sheet_data, strings=()):
         f"<worksheet {space}><sheetData>{sheet_data}</sheetData></worksheet>"
     )
     return zipped(parts)
+
+
+def old_workbook(rows):
+    book, content = xlwt.Workbook(), io.BytesIO()
+    sheet = book.add_sheet("Sales")
+    for number, row in enumerate(rows):
+        for column, cell in enumerate(row):
+            sheet.write(number, column, cell)
+    book.save(content)
+    return content.getvalue()
+
+
+def open_document(rows):
+    cell = '<table:table-cell office:value-type="string"><text:p>{}</text:p></table:table-cell>'
+    body = "".join(
+        f"<table:table-row>{''.join(map(cell.format, row))}</table:table-row>" for row in rows
+    )
+    spaces = " ".join(
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for name in ("office", "table", "text")
+    )
+    return zipped(
+        {
+            "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
+            "META-INF/manifest.xml": "<manifest/>",
+            "content.xml": f"<office:document-content {spaces}><office:body><office:spreadsheet>"
+            f'<table:table table:name="Sales">{body}</table:table>'
+            "</office:spreadsheet></office:body></office:document-content>",
+        }
+    )
+
+
+def odd_workbook(value, number_format):
+    """A sound table, but for one cell in a column that is not used."""
+    book, content = openpyxl.Workbook(), io.BytesIO()
+    book.active.append(["Round", "Price", "Units", "Note"])
+    book.active.append([1, 1000, 3, value])
+    book.active["D2"].number_format = number_format
+    book.save(content)
+    return content.getvalue()
+
+
+def as_csv(rows):
+    text = io.StringIO()
+    csv.writer(text).writerows(rows)
+    return text.getvalue()
+
+
+def sales(*contents, **options):
+    """Each product's prices and units, by the day of the month."""
+    options.setdefault("catalogue", NOTHING_KNOWN)
+    return {
+        each.name: {o.round.day: (o.price, o.demand) for o in each.observations()}
+        for each in read(*contents, **options).products
+    }

@@ -22,14 +22,22 @@ numbers = st.floats(-1e12, 1e12)
 values = st.tuples(
     amounts,
     numbers,
-    st.dictionaries(names, amounts, max_size=2),
+    st.dictionaries(names, amounts | st.none(), max_size=2),
     st.dictionaries(names, numbers, max_size=2),
     st.booleans(),
 )
+
+
+def observation(round, price, demand, market, context, sold_out):
+    prices = {name: value for name, value in market.items() if value is not None}
+    away = tuple(sorted(market.keys() - prices.keys()))
+    return Observation(round, price, demand, prices, context, sold_out, away)
+
+
 histories = st.one_of(
     st.dictionaries(rounds, values, min_size=1, max_size=3)
     for rounds in (st.integers(0, 10**12), st.dates())
-).map(lambda rows: [Observation(round, *rows[round]) for round in sorted(rows)])
+).map(lambda rows: [observation(round, *rows[round]) for round in sorted(rows)])
 catalogues = st.dictionaries(names, histories, min_size=1, max_size=3)
 EVERY_AWKWARD_NAME = {
     name: [Observation(date(2025, 1, 2), 0, -1.234, {name: 0}, {name: 1})] for name in AWKWARD
@@ -38,7 +46,7 @@ EVERY_AWKWARD_NAME = {
 
 def export(catalogue):
     rows = [(name, each) for name, history in catalogue.items() for each in history]
-    competitors = {name: None for _, each in rows for name in each.competitor_prices}
+    competitors = {name: None for _, each in rows for name in each.market}
     context = {name: None for _, each in rows for name in each.context}
     return b"".join(write_csv(rows, list(competitors), list(context)))
 

@@ -142,16 +142,12 @@ Order,Created at,Lineitem quantity,Lineitem price,Vendor,North
 """
 
 
-def test_orders_are_summed_only_on_request():
-    error = refusal(ORDERS)
-    assert (
-        "line 3, column 'Created at': round 2025-10-20 already has a row, on line 2" in error.cause
-    )
+def test_orders_are_summed_at_the_price_that_stood():
+    found = [Observation(date(2025, 10, 20), 10.1, 4, {"North": 10})]
+    assert observations(ORDERS) == observations(ORDERS, sum_orders=True) == found
+    error = refusal("Date,Price,Units\n2025-10-20,5,1\n2025-10-20,6,2\n")
+    assert "line 3, column 'Date': round 2025-10-20 already has a row, on line 2" in error.cause
     assert error.field == "sum_orders"
-    assert observations(ORDERS, sum_orders=True) == [
-        Observation(date(2025, 10, 20), 9.8, 3, {"North": 10}),
-        Observation(date(2025, 10, 22), 10.1, -2, {"North": 9}),
-    ]
 
 
 def test_two_equal_orders_are_not_taken_for_one():
@@ -164,8 +160,15 @@ def test_two_equal_orders_are_not_taken_for_one():
 
 def test_the_price_can_come_from_revenue():
     text = "Date,Net sales,Units\n2025-10-20,59.70,3\n2025-10-21,0,0\n"
-    assert observations(text) == [Observation(date(2025, 10, 20), 19.9, 3)]
-    assert "Skipped 1 row with neither a price nor sales, from line 3" in notes(text)
+    assert [(each.price, each.demand) for each in observations(text)] == [(19.9, 3), (19.9, 0)]
+    assert "Counted as 0 units: 1 round" in notes(text)
+
+
+def test_a_row_with_no_price_and_no_units_has_the_last_price_if_there_is_one():
+    text = "Round,Price,Units\n1,,0\n2,950,3\n3,0,0\n4,0,9\n"
+    assert observations(text) == [Observation(2, 950, 3), Observation(3, 950, 0)]
+    assert "Skipped 1 row with neither a price nor sales, from line 2" in notes(text)
+    assert "Left out as giveaways: 1 row at a price of 0, from line 5" in notes(text)
 
 
 def test_a_column_called_sales_is_units_only_if_it_can_be():

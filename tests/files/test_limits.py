@@ -44,17 +44,25 @@ OVERSIZED = {
     "xlsx": (lambda: raw_workbook(" " * MAX_FILE_BYTES), "100 MB once unpacked"),
     "corners": (
         lambda: raw_workbook(f"<row>{cell('A1')}</row><row>{cell('XFD1048576')}</row>"),
-        "row 1,048,576 and column 16,384",
+        "stray cells far from the table",
+    ),
+    "nearer corners": (
+        lambda: raw_workbook(f"<row>{cell('A1')}</row><row>{cell('CV60000')}</row>"),
+        "row 60,000 and column 100",
     ),
     "corners with no addresses": (
         lambda: raw_workbook(
             f"<row>{'<c/>' * 16_000}<c><v>1</v></c></row><row r='999999'><c><v>1</v></c></row>"
         ),
-        "5,000,000 cells",
+        "stray cells far from the table",
     ),
     "one long text in many cells": (
-        lambda: raw_workbook('<row><c t="s"><v>0</v></c></row>' * 100_000, ["x" * 30_000]),
+        lambda: raw_workbook('<row><c t="s"><v>0</v></c></row>' * 4_000, ["x" * 30_000]),
         "100 MB once unpacked",
+    ),
+    "one long text in more cells than memory holds": (
+        lambda: raw_workbook('<row><c t="s"><v>0</v></c></row>' * 100_000, ["x" * 30_000]),
+        "of memory",
     ),
     "one line": (lambda: HEADER + b"," * 90_000_000, "line 2 is over the limit"),
     "one row on many lines": (lambda: HEADER + b'"ab\n",' * 10**7, "line 2 is over the limit"),

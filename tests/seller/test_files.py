@@ -6,7 +6,7 @@ import psutil
 import pytest
 
 from nashprice.seller import ledger
-from tests.files.support import CLEAN, raw_workbook, workbook
+from tests.files.support import CLEAN, odd_workbook, raw_workbook, workbook
 from tests.seller.support import ok, problem, stock
 
 SHOP = {"price_min": 900, "price_max": 2000, "competitors": ["North", "Süd"]}
@@ -71,7 +71,8 @@ def test_a_dry_run_shows_the_mapping_and_changes_nothing(api):
 def test_a_bad_file_stores_nothing_and_the_reply_lets_a_page_correct_it(sqlite_api):
     create(sqlite_api)
     text = "When,Price,Units\n01/02/2026,1000,3\n"
-    reply = problem(send(sqlite_api, text), 422, "missing_column", "round_column")
+    numbered = send(sqlite_api, text.replace("01/02/2026", "7"))
+    reply = problem(numbered, 422, "missing_column", "round_column")
     assert [each["role"] for each in reply["files"][0]["columns"]] == ["unused", "price", "demand"]
     problem(send(sqlite_api, text, round_column="When"), 422, "ambiguous_dates", "date_order")
     reply = problem(send(sqlite_api, CLEAN.replace("1555.90", "ask")), 422, "bad_file")
@@ -127,8 +128,12 @@ def test_a_newcomer_gets_products_and_competitors_from_the_file(api):
         ("bowl", True, 1),
     ]
     mug, bowl = settings_of(api, "mug"), settings_of(api, "bowl")
-    assert (mug["price_min"], mug["price_max"], mug["competitors"]) == (4, 5, ["West"])
-    assert (bowl["price_min"], bowl["price_max"], bowl["competitors"]) == (8.1, 9.9, [])
+    assert (mug["price_min"], mug["price_max"], mug["competitors"]) == (3.8, 6.2, ["West"])
+    assert (bowl["price_min"], bowl["price_max"], bowl["competitors"]) == (6.8, 11.2, [])
+    assert (mug["group"], mug["tick"]) == ("shop", 0.1)
+    ok(send(api, "Round,Price,Units\n1,4,1\n2,5,1\n", new_products="create"))
+    alone = settings_of(api)
+    assert (alone["price_min"], alone["price_max"], alone["group"]) == (4, 5, None)
 
 
 def test_competitors_are_added_only_on_request_and_only_up_to_the_limit(sqlite_api):
@@ -212,3 +217,27 @@ def test_a_server_under_a_memory_cap_refuses_oversized_files_and_goes_on(launch,
         reply = problem(send(http, (bytes(10**6) for _ in range(101))), 413, "too_large")
         assert "100 MB" in reply["cause"]
         assert counts(send(http, SALES)) == (0, 0, 3)
+
+
+@pytest.mark.parametrize(("value", "style"), [(4006381333931, "[h]:mm:ss"), (-1e12, "yyyy-mm-dd")])
+def test_an_odd_workbook_is_read_or_refused_but_is_no_server_error(sqlite_api, value, style):
+    create(sqlite_api)
+    reply = send(sqlite_api, odd_workbook(value, style))
+    if reply.is_success:  # A later Calamine may cope.
+        assert stored(sqlite_api)[0]["price"] == 1000
+    else:
+        assert "CSV" in problem(reply, 422, "bad_file")["remedy"]
+
+
+def test_a_competitor_that_is_out_of_stock_is_stored_and_exported_as_unavailable(api):
+    create(api)
+    ok(send(api, CLEAN.replace("1390.00,\n", "1390.00,Out of stock\n")))
+    history = stored(api)
+    assert [each["unavailable"] for each in history] == [[], ["Süd"], []]
+    exported = api.get("/export").content
+    problem(send(api, CLEAN.replace("1390.00,\n", "1390.00,1500\n")), 409)
+    assert counts(send(api, CLEAN)) == (0, 0, 3)
+    ok(api.delete("/products/default"), 204)
+    create(api)
+    ok(send(api, exported))
+    assert stored(api) == history

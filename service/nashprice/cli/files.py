@@ -8,7 +8,7 @@ import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated, Any
+from typing import IO, Annotated, Any
 
 import typer
 from pydantic import BaseModel, ValidationError
@@ -21,12 +21,14 @@ Command = Callable[..., None]
 
 Files = Annotated[
     list[Path],
-    typer.Argument(metavar="FILE", help="CSV, TSV or xlsx. Several are joined by round."),
+    typer.Argument(metavar="FILE", help="CSV, TSV or a workbook. Several are joined."),
 ]
 
 _SILENT_SECONDS = 2.0
 _OPTION = re.compile(r"`(\w+)(?:=(\w+))?`")
-_SETTING = re.compile(r"\b(price_min|price_max|unit_cost|price_ending|max_change|half_life)\b")
+_SETTING = re.compile(
+    r"\b(price_min|price_max|unit_cost|price_ending|max_change|half_life|tax_rate|fee_rate)\b"
+)
 
 
 def flag(name: str) -> str:
@@ -103,6 +105,32 @@ def options_as_flags() -> Iterator[None]:
         raise InputError(f"{settings_as_flags(cause)}.") from None
     except NashpriceError as error:
         error.remedy = as_flags(error.remedy)
+        raise
+
+
+@contextmanager
+def replacing(output: Path | None, *inputs: Path | None) -> Iterator[IO[bytes]]:
+    """A spare file that becomes `output` if all goes well, so a failure spoils no earlier one."""
+    from shutil import copyfileobj
+    from tempfile import TemporaryFile
+
+    if output and output.suffix.lower() in (".xlsx", ".xls", ".ods"):
+        raise InputError(f"{output} would hold CSV, and not a workbook.", "End it in .csv.")
+    is_new = output is not None and not output.exists()
+    if output and not is_new and any(e and e.exists() and output.samefile(e) for e in inputs):
+        raise InputError(f"{output} is a file that this command reads.", "Choose another --output.")
+    if output:
+        output.open("ab").close()
+    try:
+        with TemporaryFile() as spare:
+            yield spare
+            spare.seek(0)
+            if output:
+                with output.open("wb") as file:
+                    copyfileobj(spare, file)
+    except BaseException:
+        if output and is_new:
+            output.unlink()
         raise
 
 

@@ -10,6 +10,7 @@ from nashprice.cli.files import (
     Files,
     as_flags,
     progress_on_stderr,
+    replacing,
     say,
     settings_as_flags,
     with_options,
@@ -46,12 +47,28 @@ def recommend(
         Path | None,
         typer.Option(dir_okay=False, help="Save the demand and profit curves: png, svg or pdf."),
     ] = None,
+    output: Annotated[
+        Path | None,
+        typer.Option("--output", "-o", dir_okay=False, help="Write every product's advice as CSV."),
+    ] = None,
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON instead of text.")] = False,
     unit_cost: Annotated[
-        float | None, _rule("Without it, revenue is maximised.", "--unit-cost", "--cost")
+        float | None,
+        _rule("For every product, in place of the files' costs.", "--unit-cost", "--cost"),
     ] = None,
-    price_min: Annotated[float | None, _rule("By default the lowest price seen.")] = None,
-    price_max: Annotated[float | None, _rule("By default the highest price seen.")] = None,
+    margin: Annotated[
+        float | None, _rule("For products with no cost: the share of the price that is profit.")
+    ] = None,
+    tax_rate: Annotated[float | None, _rule("Tax included in the prices, e.g. 0.2.")] = None,
+    fee_rate: Annotated[
+        float | None, _rule("The share of a price that a marketplace keeps.")
+    ] = None,
+    price_min: Annotated[
+        float | None, _rule("By default the lowest seen, or a quarter below today's.")
+    ] = None,
+    price_max: Annotated[
+        float | None, _rule("By default the highest seen, or a quarter above today's.")
+    ] = None,
     tick: Annotated[float | None, _rule("The price is a multiple of it, e.g. 0.05.")] = None,
     price_ending: Annotated[float | None, _rule("The price ends so, e.g. 0.99.")] = None,
     max_change: Annotated[
@@ -71,13 +88,19 @@ def recommend(
 ) -> None:
     """Recommend a price from a file of past sales, with its reasons. No server is needed."""
     from nashprice.files.sheets.unpack import load_file
+    from nashprice.files.writing.price_list import write_price_list
     from nashprice.recommend import report
-    from nashprice.recommend.advice import Request, advise
+    from nashprice.recommend.advice import advise
     from nashprice.recommend.inputs import read_histories
+    from nashprice.recommend.terms import Request
 
     if plot and plot.suffix.lower() not in _PLOT_FORMATS:
         raise InputError(f"{plot} names no format for the plot.", "End it in .png, .svg or .pdf.")
+    if margin is not None and not 0 < margin < 1:
+        raise InputError(f"--margin cannot be {margin:g}.", "Give a share of the price, like 0.4.")
     rules = {
+        "tax_rate": tax_rate,
+        "fee_rate": fee_rate,
         "unit_cost": unit_cost,
         "price_min": price_min,
         "price_max": price_max,
@@ -90,8 +113,9 @@ def recommend(
         {name: value for name, value in rules.items() if value is not None},
         _named_numbers("--competitor-price", competitor_prices, lowest=0),
         _named_numbers("--context", context, lowest=-MAX_MAGNITUDE),
+        margin,
     )
-    with progress_on_stderr() as progress:
+    with replacing(output, *files) as file, progress_on_stderr() as progress:
         histories, notes = read_histories(
             map(load_file, files), options, product, request, progress
         )
@@ -99,11 +123,10 @@ def recommend(
             cause = f"A plot holds at most {_MOST_PLOTTED} products, not {len(histories):,}."
             raise InputError(cause, "Choose one with --product.")
         recommendations, plotted = [], []
-        for done, history in enumerate(histories):
-            progress("Fitting", done / len(histories))
-            advice = advise(history, request)
+        for advice in advise(histories, request, progress):
             recommendations.append(advice.recommendation)
             plotted += [advice] if plot else []
+        file.write(write_price_list(report.price_list(recommendations)))
 
     if plot:
         from nashprice.recommend.plot import save_plot
@@ -115,6 +138,8 @@ def recommend(
         say(json.dumps({"recommendations": found, "notes": notes}, indent=2))
     else:
         say(settings_as_flags(report.describe(recommendations, notes)))
+    if output:
+        say(f"The list is in {output}.", err=True)
     if plot:
         say(f"The plot is in {plot}.", err=True)
 

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from nashprice.cli.database import DEFAULT_DATABASE, DatabaseOption
-from nashprice.cli.files import Files, as_flags, progress_on_stderr, say, with_options
+from nashprice.cli.files import Files, as_flags, progress_on_stderr, replacing, say, with_options
 from nashprice.errors import InputError
 from nashprice.files.errors import counted, quoted
 from nashprice.files.options import ImportOptions
@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 
 commands = typer.Typer()
 
-_PRODUCTS_SHOWN = 20
+_PRODUCTS_SHOWN = 5
 
 
 @commands.command(
@@ -41,7 +41,7 @@ def import_(
 
     may_create = options.new_products == "create"
     with (
-        _open_seller(database, may_create=may_create, dry_run=options.dry_run) as seller,
+        open_seller(database, may_create=may_create, dry_run=options.dry_run) as seller,
         progress_on_stderr() as progress,
     ):
         report = import_files(seller, map(load_file, files), options, progress)
@@ -62,28 +62,18 @@ def export(
 ) -> None:
     """Write the history as a CSV file that import reads back exactly."""
     import shutil
-    from tempfile import TemporaryFile
 
     from nashprice.seller.exporting import export_history
 
-    # Through a spare file, so that a failure leaves an earlier export as it was.
-    with _open_seller(database) as seller, TemporaryFile() as spare:
-        own = seller.database.file
-        if output and own and output.exists() and output.samefile(own):
-            raise InputError(f"{output} is the database itself.", "Choose another --output.")
+    with open_seller(database) as seller, replacing(output, seller.database.file) as spare:
         export_history(seller, None if all_products else product, spare)
-        spare.seek(0)
         if output is None:
+            spare.seek(0)
             shutil.copyfileobj(spare, sys.stdout.buffer)
-        else:
-            with output.open("wb") as file:
-                shutil.copyfileobj(spare, file)
 
 
 @contextmanager
-def _open_seller(
-    url: str, *, may_create: bool = False, dry_run: bool = False
-) -> Iterator["Seller"]:
+def open_seller(url: str, *, may_create: bool = False, dry_run: bool = False) -> Iterator["Seller"]:
     """A mistyped path must not leave a new, empty database behind, and neither must a dry run."""
     from tempfile import TemporaryDirectory
 
@@ -113,6 +103,8 @@ def _describe(report: "ImportReport") -> Iterator[str]:
     yield from map(_describe_product, report.products[:_PRODUCTS_SHOWN])
     if (more := len(report.products) - _PRODUCTS_SHOWN) > 0:
         yield f"... and {counted(more, 'more product')}."
+    if report.listed_products:
+        yield f"{counted(len(report.listed_products), 'product')} with no sales in these files."
     yield from (f"Note: {as_flags(note)}" for note in report.notes)
     counts = f"{report.updated:,} updated, {report.unchanged:,} unchanged"
     if report.dry_run:
@@ -123,9 +115,11 @@ def _describe(report: "ImportReport") -> Iterator[str]:
 
 def _describe_file(file: "ImportedFile") -> Iterator[str]:
     yield f"{file.name}: {counted(file.rows, 'row')} below the header on line {file.header_line}"
-    headers = [quoted(column.header) for column in file.columns]
-    for header, column in zip(headers, file.columns, strict=True):
-        name = f" {quoted(column.name)}" if column.name and not column.suggestion else ""
+    # A shop's export has dozens of columns, and a note names those that are not used.
+    shown = [column for column in file.columns if column.role != "unused"]
+    headers = [quoted(column.header) for column in shown]
+    for header, column in zip(headers, shown, strict=True):
+        name = f" {quoted(column.name)}" if column.name else ""
         yield f"  {header:<{max(map(len, headers))}}  ->  {column.role}{name}"
     yield ""
 

@@ -10,6 +10,8 @@ from nashprice.files.rows.series import Floats
 from nashprice.values import MAX_MAGNITUDE
 
 DEFAULT_GROUP = "shop"
+LEAST_PRICE = 1e-9
+"""Around a lower price there is no room for bounds."""
 ROOM = 0.25
 """How far the bounds lie from today's price, as a share of it."""
 
@@ -23,7 +25,11 @@ def around(today: float, seen: Floats) -> dict[str, Any]:
     """Bounds about today's price, and steps like those of the prices seen."""
     steps = steps_like(today, seen)
     tick = steps.get("tick", 0.01)
-    low, high = (float(f"{round(today * (1 + way * ROOM) / tick) * tick:.12g}") for way in (-1, 1))
+    rungs = (
+        math.ceil(today * (1 - ROOM) / tick - 1e-9),
+        math.floor(today * (1 + ROOM) / tick + 1e-9),
+    )
+    low, high = (float(f"{rung * tick:.12g}") for rung in rungs)
     return {"price_min": low, "price_max": min(high, MAX_MAGNITUDE), **steps}
 
 

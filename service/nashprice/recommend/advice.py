@@ -3,37 +3,41 @@
 import math
 from collections import deque
 from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from datetime import date
 from itertools import pairwise
-from typing import Any
 
-from pydantic import BaseModel, Field, ValidationError
+from pydantic import BaseModel, Field
 
 from nashprice import pricing
 from nashprice.files.matching import Names
 from nashprice.files.rows.history import ProductHistory
+from nashprice.files.sheets.sheet import Progress, no_progress
+from nashprice.files.writing.price_list import NO_COST, not_selling
 from nashprice.observation import Observation, Round, next_round
-from nashprice.pricing import Interval, Model, Reason, Settings, Situation
-from nashprice.pricing.results import Elasticities, FitQuality
+from nashprice.pricing import (
+    Footing,
+    History,
+    Interval,
+    Job,
+    Member,
+    Model,
+    Reason,
+    Settings,
+    Situation,
+)
+from nashprice.pricing.results import Elasticities, Evidence, FitQuality
+from nashprice.recommend.terms import Request, Terms, terms_of
 
 _SAMPLE_SIZE = 400
+_PRODUCTS_AT_ONCE = 100
+_ROUTINE = ("tick", "price_ending", "no_unit_cost")
 _CAUTION = Reason(
     "prices_followed_demand",
     "Past prices that followed demand can mislead: if you raised the price in busy times, or cut "
     "it when sales were slow, a higher price looks better than it is. Try a change before you "
     "rely on it.",
 )
-
-
-@dataclass(frozen=True, slots=True)
-class Request:
-    """What the seller says, beside the history."""
-
-    settings: Mapping[str, float] = field(default_factory=dict)
-    """Bounds, cost and guardrails, under the names that a product's settings have."""
-    competitor_prices: Mapping[str, float] = field(default_factory=dict)
-    context: Mapping[str, float] = field(default_factory=dict)
 
 
 class Recommendation(BaseModel):
@@ -49,10 +53,12 @@ class Recommendation(BaseModel):
     price_min: float | None = None
     price_max: float | None = None
     unit_cost: float
+    group: str | None = None
     expected_demand: float | None = None
     expected_profit: float | None = None
     profit_change: Interval | None = Field(None, description="Against keeping the last price.")
     elasticities: Elasticities | None = None
+    evidence: Evidence | None = None
     fit_quality: FitQuality | None = None
     competitor_prices: dict[str, float] = {}
     reasons: list[Reason] = Field([], description="What set the price, or why there is none.")
@@ -71,11 +77,50 @@ class Advice:
     """Evenly thinned, and with the last known price of every absent competitor."""
 
 
-def advise(history: ProductHistory, request: Request) -> Advice:
-    """Raises pydantic's `ValidationError` for settings that are invalid in themselves."""
-    settings, clash = _settings(history, request.settings)
-    digest = _Digest(history)
-    model = pricing.fit(settings, pricing.History.of(settings, digest))
+def advise(
+    histories: Sequence[ProductHistory], request: Request, progress: Progress = no_progress
+) -> Iterator[Advice]:
+    """In order. Several products are one shop, and learn from each other."""
+    in_shop = len(histories) > 1
+    terms = [terms_of(history, request, in_shop=in_shop) for history in histories]
+    knowledge = None
+    if in_shop:
+        progress("Learning from the whole shop", 0)
+        members = [
+            Member(h.name, t.settings, History.of(t.settings, h.observations()))
+            for h, t in zip(histories, terms, strict=True)
+        ]
+        knowledge = pricing.learn(members)
+    ends = (history.span()[1] for history in histories)
+    latest = max((end for end in ends if isinstance(end, date)), default=None)
+    for start in range(0, len(histories), _PRODUCTS_AT_ONCE):
+        progress("Fitting", start / len(histories))
+        some = range(start, min(start + _PRODUCTS_AT_ONCE, len(histories)))
+        digests = {n: _Digest(histories[n]) for n in some}
+        jobs = [
+            Job(
+                terms[n].settings,
+                History.of(terms[n].settings, digests[n]),
+                Footing(histories[n].name, knowledge=knowledge),
+            )
+            for n in some
+        ]
+        for n, model in zip(some, pricing.fit_many(jobs, assess=not in_shop), strict=True):
+            left = not_selling(digests[n].recent[-1].round, latest)
+            left = NO_COST if in_shop and terms[n].cost is None else left
+            why = Reason(left.code, left.message) if left else None
+            yield _advice(histories[n], request, terms[n], digests[n], model, why)
+
+
+def _advice(
+    history: ProductHistory,
+    request: Request,
+    terms: Terms,
+    digest: "_Digest",
+    model: Model,
+    left_alone: Reason | None,
+) -> Advice:
+    settings = terms.settings
     situation = Situation(
         history.name,
         next_round(digest.recent[-1].round),
@@ -92,16 +137,19 @@ def advise(history: ProductHistory, request: Request) -> Advice:
         first_round=digest.sample[0].round,
         last_round=digest.recent[-1].round,
         period=_period(situation.recent),
-        last_price=digest.recent[-1].price,
-        unit_cost=request.settings.get("unit_cost", 0.0),
+        last_price=terms.today,
+        unit_cost=terms.cost or 0.0,
+        group=settings.group,
     )
-    if not estimate.ready:
+    if left_alone:
+        recommendation.reasons = [left_alone]
+    elif not estimate.ready:
         recommendation.reasons = estimate.warnings[:1]
         recommendation.warnings = estimate.warnings[1:]
         if estimate.warnings[0].code == "own_effect_not_credible":
             recommendation.elasticities = estimate.elasticities  # They are the evidence.
-    elif clash:
-        recommendation.reasons = [clash]
+    elif terms.clash:
+        recommendation.reasons = [terms.clash]
     else:
         quote = pricing.quote(settings, model, situation, tests=False)
         situation = replace(situation, competitor_prices=quote.competitor_prices)
@@ -117,12 +165,14 @@ def advise(history: ProductHistory, request: Request) -> Advice:
                 "expected_profit": quote.expected_profit,
                 "profit_change": change,
                 "elasticities": estimate.elasticities,
+                "evidence": estimate.evidence,
                 "fit_quality": estimate.fit_quality,
                 "competitor_prices": quote.competitor_prices,
                 "reasons": list(_reasons(quote, settings, request.settings)),
                 "warnings": [
                     *(each for each in estimate.warnings if each not in quote.reasons),
-                    *_cautions(recommendation.last_price, quote, change, request),
+                    *_cautions(terms, quote, change, request),
+                    *_borrowing(estimate),
                 ],
             }
         )
@@ -142,42 +192,10 @@ class _Digest:
         step = math.ceil(len(self._history) / _SAMPLE_SIZE)
         for position, observation in enumerate(self._history.observations()):
             self.recent.append(observation)
-            self.last_known.update(observation.competitor_prices)
+            self.last_known.update(observation.market)
             if position % step == 0:
                 self.sample.append(replace(observation, competitor_prices=dict(self.last_known)))
             yield observation
-
-
-def _settings(
-    history: ProductHistory, given: Mapping[str, float]
-) -> tuple[Settings, Reason | None]:
-    """If what is given leaves no room within the prices seen, settings to fit with, and why."""
-    competitors, context = history.names("competitor"), history.names("context")
-    history.check_counts(competitors, context)
-    low, high = history.bounds()
-    seen: dict[str, Any] = {"price_min": low, "price_max": high}
-    seen |= {"competitors": competitors, "context": context, "seed": 0}
-    try:
-        settings = Settings(**seen | dict(given))
-    except ValidationError as error:
-        first = error.errors()[0]
-        # One product of many may sell below the cost or the bound that is given for all.
-        if first["type"] != "conflicting_settings" or {"price_min", "price_max"} <= given.keys():
-            raise
-        message = (
-            f"The prices seen run from {low:,.12g} to {high:,.12g}, and stand in for the bounds "
-            f"that were not given, but {first['msg']}."
-        )
-        return Settings(**seen), Reason("no_legal_price", message)
-    if settings.ladder is None:
-        settings = Settings(**seen | dict(given) | {"tick": _natural_tick(settings)})
-    return settings, None
-
-
-def _natural_tick(settings: Settings) -> float:
-    """Cents, or finer where the prices allowed lie close together."""
-    exponent = min(-2, math.floor(math.log10(settings.price_max - settings.price_min)) - 1)
-    return float(f"1e{exponent}")
 
 
 def _period(recent: Sequence[Observation]) -> str:
@@ -194,6 +212,9 @@ def _as_listed(stated: Mapping[str, float], names: list[str]) -> dict[str, float
 def _reasons(
     quote: pricing.Quote, settings: Settings, given: Mapping[str, float]
 ) -> Iterator[Reason]:
+    if settings.group:
+        yield from (each for each in quote.reasons if each.code not in _ROUTINE)
+        return
     is_held = {
         name: quote.best_response == getattr(settings, name) and name not in given
         for name in ("price_min", "price_max")
@@ -225,14 +246,21 @@ def _reasons(
 
 
 def _cautions(
-    last_price: float, quote: pricing.Quote, change: Interval, request: Request
+    terms: Terms, quote: pricing.Quote, change: Interval, request: Request
 ) -> Iterator[Reason]:
+    last_price = terms.today
     if quote.price != last_price and change.low <= 0 <= change.high:
         yield Reason("gain_uncertain", "The history cannot show that this beats the last price.")
     if "max_change" not in request.settings and abs(quote.price - last_price) > last_price / 4:
         message = "This is over a quarter away from the last price. max_change limits the move."
         yield Reason("large_move", message)
-    if "unit_cost" not in request.settings:
+    if terms.cost is None:
         message = "No unit_cost was given, so this maximises revenue. With a cost it may be higher."
         yield Reason("no_unit_cost", message)
     yield _CAUTION
+
+
+def _borrowing(estimate: pricing.Estimate) -> Iterator[Reason]:
+    if estimate.evidence and estimate.evidence.lenders and estimate.evidence.own_share < 0.5:
+        message = "Its own sales say little about price, so this rests on its margin and the shop."
+        yield Reason("mostly_borrowed", message)

@@ -10,7 +10,7 @@ from nashprice.files.reading import read_files
 from nashprice.files.roles.layout import Kind
 from nashprice.files.rows.history import ProductHistory, unjoined_note
 from nashprice.files.sheets.sheet import Progress, Source
-from nashprice.recommend.advice import Request
+from nashprice.recommend.terms import Request
 from nashprice.values import DEFAULT_PRODUCT
 
 
@@ -40,6 +40,8 @@ def read_histories(
     _require_names(histories, "context", request.context)
 
     notes = list(reading.notes)
+    if unsold := reading.without_history:
+        notes.append(f"No advice, as the files hold no sales of them: {listed(unsold)}.")
     if unjoined := sum(1 for history in reading.products for _ in history.surroundings()):
         notes.append(unjoined_note(unjoined))
     return histories, notes

@@ -13,9 +13,10 @@ from matplotlib.figure import Figure
 
 from nashprice import pricing
 from nashprice.files.rows.series import Floats
+from nashprice.files.writing.screen import price_text
 from nashprice.pricing import Scenario
 from nashprice.recommend.advice import Advice
-from nashprice.recommend.report import price_text, profit_word
+from nashprice.recommend.report import profit_word
 from nashprice.values import DEFAULT_PRODUCT
 
 _CURVE_POINTS = 120
@@ -68,8 +69,8 @@ def _draw_curves(demand: Axes, profit: Axes, advice: Advice) -> None:
     _mark(demand, marked, sales, labelled=False)
     _finish(demand, "Sales", advice)
 
-    _band(profit, prices, curves * (prices - settings.unit_cost), labelled=False)
-    _mark(profit, marked, sales * (marked - settings.unit_cost), labelled=True)
+    _band(profit, prices, curves * settings.unit_profit(prices), labelled=False)
+    _mark(profit, marked, sales * settings.unit_profit(marked), labelled=True)
     outside = (prices[0], settings.price_min), (settings.price_max, prices[-1])
     for number, span in enumerate(span for span in outside if span[0] < span[1]):
         label = "" if number else "Outside the bounds"

@@ -1,31 +1,36 @@
 """Recommendations as plain text."""
 
 import math
-import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 
 from nashprice.files.errors import counted
+from nashprice.files.writing.price_list import NO_COST, as_one, kept, ranked
+from nashprice.files.writing.screen import (
+    columns,
+    describe_price_list,
+    money_text,
+    price_text,
+    section,
+)
 from nashprice.pricing import Interval
 from nashprice.recommend.advice import Recommendation
 from nashprice.values import DEFAULT_PRODUCT
-
-_WIDTH = 88
+from nashprice_client.models import ListedPrice
 
 
 def describe(recommendations: Sequence[Recommendation], notes: Sequence[str]) -> str:
     lines = _one(recommendations[0]) if len(recommendations) == 1 else _many(recommendations)
-    return "\n".join([*lines, *_section("How the files were read", notes)])
+    return "\n".join([*lines, *section("How the files were read", notes)])
 
 
-def price_text(price: float) -> str:
-    """With cents, and with every further digit that it has."""
-    return f"{price:,.2f}" if round(price, 2) == price else f"{price:,.10g}"
+def price_list(recommendations: Iterable[Recommendation]) -> list[ListedPrice]:
+    return ranked(map(_line, recommendations))
 
 
-def amount_text(value: float, sign: str = "") -> str:
+def amount_text(value: float) -> str:
     """About three digits: an estimate has no more."""
     decimals = 0 if not value else min(max(2 - math.floor(math.log10(abs(value))), 0), 6)
-    return f"{value:{sign},.{decimals}f}"
+    return f"{value:,.{decimals}f}"
 
 
 def profit_word(advice: Recommendation) -> str:
@@ -37,16 +42,16 @@ def _one(advice: Recommendation) -> Iterator[str]:
     reasons = [reason.message for reason in advice.reasons]
     if advice.price is None:
         yield f"No price can be recommended{subject}."
-        yield from _section("Why not", [*reasons, *_next_steps([advice])])
+        yield from section("Why not", [*reasons, *_next_steps([advice])])
     else:
         aim = "" if advice.unit_cost else " (for the most revenue, with no cost counted)"
         yield f"Recommended price{subject}: {price_text(advice.price)}{aim}"
         yield ""
-        yield from _columns(_figures(advice), indent="  ")
-        yield from _section("Why", [*reasons, *_how_to_state(advice)])
+        yield from columns(_figures(advice), indent="  ")
+        yield from section("Why", [*reasons, *_how_to_state(advice)])
     yield from _elasticities(advice)
-    yield from _section("Warnings", [warning.message for warning in advice.warnings])
-    yield from _section("History", list(_history(advice)))
+    yield from section("Warnings", [warning.message for warning in advice.warnings])
+    yield from section("History", list(_history(advice)))
 
 
 def _how_to_state(advice: Recommendation) -> Iterator[str]:
@@ -65,8 +70,8 @@ def _figures(advice: Recommendation) -> Iterator[tuple[str, str]]:
     word, change = profit_word(advice), advice.profit_change
     yield "Last price", f"{price_text(advice.last_price)}{_move(advice.last_price, advice.price)}"
     yield "Expected sales", f"{amount_text(advice.expected_demand or 0)} a {advice.period}"
-    yield f"Expected {word}", f"{amount_text(advice.expected_profit or 0)} a {advice.period}"
-    gain = f"{amount_text(change.value, '+')} a {advice.period} (90% interval {_range(change)})"
+    yield f"Expected {word}", f"{money_text(advice.expected_profit or 0)} a {advice.period}"
+    gain = f"{money_text(change.value, '+')} a {advice.period} (90% interval {_range(change)})"
     yield f"Change in {word}", gain
 
 
@@ -77,7 +82,7 @@ def _move(old: float, new: float) -> str:
 
 
 def _range(interval: Interval) -> str:
-    return f"{amount_text(interval.low, '+')} to {amount_text(interval.high, '+')}"
+    return f"{money_text(interval.low, '+')} to {money_text(interval.high, '+')}"
 
 
 def _elasticities(advice: Recommendation) -> Iterator[str]:
@@ -91,7 +96,7 @@ def _elasticities(advice: Recommendation) -> Iterator[str]:
         else (name, "", "unknown")
         for name, each in [("Your price", found.own), *found.competitors.items()]
     ]
-    yield from _columns(rows, indent="  ")
+    yield from columns(rows, indent="  ")
 
 
 def _history(advice: Recommendation) -> Iterator[str]:
@@ -115,66 +120,26 @@ def _next_steps(recommendations: Iterable[Recommendation]) -> Iterator[str]:
 
 
 def _many(recommendations: Sequence[Recommendation]) -> Iterator[str]:
-    change = f"Change in {profit_word(recommendations[0])} a round (90% interval)"
-    header = ("Product", "Rounds", "Last price", "Recommended", "Elasticity", change)
-    yield from _columns([header, *map(_row, recommendations)], right=range(1, 5))
-
-    refusals = [
-        f"{each.product}: {each.reasons[0].message}"
-        for each in recommendations
-        if each.price is None
-    ]
-    yield from _section("Why some have no price", [*refusals, *_next_steps(recommendations)])
-    priced = [each for each in recommendations if each.price is not None]
-    shared = (
-        [w for w in priced[0].warnings if all(w in p.warnings for p in priced)] if priced else []
-    )
-    warnings = [
-        f"{each.product}: {reason.message}"
-        for each in priced
-        for reason in [*each.reasons, *each.warnings]
-        if reason.code == "at_edge_of_prices_seen"
-        or (reason in each.warnings and reason not in shared)
-    ]
-    yield from _section("Warnings", [*warnings, *(warning.message for warning in shared)])
+    periods = {each.period for each in recommendations if each.price is not None}
+    period = periods.pop() if len(periods) == 1 else "round"
+    yield from describe_price_list(price_list(recommendations), period)
     yield ""
-    if any(reason.code == "within_prices_seen" for each in priced for reason in each.reasons):
-        yield "Where no bound was given, each price stays within the prices seen for its product."
-    yield "For one product's reasons in full, add --product NAME."
+    yield "For every product with its reasons, add --output FILE or --json."
 
 
-def _row(advice: Recommendation) -> tuple[str, ...]:
-    start = advice.product, f"{advice.observations:,}", price_text(advice.last_price)
-    if advice.price is None or (change := advice.profit_change) is None:
-        return *start, "none", "", ""
-    elasticity = f"{advice.elasticities.own.value:+.2f}" if advice.elasticities else ""
-    gain = f"{amount_text(change.value, '+')} ({_range(change)})"
-    return *start, price_text(advice.price), elasticity, gain
-
-
-def _columns(
-    rows: Iterable[Sequence[str]], *, indent: str = "", right: Sequence[int] = ()
-) -> Iterator[str]:
-    rows = list(rows)
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    for row in rows:
-        cells = (
-            cell.rjust(width) if number in right else cell.ljust(width)
-            for number, (cell, width) in enumerate(zip(row, widths, strict=True))
-        )
-        yield (indent + "  ".join(cells)).rstrip()
-
-
-def _section(title: str, messages: Sequence[str]) -> Iterator[str]:
-    if messages:
-        yield ""
-        yield title
-    for message in messages:
-        yield textwrap.fill(
-            message,
-            _WIDTH,
-            initial_indent="  - ",
-            subsequent_indent="    ",
-            break_long_words=False,
-            break_on_hyphens=False,
-        )
+def _line(advice: Recommendation) -> ListedPrice:
+    product, group, price = advice.product, advice.group, advice.last_price
+    if advice.price is None or advice.profit_change is None:
+        return kept(product, group, price, advice.reasons[0])
+    if any(each.code == NO_COST.code for each in advice.warnings):
+        return kept(product, group, price, NO_COST)
+    return ListedPrice(
+        product=product,
+        group=group,
+        current_price=price,
+        new_price=advice.price,
+        quoted=True,
+        expected_gain=advice.profit_change.model_dump(),
+        reason=as_one(advice.reasons),
+        warnings=[as_one([each]) for each in advice.warnings],
+    )

@@ -79,7 +79,7 @@ def build_app(options: Options) -> FastAPI:
         routers=[*routers, dashboard.router(seller, turns, options.keys)],
         database=seller.database,
         access=Access(options.keys, is_page, reading_posts={"/predict", dashboard.WHAT_IF}),
-        file_paths={"/import"},
+        file_paths={"/import", "/price-list"},
         lifespan=lifespan,
     )
     add_page(app, Path(__file__).with_name("page"))

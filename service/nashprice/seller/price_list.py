@@ -2,32 +2,48 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
-from typing import Annotated
 
 from pydantic import BaseModel, ConfigDict, Field
 
+from nashprice import pricing
 from nashprice.errors import InputError, NotFoundError
 from nashprice.files.errors import listed
 from nashprice.files.listings import Listing
 from nashprice.files.matching import Names
+from nashprice.files.writing.price_list import NO_COST, as_one, kept, not_selling, ranked
 from nashprice.files.writing.repricing import ProductFile
-from nashprice.observation import next_round
-from nashprice.pricing import Reason
-from nashprice.pricing.reports import listing
-from nashprice.seller.fitting import Fitted, Fitter
+from nashprice.observation import next_round, round_number
+from nashprice.pricing import Situation
+from nashprice.seller.fitted import Fitted
+from nashprice.seller.fitting import Fitter
 from nashprice.seller.quotes import Quotes, decide
 from nashprice.seller.schemas import PriceRequest
+from nashprice.seller.state import ProductState
 from nashprice.seller.store import archive, products
 from nashprice.storage.database import Database
 from nashprice.values import Name
-from nashprice_client.models import ListedPrice, PriceList
+from nashprice_client.models import Interval, ListedPrice, PriceList, Reason
 
 _PRODUCTS_AT_ONCE = 200
-_SKIPPED = Reason("skipped", "The price stays, as you asked.")
-_NOT_IN_EXPORT = Reason("not_in_export", "The price stays, as the export has no row for it.")
+_SKIPPED = Reason(code="skipped", message="The price stays, as you asked.")
+_NOT_IN_EXPORT = Reason(code="not_in_export", message="The price stays, as the export lacks it.")
 _ON_SALE = Reason(
-    "on_sale", "The price stays while a sale price overrides it. End the sale to have it priced."
+    code="on_sale",
+    message="The price stays while a sale price overrides it. End the sale to have it priced.",
 )
+_LARGE_MOVE = 0.25
+_FAR = Reason(code="large_move", message="This is over a quarter away from the current price.")
+_ROUTINE = {"tick", "price_ending"}
+_CAUTIONS = {
+    "below_cost",
+    "competitor_price_doubted",
+    "fit_failed",
+    "hold_overruled",
+    "poor_fit",
+    "price_frozen",
+    "rules_conflict",
+    "sales_stopped",
+}
 
 
 class PriceListOptions(BaseModel):
@@ -39,7 +55,7 @@ class PriceListOptions(BaseModel):
     )
     skip: list[Name] = Field([], description="Keeps its price, and is not logged. Repeatable.")
     only: list[Name] = Field([], description="If given, every other is skipped. Repeatable.")
-    dry_run: Annotated[bool, Field(description="Show the list, and log no quote.")] = False
+    dry_run: bool = Field(False, description="Show the list, and log no quote.")
 
 
 class PriceLists:
@@ -49,33 +65,24 @@ class PriceLists:
     def make(self, options: PriceListOptions, export: ProductFile | None = None) -> PriceList:
         """Only a price that will be charged is logged, for the log says which were our tests."""
         names = self._names(options)
-        start = self._start(names, options.start)
+        latest = self._latest_day(names)
+        start = _start(latest, options.start)
         rows = None if export is None else _rows_of(export, names)
-        skipped = set(options.skip) | (
-            set(names).difference(options.only) if options.only else set()
-        )
+        wanted = set(options.only or names).difference(options.skip)
         items, requests = [], []
         for fitted, current in self._products(names):
-            product, found = fitted.product, (rows or {}).get(fitted.product.name, [])
+            product = fitted.product
+            found = None if rows is None else rows.get(product.name, [])
             current = found[0].facts.price if found else current
-            if product.name in skipped:
-                obstacle: Reason | None = _SKIPPED
-            elif rows is not None and not found:
-                obstacle = _NOT_IN_EXPORT
-            else:
-                obstacle = _obstacle(product, found, options.start is None and start)
-            if obstacle:
-                items.append(_line(product, current, current, None, obstacle, []))
+            if why := _obstacle(product, found, latest) if product.name in wanted else _SKIPPED:
+                items.append(kept(product.name, product.settings.group, current, why))
                 continue
             round = start if product.dated or not product.observations else None
             requests.append(PriceRequest(product=product.name, round=round))
-            items.append(_quoted(fitted, current, decide(fitted, product.situation(round))))
+            items.append(_quoted(fitted, current, product.situation(round)))
         if not options.dry_run:
             self._log(requests, items)
-        items.sort(
-            key=lambda i: listing.rank(i.expected_gain, moves=i.new_price != i.current_price)
-        )
-        return PriceList(dry_run=options.dry_run, round=start, items=items)
+        return PriceList(dry_run=options.dry_run, round=start, items=ranked(items))
 
     def _log(self, requests: Sequence[PriceRequest], items: Sequence[ListedPrice]) -> None:
         """The logged price is the one to list, should sales have arrived meanwhile."""
@@ -98,25 +105,18 @@ class PriceLists:
                 raise NotFoundError(cause, remedy, field=field, code="unknown_product")
         return names
 
-    def _start(self, names: Sequence[str], stated: date | None) -> date | None:
-        days: list[date] = []
+    def _latest_day(self, names: Sequence[str]) -> date | None:
+        days: set[date] = set()
         for block in _blocks(names):
             with self._database.connect() as connection:
-                ends = (each.last_round for each in products.load_many(connection, block).values())
-            days += [end for end in ends if isinstance(end, date)]
-        if stated and days and stated <= max(days):
-            raise InputError(
-                f"Sales are stored up to {max(days)}, so prices cannot start on {stated}.",
-                "Give a later day, or none.",
-                field="start",
-            )
-        after = next_round(max(days)) if days else None
-        return stated or (after if isinstance(after, date) else None)
+                ends = [each.last_round for each in products.load_many(connection, block).values()]
+            days.update(end for end in ends if isinstance(end, date))
+        return max(days, default=None)
 
     def _products(self, names: Sequence[str]) -> Iterator[tuple[Fitted, float | None]]:
         """Each with its current price."""
         for block in _blocks(names):
-            found = self._fitter.load_many(block)
+            found = self._fitter.load_many(block, asking=len(names))
             with self._database.connect() as connection:
                 quoted = archive.ever_quoted(connection, [f.product.id for f in found.values()])
             for fitted in filter(None, map(found.get, block)):
@@ -144,8 +144,57 @@ def _rows_of(export: ProductFile, names: Sequence[str]) -> Mapping[str, list[Lis
         if name := known.find(row.name):
             rows.setdefault(name, []).append(row)
     if not rows:
+        exported = listed(row.name for row in export.listings) or "none"
         raise InputError(
-            f"None of the list's products is among the export's: {listed(r.name for r in export.listings)}.",
+            f"The list has none of the export's products: {exported}.",
             "Export the products of the shop whose orders were imported.",
         )
     return rows
+
+
+def _start(latest: date | None, stated: date | None) -> date | None:
+    if stated and latest and stated <= latest:
+        raise InputError(
+            f"Sales are stored up to {latest}, so prices cannot start on {stated}.",
+            "Give a later day, or none.",
+            field="start",
+        )
+    return stated or (latest and date.fromordinal(round_number(next_round(latest))))
+
+
+def _obstacle(
+    product: ProductState, rows: Sequence[Listing] | None, latest: date | None
+) -> Reason | None:
+    """`rows` are the product's own in the export, if there is an export."""
+    if rows is not None and not rows:
+        return _NOT_IN_EXPORT
+    if rows and any(row.is_on_sale for row in rows):
+        return _ON_SALE
+    return not_selling(product.last_round, latest) if product.settings.unit_cost else NO_COST
+
+
+def _quoted(fitted: Fitted, current: float | None, situation: Situation) -> ListedPrice:
+    settings, quote, gain = fitted.product.settings, decide(fitted, situation), None
+    if current is not None and quote.expected_demand is not None:
+        change = pricing.profit_change(settings, fitted.model, situation, current, quote.price)
+        gain = Interval(**change.model_dump())
+    said = [each for each in quote.reasons if each.code not in _ROUTINE]
+    warnings = [each for each in said[1:] if each.code in _CAUTIONS]
+    for each in fitted.model.warnings if fitted.model else ():
+        warnings += [as_one([each])] if each.code in _CAUTIONS else []
+    if current and abs(quote.price - current) > _LARGE_MOVE * current:
+        warnings.append(_FAR)
+    return ListedPrice(
+        product=quote.product,
+        group=settings.group,
+        current_price=current,
+        new_price=quote.price,
+        quoted=True,
+        expected_gain=gain,
+        reason=as_one([each for each in said if each not in warnings]),
+        warnings=warnings,
+    )
+
+
+def _blocks(names: Sequence[str]) -> Iterator[Sequence[str]]:
+    return (names[at : at + _PRODUCTS_AT_ONCE] for at in range(0, len(names), _PRODUCTS_AT_ONCE))

@@ -7,6 +7,7 @@ from nashprice.seller.estimates import Estimates
 from nashprice.seller.fitting import Fitter
 from nashprice.seller.ledger import Ledger, open_ledger
 from nashprice.seller.observations import Observations
+from nashprice.seller.price_list import PriceLists
 from nashprice.seller.products import Products
 from nashprice.seller.quotes import Quotes
 from nashprice.storage.database import Database
@@ -19,6 +20,7 @@ class Seller:
         self.products = Products(database)
         self.observations = Observations(database, fitter)
         self.quotes = Quotes(database, fitter)
+        self.price_lists = PriceLists(database, fitter, self.quotes)
         self.estimates = Estimates(database, fitter)
         self.dashboard = Dashboard(fitter, self.observations)
 

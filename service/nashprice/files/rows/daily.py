@@ -32,6 +32,7 @@ _UNLIKELY = 1e-4
 """A silence with a smaller chance than this is taken for an empty shelf."""
 _DOUBT_ROUNDS = 10
 """Silent rounds added to each product's record, since a few sales prove no high rate."""
+_AROUND = 21
 _LONGEST_BREAK = 14
 """A product whose stored history ends longer before the file is not known to be on offer."""
 
@@ -207,8 +208,16 @@ def _usual(prices: Floats) -> float:
 
 
 def _too_silent(has_sales: Mask) -> Mask:
-    """The rounds in runs without a sale that the product's rate elsewhere makes unlikely."""
-    runs = has_sales.cumsum()
-    lengths = np.bincount(runs, ~has_sales)[runs]
-    rate = has_sales.sum() / (len(has_sales) - lengths + _DOUBT_ROUNDS)
+    """The rounds in runs without a sale that the product's rate makes unlikely.
+
+    A season or a high price slows a product too, so the rate around the run counts if it is lower.
+    """
+    runs, size = has_sales.cumsum(), len(has_sales)
+    lengths = np.bincount(runs, ~has_sales)[runs].astype(np.int64)
+    usual = has_sales.sum() / (size - lengths + _DOUBT_ROUNDS)
+    starts = runs.searchsorted(runs) + (runs > 0)
+    first, end = (starts - _AROUND).clip(min=0), (starts + lengths + _AROUND).clip(max=size)
+    sold_before = np.append(0, runs)
+    nearby = (sold_before[end] - sold_before[first] + usual) / (end - first - lengths + 1)
+    rate = np.minimum(usual, nearby)
     return np.asarray(~has_sales & (lengths * np.log1p(-rate) < np.log(_UNLIKELY)))

@@ -185,7 +185,7 @@ def _shared_out(amounts: Floats, orders: Keys, gross: Floats, given: Floats) -> 
     whole = np.zeros(places.max(initial=0) + 1)
     np.maximum.at(whole, places, np.abs(np.nan_to_num(amounts)))
     rest = (whole - np.bincount(places, given, len(whole))).round(6).clip(min=0)
-    shares = _per_unit(rest, np.bincount(places, gross, len(whole)))[places]
+    shares = _per_unit(rest, np.bincount(places, gross, len(whole)).astype(float))[places]
     return np.where(orders != 0, shares * gross, 0)
 
 
@@ -204,10 +204,10 @@ def _without_returns(layout: Layout, lines: Lines) -> Lines:
         elif undone.get(line):
             undone[line] -= 1
             units[row] = 0
-    layout.table.note(
-        f"left out {counted(int(is_return.sum()), 'line')} of returns or write-offs, and "
-        f"{counted(int((units == 0).sum()), 'sale')} that one of them undid on the same day"
-    )
+    fact = f"left out {counted(int(is_return.sum()), 'line')} of returns or write-offs"
+    if sales := int((units == 0).sum()):
+        fact += f", and {counted(sales, 'sale')} that one of them undid on the same day"
+    layout.table.note(fact)
     return replace(lines, units=units).take(~is_return & (units != 0))
 
 

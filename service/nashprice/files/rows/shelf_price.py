@@ -10,8 +10,8 @@ from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import groupby
-from operator import itemgetter
-from typing import Self
+from operator import attrgetter, itemgetter
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -30,6 +30,14 @@ _NEARLY_FREE = 0.01
 
 _Path = tuple[int, float, "_Path | None"]
 """The round in which the latest price began, that price, and the path before."""
+
+
+class _Spell(NamedTuple):
+    """A run of a product's lines under one shelf price."""
+
+    first: int
+    end: int
+    price: float
 
 
 @dataclass(frozen=True, slots=True)
@@ -77,15 +85,55 @@ def shelf_prices(
         start, price, path = path
         starts.append(start)
         prices.append(price)
-    places = np.searchsorted(starts[::-1], rounds_of(lines.keys), "right") - 1
-    return np.array(prices[::-1])[places.clip(min=0)]
+    firsts = rounds_of(lines.keys).searchsorted(starts[::-1]).tolist()
+    ends = [*firsts[1:], len(lines.keys)]
+    spells = list(map(_Spell, [0, *firsts[1:]], ends, prices[::-1]))
+    if habits.straying:
+        spells = _without_false_changes(lines, spells, quoted)
+    return np.repeat([each.price for each in spells], [each.end - each.first for each in spells])
+
+
+def _without_false_changes(
+    lines: Lines, spells: list[_Spell], quoted: Callable[[int], float | None]
+) -> list[_Spell]:
+    """A spell with only large orders, or with more of one of two standing prices, is no change."""
+    kept: list[_Spell] = []
+    for spell in (each for each in spells if each.end > each.first):
+        while kept and spell.price != quoted(int(rounds_of(lines.keys[spell.first :][:1])[0])):
+            if (price := _price_of_both(lines, kept[-1], spell)) is None:
+                break
+            spell = _Spell(kept.pop().first, spell.end, price)
+        kept.append(spell)
+    return kept
+
+
+def _price_of_both(lines: Lines, one: _Spell, other: _Spell) -> float | None:
+    low, high = sorted((one, other), key=attrgetter("price"))
+    if low.price == high.price:
+        return low.price
+
+    def units(spell: _Spell, price: float) -> Floats:
+        rows = slice(spell.first, spell.end)
+        return lines.units[rows][lines.paid[rows] == price]
+
+    cheap, dear = units(low, low.price), units(high, high.price)
+    if not (len(cheap) and len(dear)):
+        return None
+    if low.price >= _DEEPEST_TIER * high.price and cheap.min() > 2 * np.median(dear):
+        return high.price
+    # The day of a real change has both prices, but it lies in only one of the two spells.
+    days = rounds_of(lines.keys[low.first : low.end])
+    is_inner = (days > days[0]) & (days < days[-1])
+    if len(units(high, low.price)) and high.price in lines.paid[low.first : low.end][is_inner]:
+        return low.price if len(cheap) > len(dear) else high.price
+    return None
 
 
 def _of_another_channel(lines: Lines) -> Mask:
     """Far dearer than most units, and in among them: retail lines in a wholesaler's books."""
     prices, order = lines.listed, np.argsort(lines.listed)
     volume = lines.units[order].cumsum()
-    is_dear = _DEEPEST_TIER * prices > prices[order[volume.searchsorted(volume[-1] / 2)]]
+    is_dear: Mask = _DEEPEST_TIER * prices > prices[order[volume.searchsorted(volume[-1] / 2)]]
     if not is_dear.any():
         return is_dear
     cheapest_neighbour = np.minimum(np.append(prices[1:], np.inf), np.append(np.inf, prices[:-1]))
@@ -120,13 +168,14 @@ def _cheapest_path(
 ) -> _Path:
     """Viterbi's algorithm, keeping only the prices that a change could not overtake."""
     change = habits.change_cost
-    paths: dict[float, tuple[float, _Path]] = {before: (0, (-1, before, None))} if before else {}
+    openings = [before] if before else sorted(set(lines.paid[:_CANDIDATES].tolist()), reverse=True)
+    paths: dict[float, tuple[float, _Path]] = {price: (0, (-1, price, None)) for price in openings}
     rows = zip(
         rounds_of(lines.keys).tolist(), lines.paid.tolist(), lines.listed.tolist(), strict=True
     )
     for round, group in groupby(rows, itemgetter(0)):
         day = Counter((paid, listed) for _, paid, listed in group)
-        least, best = min(paths.values(), key=itemgetter(0), default=(-change, None))
+        least, best = min(paths.values(), key=itemgetter(0))
         ours = quoted(round)
         for price in {price for pair, _ in day.most_common(_CANDIDATES) for price in pair}:
             cost = least + (min(change, _NEARLY_FREE) if price == ours else change)

@@ -87,6 +87,9 @@ def _failure(file: str, said: str) -> FileError:
     if "memory allocation" in said or "MemoryError" in said:
         limit = f"{MAX_WORKBOOK_MEMORY // 10**6:,} MB"
         return too_large(file, f"opening the workbook takes over {limit} of memory", _SMALLER)
+    if "Cell limit exceeded" in said:  # Newer releases of Calamine measure a sheet first.
+        problem = f"a sheet is over the limit of {MAX_SHEET_CELLS:,} cells in a workbook"
+        return too_large(file, problem, _SMALLER)
     detail = said.strip().rpartition("\n")[2].partition(": ")[2] or "no cause is given"
     return FileError(
         located(

@@ -1,15 +1,69 @@
-"""A price list of our own, as a CSV file that no spreadsheet will run."""
+"""A price list of our own: its lines, their order, and a CSV file that no spreadsheet will run."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from datetime import date
 from decimal import Decimal
+from typing import Protocol
 
 from nashprice.files.writing.export import encode, escape
-from nashprice_client.models import ListedPrice
+from nashprice.observation import Round
+from nashprice_client.models import ListedPrice, Reason
 
+NO_COST = Reason(
+    code="no_unit_cost",
+    message="The price stays, as no cost is known. Add a product export with costs, or a margin.",
+)
+_NOT_SELLING = Reason(
+    code="not_selling",
+    message="The price stays, as its sales ended over two weeks before the shop's. It may be out "
+    "of stock or delisted.",
+)
+_STALE_DAYS = 14
 _HEADERS = (
     "product,group,current_price,new_price,change_percent,expected_gain,gain_low,gain_high,reason,"
     "warnings"
 )
+
+
+class _Statement(Protocol):
+    @property
+    def code(self) -> str: ...
+    @property
+    def message(self) -> str: ...
+
+
+def not_selling(last: Round | None, shops_last: date | None) -> Reason | None:
+    is_stale = isinstance(last, date) and shops_last and (shops_last - last).days > _STALE_DAYS
+    return _NOT_SELLING if is_stale else None
+
+
+def kept(product: str, group: str | None, price: float | None, why: _Statement) -> ListedPrice:
+    """The line of a product whose price is left alone."""
+    return ListedPrice(
+        product=product,
+        group=group,
+        current_price=price,
+        new_price=price,
+        quoted=False,
+        expected_gain=None,
+        reason=as_one([why]),
+        warnings=[],
+    )
+
+
+def as_one(reasons: Sequence[_Statement]) -> Reason:
+    """Under the first one's code."""
+    return Reason(code=reasons[0].code, message=" ".join(each.message for each in reasons))
+
+
+def ranked(items: Iterable[ListedPrice]) -> list[ListedPrice]:
+    """The changes first, by their gains. One that no model can value counts as 0."""
+
+    def place(item: ListedPrice) -> tuple[bool, float]:
+        gain = item.expected_gain
+        return item.new_price == item.current_price, -gain.value if gain else 0.0
+
+    return sorted(items, key=place)
 
 
 def write_price_list(items: Iterable[ListedPrice]) -> bytes:
@@ -20,7 +74,7 @@ def price_cell(price: float | None) -> str:
     """With cents, every further digit that it has, and no exponent."""
     if price is None:
         return ""
-    return f"{price:.2f}" if round(price, 2) == price else f"{Decimal(f'{price:.10g}'):f}"
+    return f"{price:.2f}" if round(price, 2) == price else f"{Decimal(repr(price)):f}"
 
 
 def _cells(item: ListedPrice) -> list[str]:

@@ -31,7 +31,7 @@ class _Archive:
         self._has_all = False
         self._found: set[str] = set()
         with database.connect() as connection:
-            self.size = archive.size(connection)
+            self.size = products.count(connection, "")
 
     def find(self, names: Collection[str] | None) -> Mapping[str, KnownProduct]:
         if self._has_all:

@@ -7,15 +7,13 @@ import numpy as np
 from pydantic import ValidationError
 
 from nashprice.files.errors import FileError, counted, listed, quoted
-from nashprice.files.first_settings import DEFAULT_GROUP, ROOM, around, cost_of
+from nashprice.files.first_settings import DEFAULT_GROUP, LEAST_PRICE, ROOM, around, cost_of
 from nashprice.files.options import ImportOptions
 from nashprice.files.reading import Reading
 from nashprice.files.rows.facts import Facts
 from nashprice.files.rows.history import ProductHistory
 from nashprice.pricing import Settings
 from nashprice.seller.ledger import Ledger
-
-_LEAST_PRICE = 1e-9
 
 
 class Setup:
@@ -59,7 +57,7 @@ class Setup:
         if self._changed:
             yield f"Took a cost, a group or today's price from the files: {listed(self._changed)}."
         if self._refused:
-            yield f"The cost is not used, as no price in the bounds covers it: {listed(self._refused)}."
+            yield f"Not used, as it is above the bounds: the cost of {listed(self._refused)}."
         if self._unlisted and self._options.add_names:
             yield f"Added to the settings: {listed(self._unlisted)}."
         elif self._unlisted:
@@ -84,13 +82,13 @@ class Setup:
             history.check_counts(values["competitors"], values["context"])
         if self._is_shop:
             values["group"] = facts.group or DEFAULT_GROUP
-        if self._is_shop and today > _LEAST_PRICE:
+        if self._is_shop and today > LEAST_PRICE:
             values |= around(today, prices)
         elif history is not None and len(history):
             values |= dict(zip(("price_min", "price_max"), history.bounds(), strict=True))
         else:
             raise FileError(
-                f"The product {quoted(name)} cannot be created, as no row holds its sales or price.",
+                f"{quoted(name)} cannot be created, as no row holds its sales or its price.",
                 "Add its sales, or import the rest with `new_products=skip`.",
             )
         cost = cost_of(facts, today, self._options.margin)

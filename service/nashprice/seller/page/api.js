@@ -57,5 +57,9 @@ export const api = {
   quotes: (product, limit) => call("GET", "quotes", { query: { product, limit } }),
   whatIf: (product, json) => call("POST", "dashboard/what-if", { query: { product }, json }),
   upload: (file, query) => call("POST", "import", { query, file }),
+  priceList(query, file) {
+    const read = query.format ? (each) => each.blob() : undefined;
+    return call("POST", "price-list", { query: { format: "json", ...query }, file, read });
+  },
   download: (product) => call("GET", "export", { query: { product }, read: (each) => each.blob() }),
 };

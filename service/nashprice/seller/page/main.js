@@ -5,6 +5,7 @@ import { latestOnly } from "../shared/http.js";
 import { session } from "./api.js";
 import { catalogueView } from "./catalogue.js";
 import { onNavigate, productInAddress } from "./navigation.js";
+import { priceListView } from "./price-list.js";
 import { productView } from "./product.js";
 import { signInView } from "./sign-in.js";
 
@@ -15,11 +16,13 @@ let isFirstView = true;
 function render() {
   closeDialog();
   const product = productInAddress();
-  document.title = `${product ?? "Products"} · nashprice`;
+  const isPriceList = location.hash === "#price-list";
+  document.title = `${product ?? (isPriceList ? "Price list" : "Products")} · nashprice`;
   main.setAttribute("aria-busy", "true");
   if (!main.querySelector("h1")) fill(main, h("p.muted", { role: "status" }, "Loading…"));
   const load = async () => {
     await session.open();
+    if (isPriceList) return priceListView();
     return product === null ? catalogueView() : productView(product);
   };
   latest(load, show, showFailure);

@@ -13,6 +13,18 @@ export const ROLES = {
   sold_out: "Sold out",
   seller: "Seller's name",
   competitor_price: "That seller's price",
+  title: "Name, if there is no SKU",
+  variant: "Variant",
+  store: "Your store",
+  order: "Order number",
+  status: "Order status",
+  discount: "Discount on the line",
+  order_discount: "Discount on the order",
+  returns: "Returns",
+  currency: "Currency",
+  cost: "Unit cost",
+  group: "Group",
+  stock: "Stock left",
 };
 const KINDS = { competitor: "Competitor", context: "Context" };
 const VALUES_SHOWN = 3;

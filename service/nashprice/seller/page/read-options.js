@@ -14,6 +14,7 @@ const OPTIONS = {
     choices: { create: "Create them", skip: "Skip them", refuse: "Refuse the file" },
     forCatalogue: true,
   },
+  margin: { label: "Margin", hint: "For products with no cost, such as 0.4." },
   date_order: {
     label: "Dates",
     choices: { ...DETECT, dmy: "DD/MM/YYYY", mdy: "MM/DD/YYYY", ymd: "YYYY/MM/DD" },
@@ -27,10 +28,12 @@ const OPTIONS = {
     choices: { ...DETECT, comma: "Comma", semicolon: "Semicolon", tab: "Tab", pipe: "Pipe" },
   },
   seller: { label: "Your seller name", hint: "If the file lists several." },
+  currency: { label: "Only this currency", hint: "Such as EUR." },
   sheet: { label: "Sheet", hint: "To read just one." },
   encoding: { label: "Encoding", hint: "Such as cp1252." },
   add_names: { label: "Add new competitors and context", checked: true },
-  sum_orders: { label: "Add up order lines", checked: false },
+  sum_orders: { label: "The rows are order lines", checked: false },
+  skip_bad_rows: { label: "Skip unusable rows", checked: false },
   overwrite: { label: "Replace stored rounds", checked: false },
 };
 

@@ -12,11 +12,14 @@ import { inPageWords, optionControls, readOptions } from "./read-options.js";
 
 const MAX_FILE_BYTES = 100_000_000;
 const TYPING_MS = 250;
-const HINT = "CSV, TSV or Excel, with a date, your price and the units sold. Competitors' prices" +
-  " help. Nothing is stored until you press Import.";
+const HINT = "Your shop's export of orders or of products, or any table with a date, your price" +
+  " and the units sold. Nothing is stored until you press Import.";
 
-/** Into `target`, a product with its settings, or else into the products that the file names. */
-export function uploadHistory(target = null) {
+/**
+ * Into `target`, a product with its settings, or else into the products that the file names.
+ * Then it shows what was imported, unless `onDone` is given.
+ */
+export function uploadHistory(target = null, onDone = null) {
   const picker = h("input", { type: "file", required: true, onchange: start, onclick: forgetFile });
   const mapping = new Mapping(target?.settings);
   const summary = h("div.stack", { role: "status" });
@@ -37,7 +40,8 @@ export function uploadHistory(target = null) {
     explain,
     async submit() {
       const { products } = await send(false);
-      go(products.length === 1 ? products[0].product : null);
+      if (onDone) onDone();
+      else go(products.length === 1 ? products[0].product : null);
     },
   });
   confirm.disabled = true;
@@ -107,7 +111,11 @@ function explain(error, form) {
   return { message: inPageWords(error.message), remedy: inPageWords(remedy ?? "") };
 }
 
-function describe({ imported, updated, unchanged, products }) {
+function describe({ imported, updated, unchanged, products, listed_products: listed }) {
+  if (!products.length) {
+    const ready = h("strong", "Ready: prices, costs and groups. ");
+    return h("div.notice.good", h("p", ready, many(listed)));
+  }
   const counts = [
     format.count(imported, "new observation"),
     updated > 0 && `${format.count(updated)} to update`,

@@ -1,28 +1,32 @@
-"""History files, in and out."""
+"""Files in and out: histories and price lists."""
 
 import asyncio
 import re
 from collections.abc import Iterator
-from contextlib import ExitStack
+from contextlib import ExitStack, nullcontext
 from tempfile import TemporaryFile
-from typing import IO, Annotated, Any
+from typing import IO, Annotated, Any, Literal
 
 from fastapi import APIRouter, Query, Request, Response
 from fastapi.responses import StreamingResponse
+from pydantic import Field
 
 from nashprice.errors import InputError
 from nashprice.files.errors import FileError
 from nashprice.files.options import ImportOptions
 from nashprice.files.sheets.sheet import Source
+from nashprice.files.writing.price_list import write_price_list
+from nashprice.files.writing.repricing import ProductFile
 from nashprice.seller.exporting import export_history
 from nashprice.seller.importing.run import import_files
+from nashprice.seller.price_list import PriceListOptions, repriced
 from nashprice.seller.routes.common import ProductInQuery, Turns
 from nashprice.seller.service import Seller
 from nashprice.values import DEFAULT_PRODUCT
 from nashprice.web.openapi import problems
 from nashprice.web.problems import problem_reply
 from nashprice.web.routing import json_reply, new_router
-from nashprice_client.models import ImportReport
+from nashprice_client.models import ImportReport, PriceList
 
 AllProducts = Annotated[bool, Query(description="Export every product, instead of one.")]
 
@@ -30,7 +34,7 @@ _BLOCK_BYTES = 1 << 16
 _RAW_BODY = "Send the file itself as the body: curl --data-binary @sales.csv."
 _IMPORT_BODY = {
     "required": True,
-    "description": "CSV, TSV or xlsx; or gzipped text, or a zip of text files. At most 100 MB.",
+    "description": "CSV, TSV or a workbook; gzipped text; or a zip of text files. At most 100 MB.",
     "content": {
         "text/csv": {
             "schema": {"type": "string"},
@@ -49,6 +53,24 @@ _EXPORT_REPLY: dict[str, Any] = {
         }
     },
 }
+_PRICE_LIST_BODY = {
+    "required": False,
+    "description": "Your Shopify or WooCommerce product export, to have its prices replaced.",
+    "content": {
+        "text/csv": {
+            "schema": {"type": "string"},
+            "example": "Handle,Title,Variant SKU,Variant Price\nmug,Mug,default,19.50\n",
+        },
+        "application/octet-stream": {"schema": {"type": "string", "format": "binary"}},
+    },
+}
+_PRICE_LIST_REPLY: dict[str, Any] = {"content": {"text/csv": {"schema": {"type": "string"}}}}
+
+
+class PriceListQuery(PriceListOptions):
+    format: Literal["json", "csv", "export"] | None = Field(
+        None, description="By default `export` if one is sent, and otherwise `json`."
+    )
 
 
 def router(seller: Seller, turns: Turns) -> APIRouter:
@@ -96,7 +118,40 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
         }
         return StreamingResponse(_blocks(file), media_type="text/csv", headers=headers)
 
+    @routes.post(
+        "/price-list",
+        summary="Quote every product, or a group, as a list to upload",
+        response_model=PriceList,
+        responses={200: _PRICE_LIST_REPLY, **problems(404)},
+        openapi_extra={"requestBody": _PRICE_LIST_BODY},
+    )
+    async def price_list(request: Request, query: Annotated[PriceListQuery, Query()]) -> Response:
+        """The quotes are logged, so that a later import knows which prices were tests.
+
+        A product keeps its price, and is not logged, if it is skipped, has no cost, has stopped
+        selling, or is on sale or missing in the export.
+        """
+        body = await _raw_body(request)
+        form = query.format or ("export" if body else "json")
+        if form == "export" and not body:
+            raise InputError("There is no export to put prices into.", _RAW_BODY, field="body")
+        async with importing if body else nullcontext():
+            return await turns.run(None, _price_list, seller, query, body, form)
+
     return routes
+
+
+def _price_list(seller: Seller, options: PriceListOptions, body: bytes, form: str) -> Response:
+    export = ProductFile(Source("", body)) if body else None
+    found = seller.price_lists.make(options, export)
+    if form == "json":
+        return json_reply(found)
+    is_export = export and form == "export"
+    content = repriced(export, found) if export and is_export else write_price_list(found.items)
+    # The export keeps its own encoding, so no charset is claimed for it.
+    kind = "text/csv" if is_export else "text/csv; charset=utf-8"
+    disposition = 'attachment; filename="prices.csv"'
+    return Response(content, headers={"Content-Type": kind, "Content-Disposition": disposition})
 
 
 async def _raw_body(request: Request) -> bytes:

@@ -3,16 +3,12 @@
 from collections.abc import Collection, Iterator
 from itertools import islice
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection, select
 
 from nashprice.seller.store.products import fold
 from nashprice.seller.store.tables import offers, products
 
 _NAMES_AT_ONCE = 1000
-
-
-def size(connection: Connection) -> int:
-    return connection.execute(select(func.count()).select_from(products)).scalar_one()
 
 
 def spelled_like(connection: Connection, texts: Collection[str]) -> Iterator[tuple[str, str]]:
@@ -22,7 +18,7 @@ def spelled_like(connection: Connection, texts: Collection[str]) -> Iterator[tup
     folded = iter({fold(form) for text in usable for form in (text, " ".join(text.split()))})
     query = select(products.c.name, products.c.settings)
     while some := list(islice(folded, _NAMES_AT_ONCE)):
-        yield from connection.execute(query.where(products.c.search_name.in_(some))).tuples().all()
+        yield from connection.execute(query.where(products.c.search_name.in_(some))).all()
 
 
 def names(connection: Connection, group: str | None = None, *, grouped: bool = False) -> list[str]:
@@ -37,7 +33,7 @@ def names(connection: Connection, group: str | None = None, *, grouped: bool = F
 def quoted_prices(connection: Connection, product_id: int) -> list[tuple[int, float]]:
     """By round number, in order."""
     query = select(offers.c.round, offers.c.price).where(offers.c.product_id == product_id)
-    return list(connection.execute(query.order_by(offers.c.round)).tuples())
+    return [(number, price) for number, price in connection.execute(query.order_by(offers.c.round))]
 
 
 def ever_quoted(connection: Connection, product_ids: Collection[int]) -> set[int]:
