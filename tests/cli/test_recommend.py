@@ -184,7 +184,11 @@ def test_a_planted_elasticity_is_recovered_from_orders_with_tiers_coupons_and_re
 
 
 def test_hundreds_of_products_fit_a_screen_and_the_file_holds_them_all(tmp_path):
-    rows = [(f"=P{n}", *row, 5 if n else "") for n in range(120) for row in linear(21)]
+    rows = [
+        (f"=P{n}", (round + n) % 21, price, units, 5 if n else "")
+        for n in range(120)
+        for round, price, units in linear(21)
+    ]
     sales, output = write(tmp_path, rows, "SKU,Round,Price,Units,Cost"), tmp_path / "list.csv"
     lines = run(sales, "--output", output).splitlines()
     assert len(lines) < 45

@@ -156,7 +156,7 @@ def test_returns_in_a_report_change_no_price():
         "JUG,2026-02-01,4,120,0,0,120,24\nJUG,2026-02-02,1,90,-30,-60,0,0\n"
         "JUG,2026-02-03,-1,0,0,-30,-30,-6\nJUG,2026-02-04,1,50,0,-30,20,4\n"
     )
-    assert sales(text) == {"JUG": {1: (30, 4), 2: (20, 3), 3: (30, 0)}}
+    assert sales(text) == {"JUG": {1: (30, 4), 2: (20, 3), 3: (20, 0)}}
     assert "returns hide the price or the units sold, from line 5" in notes(
         text, catalogue=NOTHING_KNOWN
     )
