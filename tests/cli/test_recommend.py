@@ -162,6 +162,11 @@ def test_a_mistake_gets_a_sentence_in_the_words_of_the_command_line(options, phr
     assert phrase in str(caught.value)
 
 
+def test_a_product_export_alone_asks_for_the_orders():
+    with pytest.raises(NashpriceError, match="Add your export of orders"):
+        run(EXAMPLES / "simulated-products.csv")
+
+
 def test_tax_and_fees_move_the_price_as_a_higher_cost_would():
     kept = 1 / 1.2 - 0.1
     taxed = advice(EXAMPLE, "--cost", UNIT_COST, "--tax-rate", 0.2, "--fee-rate", 0.1)

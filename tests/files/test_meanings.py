@@ -89,6 +89,8 @@ def test_stores_are_kept_apart_and_costs_groups_and_stock_are_used():
     assert list(sales(only_north)) == ["JUG"]
     known = Catalogue({"JUG in North": KnownProduct()})
     assert list(sales(only_north, catalogue=known)) == ["JUG in North"]
+    each_its_own, known = text.replace("South,JUG", "South,CUP"), Catalogue({"CUP": KnownProduct()})
+    assert list(sales(each_its_own, catalogue=known)) == ["JUG", "CUP"]
 
 
 def test_a_cost_that_grows_with_the_units_is_a_total():

@@ -152,6 +152,20 @@ def test_a_late_cancellation_is_taken_but_another_shops_orders_are_not(sqlite_ap
     problem(send(sqlite_api, other), 409, field="overwrite")
 
 
+def test_a_week_with_only_the_dearer_channels_lines_is_no_change_of_price(sqlite_api):
+    def both(sku, days):
+        return [(sku, day, *line) for day in days for line in ((6, 3), (8, 3), (1, 7))]
+
+    ok(send(sqlite_api, orders(*both("MUG", range(7)), *both("URN", range(7)))))
+    ok(
+        send(
+            sqlite_api,
+            orders(*both("MUG", range(7, 14)), *[("URN", d, 1, 7) for d in range(7, 14)]),
+        )
+    )
+    assert {price for price, _ in history(sqlite_api, "URN").values()} == {3}
+
+
 def test_a_product_that_stopped_selling_keeps_its_price(sqlite_api):
     lines = [("MUG", day, 2, 14) for day in range(60)] + [("URN", day, 1, 90) for day in range(30)]
     ok(send(sqlite_api, orders(*lines), margin=0.4))

@@ -29,6 +29,8 @@ def read_histories(
     catalogue = Catalogue({product or DEFAULT_PRODUCT: known}, product, add_names=True)
     reading = read_files(sources, options, catalogue, progress)
     histories = [history for history in reading.products if len(history)]
+    if not histories and reading.without_history:
+        raise InputError("The files list products, but no sales.", "Add your export of orders.")
     if not histories:
         headers = (column.header for file in reading.files for column in file.columns)
         raise InputError(

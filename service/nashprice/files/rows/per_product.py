@@ -90,13 +90,8 @@ class Assortment:
             return None
         table, names = layout.table, naming.names
         live = np.unique(naming.rows[~table.dropped]).tolist()
-        apart = list(map(naming.in_store, range(len(names))))
-        # One store's file is still about "Tray in North", if that is how the tray is known.
-        is_known = any(
-            apart[at] != names[at] and apart[at] in self.catalogue.products for at in live
-        )
-        if is_known or len({caseless(naming.stores[at]) for at in live} - {""}) > 1:
-            names = apart
+        if self._divides(naming, live):
+            names = list(map(naming.in_store, range(len(names))))
             note_stores(layout, names[live[0]])
         elif not layout.has("product"):
             return None
@@ -111,6 +106,17 @@ class Assortment:
                 rows = np.flatnonzero(naming.rows == at).tolist()
                 table.reject(rows, column, f"{subject} {error.problem}", error.remedy)
         return numbers[naming.rows]
+
+    def _divides(self, naming: Naming, live: Sequence[int]) -> bool:
+        """Whether the store is part of a product's name. Stored products keep the names they have."""
+        known = self.catalogue.products
+        pairs = {(naming.names[at], caseless(naming.stores[at])) for at in live}
+        if any(naming.stores[at] and naming.in_store(at) in known for at in live):
+            return True
+        names = {name for name, _ in pairs}
+        if len(names) == len(pairs) and not names.isdisjoint(known):
+            return False
+        return len({store for _, store in pairs} - {""}) > 1
 
     def _choose_sole(self, layouts: Sequence[Layout]) -> int:
         """The product that a table with no product column is about."""

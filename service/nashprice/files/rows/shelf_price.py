@@ -7,7 +7,7 @@ them with the fewest exceptions and the fewest changes.
 
 import math
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from itertools import groupby
 from operator import attrgetter, itemgetter
@@ -22,6 +22,8 @@ _DEEPEST_TIER = 0.6
 """A price below this share of another is no tier of it: the two are of different channels."""
 _THRESHOLDS_TRIED = 16
 _CHANNEL_MIXING = 0.3
+_CHANNEL_DAYS = 0.02
+_FEW_LINES = 10
 _CANDIDATES = 6
 _CHANGE_SURPRISE = 3.0
 """Minus the log of the chance that the price changes between two days with sales."""
@@ -47,6 +49,8 @@ class Habits:
     straying: float
     """The share of lines at another price than most of that day's."""
     shows_discounts: bool
+    has_channels: bool
+    """Whether a product often sells at two prices far apart on one day."""
 
     @classmethod
     def of(cls, lines: Lines) -> Self:
@@ -58,7 +62,11 @@ class Habits:
         straying = (len(order) - usual.sum()) / max(len(order) - len(usual), 1)
         # A discount on a whole order is mostly a code, even if no day has two buyers to show it.
         floor = _UNSEEN_COUPONS if lines.coded.any() else 0.0
-        return cls(max(float(straying), floor), bool((lines.paid != lines.listed).any()))
+        listed = lines.listed[order]
+        jumps = int((~new_day[1:] & (listed[:-1] < _DEEPEST_TIER * listed[1:])).sum())
+        has_channels = jumps > max(_CHANNEL_DAYS * int(new_day.sum()), 2)
+        shows_discounts = bool((lines.paid != lines.listed).any())
+        return cls(max(float(straying), floor), shows_discounts, has_channels)
 
     @property
     def change_cost(self) -> float:
@@ -69,15 +77,23 @@ class Habits:
 
 
 def shelf_prices(
-    lines: Lines, habits: Habits, before: float | None, quoted: Callable[[int], float | None]
+    lines: Lines, habits: Habits, earlier: Sequence[float], quoted: Callable[[int], float | None]
 ) -> Floats:
     """For each of one product's lines, in round order, the shelf price of its round.
 
-    `before` is the price until then, and `quoted` gives the price that was quoted for a round.
+    `earlier` are the stored prices until then, and `quoted` gives the one quoted for a round.
     """
+    before = earlier[-1] if earlier else None
     if (lines.paid == (before or lines.paid[0])).all() and not habits.shows_discounts:
         return lines.paid
     voters = lines.take(~_of_another_channel(lines)) if habits.straying else lines
+    if before and habits.has_channels:
+        # A week's lines may all be the dearer channel's, which only the stored prices can show.
+        usual = max(*earlier, quoted(int(rounds_of(lines.keys)[-1])) or 0)
+        is_dear = _DEEPEST_TIER * voters.listed > usual
+        voters = voters.take(~is_dear) if is_dear.sum() < _FEW_LINES else voters
+        if not len(voters.keys):
+            return np.full(len(lines.keys), before)
     voters = voters.take(~_of_a_tier(voters, habits))
     path: _Path | None = _cheapest_path(voters, habits, before, quoted)
     starts, prices = [], []
