@@ -128,6 +128,15 @@ def test_next_weeks_orders_know_which_prices_were_ours(api):
     assert (mug["base_price"], mug["unit_cost"], mug["group"]) == (14, 9.75, "Kitchen")
 
 
+def test_a_coupon_on_our_price_does_not_hide_that_it_was_charged(sqlite_api):
+    open_shop(sqlite_api)
+    new = {name: each["new_price"] for name, each in listed(sqlite_api).items()}
+    towels = [("TOWEL", day, 1, new["TOWEL"]) for day in (0, 0, 1, 1, 2, 2)]
+    coupons = [("TOWEL", 1, 1, 5), ("BOARD", 1, 1, round(0.7 * new["BOARD"], 2))]
+    ok(send(sqlite_api, orders(*towels, *coupons)))
+    assert [history(sqlite_api, "BOARD")[day][0] for day in range(3)] == [new["BOARD"]] * 3
+
+
 def test_overlapping_exports_give_what_one_export_would(api):
     cut = next(n for n, line in enumerate(LINES) if line.day == date(2026, 2, 15)) + 4
     first, second = (as_csv(orders_export(part)) for part in (LINES[:cut], LINES[cut - 100 :]))

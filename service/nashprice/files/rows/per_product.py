@@ -108,7 +108,7 @@ class Assortment:
         return numbers[naming.rows]
 
     def _divides(self, naming: Naming, live: Sequence[int]) -> bool:
-        """Whether the store is part of a product's name. Stored products keep the names they have."""
+        """Whether the store is part of a product's name. Stored products keep their names."""
         known = self.catalogue.products
         pairs = {(naming.names[at], caseless(naming.stores[at])) for at in live}
         if any(naming.stores[at] and naming.in_store(at) in known for at in live):

@@ -6,10 +6,9 @@ them with the fewest exceptions and the fewest changes.
 """
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from itertools import groupby
 from operator import attrgetter, itemgetter
 from typing import NamedTuple, Self
 
@@ -22,6 +21,8 @@ _DEEPEST_TIER = 0.6
 """A price below this share of another is no tier of it: the two are of different channels."""
 _THRESHOLDS_TRIED = 16
 _CHANNEL_MIXING = 0.3
+_SIDE_BY_SIDE = 0.1
+"""Two prices stand together if each has so many lines for each of the other's, in its spell."""
 _CHANNEL_DAYS = 0.02
 _FEW_LINES = 10
 _CANDIDATES = 6
@@ -95,7 +96,8 @@ def shelf_prices(
         if not len(voters.keys):
             return np.full(len(lines.keys), before)
     voters = voters.take(~_of_a_tier(voters, habits))
-    path: _Path | None = _cheapest_path(voters, habits, before, quoted)
+    rounds = np.unique(rounds_of(lines.keys)).tolist()
+    path: _Path | None = _cheapest_path(voters, rounds, habits, before, quoted)
     starts, prices = [], []
     while path is not None:
         start, price, path = path
@@ -130,17 +132,15 @@ def _price_of_both(lines: Lines, one: _Spell, other: _Spell) -> float | None:
 
     def units(spell: _Spell, price: float) -> Floats:
         rows = slice(spell.first, spell.end)
-        return lines.units[rows][lines.paid[rows] == price]
+        return np.compress(lines.paid[rows] == price, lines.units[rows])
 
     cheap, dear = units(low, low.price), units(high, high.price)
     if not (len(cheap) and len(dear)):
         return None
     if low.price >= _DEEPEST_TIER * high.price and cheap.min() > 2 * np.median(dear):
         return high.price
-    # The day of a real change has both prices, but it lies in only one of the two spells.
-    days = rounds_of(lines.keys[low.first : low.end])
-    is_inner = (days > days[0]) & (days < days[-1])
-    if len(units(high, low.price)) and high.price in lines.paid[low.first : low.end][is_inner]:
+    shares = len(units(low, high.price)) / len(cheap), len(units(high, low.price)) / len(dear)
+    if min(shares) >= _SIDE_BY_SIDE:
         return low.price if len(cheap) > len(dear) else high.price
     return None
 
@@ -180,24 +180,33 @@ def _of_a_tier(lines: Lines, habits: Habits) -> Mask:
 
 
 def _cheapest_path(
-    lines: Lines, habits: Habits, before: float | None, quoted: Callable[[int], float | None]
+    lines: Lines,
+    rounds: Sequence[int],
+    habits: Habits,
+    before: float | None,
+    quoted: Callable[[int], float | None],
 ) -> _Path:
     """Viterbi's algorithm, keeping only the prices that a change could not overtake."""
     change = habits.change_cost
     openings = [before] if before else sorted(set(lines.paid[:_CANDIDATES].tolist()), reverse=True)
     paths: dict[float, tuple[float, _Path]] = {price: (0, (-1, price, None)) for price in openings}
-    rows = zip(
-        rounds_of(lines.keys).tolist(), lines.paid.tolist(), lines.listed.tolist(), strict=True
-    )
-    for round, group in groupby(rows, itemgetter(0)):
-        day = Counter((paid, listed) for _, paid, listed in group)
+    days = defaultdict[int, Counter[tuple[float, float]]](Counter)
+    pairs = zip(lines.paid.tolist(), lines.listed.tolist(), strict=True)
+    for round, pair in zip(rounds_of(lines.keys).tolist(), pairs, strict=True):
+        days[round][pair] += 1
+    for round in rounds:
+        day, ours = days[round], quoted(round)
         least, best = min(paths.values(), key=itemgetter(0))
-        ours = quoted(round)
-        for price in {price for pair, _ in day.most_common(_CANDIDATES) for price in pair}:
-            cost = least + (min(change, _NEARLY_FREE) if price == ours else change)
+        seen = {price for pair, _ in day.most_common(_CANDIDATES) for price in pair}
+        for price in seen.union([ours] if ours else ()):
+            cost = least + (0 if price == ours else change)
             if price not in paths or cost < paths[price][0]:
                 paths[price] = cost, (round, price, best)
-        costs = {price: cost + _misfit(price, day, habits) for price, (cost, _) in paths.items()}
+        # Where the lines cannot tell, the quote was followed.
+        costs = {
+            price: cost + _misfit(price, day, habits) - _NEARLY_FREE * (price == ours)
+            for price, (cost, _) in paths.items()
+        }
         # The highest first, so that it wins a tie: a buyer gets less than the shelf price.
         reach = min(costs.values()) + change
         paths = {p: (costs[p], paths[p][1]) for p in sorted(costs)[::-1] if costs[p] <= reach}
