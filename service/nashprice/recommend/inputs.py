@@ -10,7 +10,7 @@ from nashprice.files.reading import read_files
 from nashprice.files.roles.layout import Kind
 from nashprice.files.rows.history import ProductHistory, unjoined_note
 from nashprice.files.sheets.sheet import Progress, Source
-from nashprice.recommend.advice import Request
+from nashprice.recommend.terms import Request
 from nashprice.values import DEFAULT_PRODUCT
 
 
@@ -29,6 +29,8 @@ def read_histories(
     catalogue = Catalogue({product or DEFAULT_PRODUCT: known}, product, add_names=True)
     reading = read_files(sources, options, catalogue, progress)
     histories = [history for history in reading.products if len(history)]
+    if not histories and reading.without_history:
+        raise InputError("The files list products, but no sales.", "Add your export of orders.")
     if not histories:
         headers = (column.header for file in reading.files for column in file.columns)
         raise InputError(
@@ -40,6 +42,8 @@ def read_histories(
     _require_names(histories, "context", request.context)
 
     notes = list(reading.notes)
+    if unsold := reading.without_history:
+        notes.append(f"No advice, as the files hold no sales of them: {listed(unsold)}.")
     if unjoined := sum(1 for history in reading.products for _ in history.surroundings()):
         notes.append(unjoined_note(unjoined))
     return histories, notes
