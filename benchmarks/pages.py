@@ -2,7 +2,8 @@
 
     python -m benchmarks.pages
 
-Each time runs from the user's action until the result is on the page. Models are already fitted.
+Each time runs from the user's action until the result is on the page. The first visit
+fits every model, and is timed once, until the whole catalogue is in order.
 """
 
 import time
@@ -14,7 +15,7 @@ from tempfile import TemporaryDirectory
 from tests.pages.support import DESKTOP, add_product, chromium, simulated_rounds, visit
 from tests.support.servers import Server
 
-REPEATS = 7
+REPEATS = 5
 SHOPS = {"small": (100, 1_000), "large": (10_000, 100_000)}
 """Products in the shop, and observations of the one that is opened."""
 
@@ -38,9 +39,11 @@ def journey(page, http):
     beans = page.get_by_role("link", name="beans")
     return [
         ("load the list", partial(visit, page, http), "tbody tr"),
+        ("wait for the gain", lambda: None, ".gain .steps"),
         ("search it", partial(search.fill, "beans"), "tbody tr:only-child"),
         ("open a product", beans.click, ".curve canvas[width]"),
         ("ask a what-if", partial(what_if.fill, "28"), ".curve .legend li:nth-child(5)"),
+        ("go back", page.get_by_role("link", name="All products").click, ".gain .steps"),
     ]
 
 
@@ -59,6 +62,14 @@ def timed_journey(page, http):
         yield name, 1000 * (time.perf_counter() - started)
 
 
+def first_visit(page, http):
+    started = time.perf_counter()
+    visit(page, http)
+    for text in ("Gain and revenue are for", "nothing to measure"):
+        page.get_by_text(text).wait_for(timeout=0)
+    return time.perf_counter() - started
+
+
 def main():
     with ExitStack() as stack:
         shops = {}
@@ -68,16 +79,18 @@ def main():
             shops[name] = stack.enter_context(server.http())
             stock(shops[name], *size)
         page = stack.enter_context(chromium()).new_page(viewport=DESKTOP)
+        first = {name: first_visit(page, http) for name, http in shops.items()}
         runs = [
             {name: dict(timed_journey(page, http)) for name, http in shops.items()}
             for _ in range(REPEATS)
         ]
     for name, (products, observations) in SHOPS.items():
         print(f"{name}: {products:,} products, {observations:,} observations")
-    print(f"{'median, ms':<16}{'small':>8}{'large':>8}{'ratio':>8}")
+        print(f"  first visit: {first[name]:.1f} s")
+    print(f"{'median, ms':<20}{'small':>8}{'large':>8}{'ratio':>8}")
     for step in runs[0]["small"]:
         small, large = (median(run[name][step] for run in runs) for name in SHOPS)
-        print(f"{step:<16}{small:>8.0f}{large:>8.0f}{large / small:>8.2f}")
+        print(f"{step:<20}{small:>8.0f}{large:>8.0f}{large / small:>8.2f}")
 
 
 if __name__ == "__main__":

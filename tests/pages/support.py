@@ -105,6 +105,15 @@ def press(page, name):
     page.get_by_role("button", name=name, exact=True).click()
 
 
+def tab_to(page, target):
+    target.wait_for()
+    for _ in range(40):
+        page.keyboard.press("Tab")
+        if target.evaluate("element => element === document.activeElement"):
+            return
+    raise AssertionError(f"Tab never reaches {target}")
+
+
 def drawn(card):
     """What Chart.js holds for the chart in a card: each named series' points."""
     return card.locator("canvas").evaluate(

@@ -16,6 +16,7 @@ from tests.pages.support import (
     region,
     scrolls_sideways,
     simulated_rounds,
+    tab_to,
     visit,
 )
 
@@ -124,32 +125,24 @@ def test_the_keyboard_reaches_a_product_its_charts_and_its_what_if(page, shop):
     add_product(shop, "beans", rounds)
     visit(page, shop)
 
-    def tab_to(target):
-        target.wait_for()
-        for _ in range(40):
-            page.keyboard.press("Tab")
-            if target.evaluate("element => element === document.activeElement"):
-                return
-        pytest.fail(f"Tab never reaches {target}")
-
-    tab_to(region(page, "Products").get_by_role("link", name="beans"))
+    tab_to(page, region(page, "Products").get_by_role("link", name="beans"))
     page.keyboard.press("Enter")
     expect(page.get_by_role("heading", name="beans")).to_be_focused()
 
     settings = page.get_by_role("button", name="Settings")
-    tab_to(settings)
+    tab_to(page, settings)
     page.keyboard.press("Enter")
     expect(page.get_by_label("Lowest price")).to_be_focused()
     page.keyboard.press("Escape")
     expect(settings).to_be_focused()
 
     history = region(page, "Prices over time")
-    tab_to(history.locator("canvas"))
+    tab_to(page, history.locator("canvas"))
     page.keyboard.press("Home")
     page.keyboard.press("ArrowRight")
     expect(history).to_contain_text(f"Round 1. Your price: {rounds[1]['price']:.2f}. Northwind")
 
-    tab_to(page.get_by_role("slider", name="Northwind"))
+    tab_to(page, page.get_by_role("slider", name="Northwind"))
     page.keyboard.press("PageUp")
     expect(region(page, "What if")).to_contain_text("Staying at")
 
@@ -262,3 +255,13 @@ def test_without_the_chart_library_the_page_says_so_and_still_shows_the_price(pa
     visit(page, shop, "beans")
     expect(region(page, "Demand")).to_contain_text("The chart library is missing")
     expect(page.get_by_role("main")).to_contain_text("expects the most profit")
+
+
+def test_a_price_that_never_moved_gets_room_on_its_charts(page, shop):
+    steady = [each | {"price": 20} for each in simulated_rounds(60, rivals=[])]
+    add_product(shop, "beans", steady, competitors=[], max_change=0.005)
+    visit(page, shop, "beans")
+    for title, name in (("Prices over time", "y"), ("Demand", "x")):
+        low, high = axis(region(page, title), name)
+        assert low < 19 < 21 < high
+    expect(region(page, "What if")).to_have_count(0)

@@ -60,7 +60,8 @@ def test_a_newcomer_gets_from_an_empty_service_to_a_price(page, shop, watch):
     expect(page.locator("main .badge")).to_have_text("Best response")
     quote = shop.get("/price", params={"product": "beans"}).json()
     expect(page.locator(".large")).to_have_text(f"{quote['price']:.2f}")
-    assert stored(shop) == [each | {"context": {}, "sold_out": False} for each in rounds]
+    defaults = {"context": {}, "sold_out": False, "unavailable": []}
+    assert stored(shop) == [each | defaults for each in rounds]
     assert sum(url.endswith("/") for url in watch.urls) == 1  # The page was never left.
 
 

@@ -34,7 +34,7 @@ def test_own_evidence_stands_beside_borrowed(page, shop):
     card = region(page, "Where the evidence comes from")
     expect(card).to_contain_text(f"Its own sales {evidence['own_share']:.0%}")
     expect(card).to_contain_text(f"Other products {evidence['borrowed_share']:.0%}")
-    expect(card.get_by_role("row", name="Before them")).to_contain_text(
+    expect(card.get_by_role("row", name="Without its sales")).to_contain_text(
         f"{-evidence['borrowed']['value']:.1f}%"
     )
 

@@ -1,6 +1,7 @@
 """The first page: the gain, what needs attention, and the catalogue."""
 
 import re
+from datetime import date, timedelta
 
 import pytest
 from playwright.sync_api import expect
@@ -14,6 +15,7 @@ from tests.pages.support import (
     region,
     scrolls_sideways,
     simulated_rounds,
+    tab_to,
     visit,
 )
 
@@ -32,7 +34,7 @@ def report(gain, verdict):
 
     return Impact(
         verdict=verdict,
-        summary="In <b>plain</b> words.",
+        summary="In plain words.",
         basis="model",
         products=3,
         since=1,
@@ -45,7 +47,7 @@ def report(gain, verdict):
         over_time=[{"round": n, "gain": interval(gain * n / 2, 200 * n)} for n in (1, 2)],
         groups=[group("tea", -1.5), group("<i>china</i>", 4), group(None, 0.2)],
         holdout=None,
-        warnings=[],
+        warnings=[{"code": "new", "message": "In <b>plain</b> words."}],
     ).model_dump(mode="json")
 
 
@@ -174,5 +176,73 @@ def test_a_report_that_fails_leaves_the_catalogue_usable(page, shop, watch):
     expect(region(page, GAIN).get_by_role("alert")).to_contain_text("502")
     expect(listed(page)).to_have_text(["cup"])
     press(page, "Try again")
-    expect(region(page, GAIN)).to_contain_text(shop.get("/impact").json()["summary"])
+    expect(region(page, GAIN)).to_contain_text("There is nothing to measure")
     expect(region(page, GAIN)).not_to_contain_text(re.compile(r"0\.00"))
+
+
+def charge(shop, price, days):
+    """Ask for a price each day after the simulated history, and then charge this one."""
+    for day in days:
+        round = {"product": "beans", "round": str(date(2026, 5, 5) + timedelta(day))}
+        shop.post("/price", json=round).raise_for_status()
+        shop.post("/observe", json=round | {"price": price, "demand": 110}).raise_for_status()
+
+
+def test_the_gain_is_the_reports_and_is_asked_for_again_only_after_a_change(page, shop, watch):
+    def asked():
+        return sum(url.endswith("/impact") for url in watch.urls)
+
+    def shows_the_report():
+        impact = shop.get("/impact").json()
+        expect(card).to_contain_text(f"Profit{impact['profit']:,.0f}")
+        expect(card).to_contain_text(f"{impact['since']} to {impact['until']}")
+        assert drawn(card)["Gain so far"][-1][1] == pytest.approx(impact["gain"]["value"])
+        card.get_by_text("What proof would take").press("Enter")
+        expect(card.get_by_text(impact["holdout"]["message"])).to_be_visible()
+
+    def look_at_the_product():
+        listed(page).click()
+        page.get_by_role("link", name="All products").click()
+
+    add_product(shop, "beans", simulated_rounds(120), base_price=20)
+    charge(shop, 23, range(3))
+    visit(page, shop)
+    card = region(page, GAIN)
+    shows_the_report()
+    look_at_the_product()
+    shows_the_report()
+    assert asked() == 1
+    charge(shop, 23, [3])
+    look_at_the_product()
+    shows_the_report()
+
+    page.get_by_label("Select beans").check()
+    press(page, "Change settings")
+    page.get_by_label("Unit cost", exact=True).fill("13")
+    page.get_by_label("Hold out", exact=True).select_option(label="Whole groups")
+    press(page, "Apply to all")
+    expect(card).to_contain_text("Profit4,400")
+    assert shop.get("/products/beans").json()["settings"]["holdout_by"] == "group"
+
+
+def test_a_seller_who_only_watches_is_not_told_to_wait(page, shop):
+    add_product(shop, "beans", simulated_rounds(120), base_price=20)
+    charge(shop, 20, range(3))
+    visit(page, shop)
+    missed = shop.get("/impact").json()["gain_if_followed"]["value"]
+    expect(region(page, GAIN)).to_contain_text("At base prices")
+    expect(region(page, GAIN)).to_contain_text(f"Had all been followed+{int(missed):,}")
+
+
+def test_the_keyboard_goes_from_the_first_page_to_a_downloaded_price_list(page, shop):
+    add_product(shop, "beans", simulated_rounds(120), base_price=20.005, tick=0.001)
+    visit(page, shop)
+    tab_to(page, page.get_by_role("link", name="Price list", exact=True))
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("heading", name="Price list")).to_be_focused()
+    price = shop.get("/price?product=beans").json()["price"]
+    assert float(page.locator("[data-title=New]").inner_text()) == price
+    tab_to(page, page.get_by_role("button", name="Download price list"))
+    with page.expect_download() as waiting:
+        page.keyboard.press("Enter")
+    assert f"beans,,20.005,{price}" in waiting.value.path().read_text()

@@ -28,6 +28,7 @@ def worked_out(monkeypatch):
 
 def test_a_row_says_what_the_public_routes_do(api):
     stock(api, 40, "mug", base_price=14, fee_rate=0.1)
+    ok(api.post("/price", json={"product": "mug"}))
     [row] = listing(api)["items"]
     quote = ok(api.get("/price?product=mug"))
     scenarios = [{"price": 14}, {"price": quote["price"]}]
@@ -100,3 +101,13 @@ def test_attention_goes_to_the_most_valuable_first(api):
     assert ok(api.get("/dashboard/names?concern=no_unit_cost&search=sm")) == ["small"]
     assert names(api, group="none such") == []
     problem(api.get("/dashboard/catalogue?order=seed"), 422, field="order")
+
+
+def test_a_row_starts_where_the_price_list_does_and_claims_no_gain_without_a_cost(sqlite_api):
+    stock(sqlite_api, 40, "mug", base_price=14)
+    stock(sqlite_api, 40, "urn", unit_cost=0)
+    mug, urn = listing(sqlite_api)["items"]
+    listed = ok(sqlite_api.post("/price-list?dry_run=true"))["items"]
+    current = {each["product"]: each["current_price"] for each in listed}
+    assert current == {"mug": mug["current_price"], "urn": urn["current_price"]}
+    assert (mug["current_price"], urn["gain"]) == (14, None)

@@ -10,6 +10,7 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import partial
+from hashlib import blake2b
 from heapq import nlargest
 from operator import attrgetter
 from typing import Literal, NamedTuple
@@ -22,7 +23,9 @@ from nashprice.seller.store import catalogue, products
 from nashprice.seller.store.catalogue import Stamp
 from nashprice.storage.database import Database
 
-Order = Literal["product", "group", "current_price", "next_price", "change", "gain", "revenue"]
+Order = Literal[
+    "product", "group", "base_price", "current_price", "next_price", "change", "gain", "revenue"
+]
 
 PAGE_SIZE = 25
 _ROWS_AT_ONCE = 50
@@ -54,6 +57,10 @@ class Listing(BaseModel):
     """How many rows are missing or out of date in the order, the filter and `attention`."""
     groups: dict[str, int]
     attention: list[Attention]
+    dated: bool
+    """Whether every round with sales is a date."""
+    state: str
+    """It changes with any product's settings or history, and so when the gain can have."""
 
 
 class _Kept(NamedTuple):
@@ -84,6 +91,7 @@ class Catalogue:
         late = set(page).intersection(due)
         self._work_out(list(late), len(late))
         groups = Counter(each.group for each in stamps if each.group is not None)
+        rows = self._rows(stamps)
         return Listing(
             items=self._rows(self._sorted(page, order, descending)),
             offset=offset,
@@ -91,7 +99,9 @@ class Catalogue:
             total=len(stamps),
             pending=len(due) - len(late),
             groups=dict(sorted(groups.items())),
-            attention=_attention(self._rows(stamps)),
+            attention=_attention(rows),
+            dated=all(row.dated for row in rows if row.revenue),
+            state=_digest(stamps),
         )
 
     def names(self, chosen: Filter) -> list[str]:
@@ -159,6 +169,11 @@ class Catalogue:
 
     def _rows(self, stamps: Sequence[Stamp]) -> list[Row]:
         return [kept.row for each in stamps if (kept := self._kept.get(each.id))]
+
+
+def _digest(stamps: Sequence[Stamp]) -> str:
+    text = repr([(each.name, each.id, each.revision) for each in stamps])
+    return blake2b(text.encode(), digest_size=8).hexdigest()
 
 
 def _attention(rows: Sequence[Row]) -> list[Attention]:

@@ -19,13 +19,15 @@ class Row:
     product: str
     group: str | None
     phase: pricing.Phase
+    dated: bool
+    base_price: float | None
     current_price: float | None
-    """The last one charged."""
+    """The last one charged, or a stated base price until the first quote: as in a price list."""
     next_price: float
     change: float | None
     """From the one to the other, as a share."""
     gain: float | None
-    """Expected profit a round at the next price, less that at the base price."""
+    """Expected profit a round at the next price, less that at the base price. It needs a cost."""
     revenue: float
     """Usual sales a round, at the next price: what a concern puts at stake."""
     concerns: tuple[Concern, ...]
@@ -39,10 +41,12 @@ def work_out(fitted: Fitted, lifetime_demand: Callable[[], float]) -> Row:
     quote = decide(fitted, situation)
     warnings = pricing.estimate(settings, model, situation).warnings
     codes = {each.code for each in quote.reasons} | {each.code for each in warnings}
-    current = product.recent[-1].price if product.recent else None
+    current = settings.base_price
+    if product.recent and (product.quoted or current is None):
+        current = product.recent[-1].price
 
     base, gain = settings.base_price or product.base_price, None
-    if base and quote.expected_profit is not None:
+    if base and settings.unit_cost and quote.expected_profit is not None:
         gain = pricing.profit_change(settings, model, situation, base, quote.price).value
     # Recent sales would make a bestseller that has stopped look worthless.
     is_stopped = "sales_stopped" in codes
@@ -51,6 +55,8 @@ def work_out(fitted: Fitted, lifetime_demand: Callable[[], float]) -> Row:
         product=product.name,
         group=settings.group,
         phase=quote.phase,
+        dated=product.dated,
+        base_price=base,
         current_price=current,
         next_price=quote.price,
         change=quote.price / current - 1 if current else None,

@@ -12,16 +12,17 @@ import { selection } from "./selection.js";
 const PAGE_SIZE = 25;
 const TYPING_MS = 150;
 const EVERYTHING = { search: "", group: "", concern: "" };
-const CAPTION = "Gain and revenue are for one round. Gain is against the base price, and a test " +
-  "can make it negative.";
 
 // Outlives the view, so that coming back from a product finds the same page.
 let place = { ...EVERYTHING, order: "gain", descending: true, offset: 0 };
 
 export const firstPage = () => api.catalogue(place);
 
-/** `onListing` hears of every reply. `narrowTo(filter)` shows those products, largest first. */
-export function catalogueCard(first, onListing) {
+/**
+ * `onListing` hears of every reply, and `onChange` of changed settings. `narrowTo(filter)` shows
+ * those products, largest first.
+ */
+export function catalogueCard(first, onListing, onChange) {
   const latest = latestOnly();
   const results = h("div");
   const status = h("p.muted", { role: "status" });
@@ -30,7 +31,7 @@ export function catalogueCard(first, onListing) {
   const [previous, next] = [button("Previous", turn(-1)), button("Next", turn(1))];
   const controls = filters(first.groups, (change, wait) => move({ ...change, offset: 0 }, wait));
   const filter = () => ({ search: place.search, group: place.group, concern: place.concern });
-  const chosen = session.isReadOnly ? null : selection(filter, () => move({}));
+  const chosen = session.isReadOnly ? null : selection(filter, afterChange);
   let drawn = null;
 
   function show(listing) {
@@ -40,7 +41,7 @@ export function catalogueCard(first, onListing) {
     chosen?.show(listing);
     draw(listing.items);
     fill(status, extent(listing));
-    fill(progress, listing.pending ? waiting(listing) : CAPTION);
+    fill(progress, listing.pending ? waiting(listing) : about(listing));
     previous.disabled = !listing.offset;
     next.disabled = listing.offset + PAGE_SIZE >= listing.matching;
     // Deferred, as the first listing is shown before the card is on the page.
@@ -73,6 +74,11 @@ export function catalogueCard(first, onListing) {
     latest(firstPage, show, fail, waitMs);
   }
 
+  function afterChange() {
+    move({});
+    onChange();
+  }
+
   function narrowTo(narrow) {
     move({ ...EVERYTHING, ...narrow, order: "revenue", descending: true, offset: 0 });
     controls.reveal(Object.keys(narrow)[0]);
@@ -82,8 +88,7 @@ export function catalogueCard(first, onListing) {
   const element = card(
     "catalogue",
     "Products",
-    controls.element,
-    chosen?.element,
+    h("div.row.spread", controls.element, chosen?.element),
     results,
     h("div.row.spread", status, h("nav.row", { "aria-label": "Pages" }, previous, next)),
     progress,
@@ -160,6 +165,11 @@ function extent({ items, offset, matching }) {
   if (!items.length) return "No product matches.";
   const range = [offset + 1, offset + items.length].map((each) => format.count(each)).join("–");
   return `${range} of ${format.count(matching, "product")}`;
+}
+
+function about({ dated }) {
+  return `Gain and revenue are for one ${dated ? "day" : "round"}. Gain is against the base ` +
+    "price, and a test can make it negative.";
 }
 
 function waiting({ pending }) {

@@ -4,7 +4,7 @@ import { chart } from "../shared/chart.js";
 import { card, fill, h } from "../shared/dom.js";
 import * as format from "../shared/format.js";
 import { modelled, PRICE, stepRule } from "./curves.js";
-import { thinning, withoutFreaks } from "./extent.js";
+import { roomyRange, thinning, withoutFreaks } from "./extent.js";
 import { checkbox } from "./fields.js";
 
 /** `draw(whatIf)` draws the chart, with a what-if beside today unless that is null. */
@@ -20,13 +20,16 @@ export function demandCard(overview, doubted) {
     const seen = observed(overview, isAdjusted, doubted);
     const points = seen.flatMap((each) => each.points);
     const chosen = [overview, whatIf].filter(Boolean).map((each) => each.quote.price);
-    const x = priceRange(points, chosen);
-    const within = (each) => each.price >= x.min && each.price <= x.max;
+    const { min, max } = roomyRange(points.map((each) => each.x), chosen);
+    const within = (each) => each.price >= min && each.price <= max;
     const fitted = [curve, whatIf?.curve ?? []].flat().filter(within);
     const means = fitted.map((each) => each.demand.expected);
     const { note, ...y } = withoutFreaks(points.map((each) => each.y), means);
+    // An adjusted dot can lie a little below 0, which is not worth a whole tick of the axis.
+    const lowest = Math.min(...points.map((each) => each.y), ...means);
+    if (lowest < 0) y.min ??= lowest;
     plot.draw({
-      x: { ...PRICE, ...x },
+      x: { ...PRICE, min, max },
       y: { title: "Demand per round", format: format.amount, ...y },
       series: [...modelled(overview, whatIf, "demand"), ...seen],
       rules: stepRule(overview),
@@ -41,14 +44,6 @@ export function demandCard(overview, doubted) {
   const toggle = canAdjust &&
     checkbox("Adjust the dots to today's market", { checked: true, onchange });
   return { element: card("curve", "Demand", plot, toggle, caption), draw };
-}
-
-function priceRange(points, chosen) {
-  const prices = points.map((each) => each.x);
-  const { min = Math.min(...prices, ...chosen), max = Math.max(...prices, ...chosen) } =
-    withoutFreaks(prices, chosen);
-  const margin = (max - min || max || 1) / 25;
-  return { min: Math.max(min - margin, 0), max: max + margin };
 }
 
 function observed({ history, explained }, isAdjusted, doubted) {

@@ -50,5 +50,7 @@ export function openDialog({ title, body, action, submit, ...optional }) {
 
   document.body.append(dialog);
   dialog.showModal();
+  // Where the form must scroll, the browser would focus the scrolling box instead.
+  content.querySelector("input, select, textarea")?.focus();
   return { form, confirm, report, close: () => dialog.close() };
 }

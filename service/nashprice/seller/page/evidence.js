@@ -14,7 +14,7 @@ export function evidenceCard({ evidence, elasticities }) {
   const sources = [
     ["Its own sales", evidence.own_share, "accent"],
     ["Other products", evidence.borrowed_share, "series-2"],
-    ["Its base price", evidence.assumed_share, "line-strong"],
+    ["Assumed from its base price", evidence.assumed_share, "line-strong"],
   ];
   const slice = ([, share, colour]) => {
     const element = tinted(h("span"), colour);
@@ -23,7 +23,11 @@ export function evidenceCard({ evidence, elasticities }) {
   };
   const entry = ([name, share, colour]) =>
     h("li", tinted(h("span.swatch.marker"), colour), `${name} ${format.percent(share)}`);
-  const views = [["Own sales alone", own], ["Before them", borrowed], ["Together", elasticities?.own]];
+  const views = [
+    ["Own sales alone", own],
+    borrowed && ["Without its sales", borrowed],
+    ["Together", elasticities?.own],
+  ].filter(Boolean);
   const reach = reachOf(views.map(([, each]) => each));
   const row = ([name, each]) =>
     h(

@@ -3,6 +3,7 @@
 import { count } from "../shared/format.js";
 
 const FREAK_SPREADS = 3;
+const LEAST_RANGE = 0.2;
 
 /**
  * Axis limits that leave out freak values, one of which would flatten all the rest. A limit is
@@ -23,6 +24,16 @@ export function withoutFreaks(values, kept = []) {
     max: shown.at(-1) < sorted.at(-1) ? Math.max(shown.at(-1), high) + margin : undefined,
     note: hidden ? ` Off the chart: ${count(hidden, "extreme value")}.` : "",
   };
+}
+
+/** Limits for prices, widened where they are so close that a few cents would fill the axis. */
+export function roomyRange(prices, kept) {
+  const { note, ...limits } = withoutFreaks(prices, kept);
+  const all = [...prices, ...kept];
+  const { min = all.reduce((a, b) => Math.min(a, b)), max = all.reduce((a, b) => Math.max(a, b)) } =
+    limits;
+  const margin = Math.max((max - min) / 25, (LEAST_RANGE * (max || 1) - (max - min)) / 2);
+  return { min: Math.max(min - margin, 0), max: max + margin, note };
 }
 
 export function thinning({ history, observations }) {

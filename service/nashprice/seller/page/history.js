@@ -4,7 +4,7 @@ import { chart } from "../shared/chart.js";
 import { card, h } from "../shared/dom.js";
 import * as format from "../shared/format.js";
 import { seriesColour } from "../shared/palette.js";
-import { thinning, withoutFreaks } from "./extent.js";
+import { roomyRange, thinning } from "./extent.js";
 import { position, timeAxis } from "./timeline.js";
 
 /** `doubted` is the set of rounds with a doubted price. */
@@ -32,8 +32,8 @@ export function historyCard(overview, doubted) {
     },
   ];
   const prices = series.flatMap(({ points }) => points.map(({ y }) => y)).filter((y) => y !== null);
-  const { note, ...limits } = withoutFreaks(prices, [quote.price]);
-  const inside = (price) => Math.min(Math.max(price, limits.min ?? 0), limits.max ?? Infinity);
+  const { note, ...limits } = roomyRange(prices, [quote.price]);
+  const inside = (price) => Math.min(Math.max(price, limits.min), limits.max);
   const doubts = path((each) => doubted.has(each.round) ? inside(each.price) : undefined);
   if (doubts.length) {
     series.push({ kind: "triangles", name: "Doubted", label: "", colour: "bad", points: doubts });

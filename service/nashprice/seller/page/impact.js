@@ -4,7 +4,7 @@ import { chart } from "../shared/chart.js";
 import { button, card, failure, figures, fill, h } from "../shared/dom.js";
 import * as format from "../shared/format.js";
 import { latestOnly } from "../shared/http.js";
-import { api } from "./api.js";
+import { api, session } from "./api.js";
 import { intervalBar, reachOf, reasonList } from "./labels.js";
 import { position, timeAxis } from "./timeline.js";
 
@@ -18,34 +18,75 @@ const money = (value) => format.signed(value, format.total);
 const percent = (value) => `${format.signed(value, (size) => size.toFixed(1))}%`;
 const range = ({ low, high }, show) => `${show(low)} to ${show(high)}`;
 
-/** `narrow(group)` lists a group's products. */
-export function impactCards(narrow) {
-  const cards = h("div.impact");
-  const latest = latestOnly();
-  const only = (body) => fill(cards, card("gain", TITLE, body));
-  const show = (impact) => fill(cards, gainCard(impact), groupsCard(impact.groups, narrow));
-  function load() {
-    only(h("p.placeholder", "Working out the gain…"));
-    latest(api.impact, show, (error) => only(failure(error, load)));
+// Outlives the view: a large shop's report is too slow to work out after each look at a product.
+let kept = null;
+
+function report(state) {
+  if (kept?.state !== state) {
+    const asked = (kept = { state, reply: api.impact() });
+    asked.reply.catch(() => (asked.state = null));
   }
-  load();
-  return cards;
+  return kept.reply;
 }
 
-function gainCard(impact) {
-  const { verdict, summary, gain, gain_percent: share, warnings, holdout } = impact;
-  const notes = [warnings.length > 0 && reasonList(warnings)];
-  if (!gain) return card("gain", TITLE, h("p.placeholder", summary), notes);
-  const [tone, words] = VERDICTS[verdict] ?? VERDICTS.cannot_tell;
+/** For that `state` of the shop, until `renew()`. `narrow(group)` lists a group's products. */
+export function impactCards(state, narrow) {
+  const [gain, groups] = [h("div.slot"), h("div.slot")];
+  const latest = latestOnly();
+  function only(body) {
+    fill(gain, card("gain", TITLE, body));
+    fill(groups);
+  }
+  function show(impact) {
+    fill(gain, card("gain", TITLE, impact.gain ? measured(impact) : notYet(impact)));
+    fill(groups, groupsCard(impact.groups, narrow));
+  }
+  function load() {
+    only(h("p.placeholder", "Working out the gain…"));
+    latest(() => report(state), show, (error) => only(failure(error, load)));
+  }
+  function renew() {
+    kept = null;
+    load();
+  }
+  load();
+  return { gain, groups, renew };
+}
+
+function notYet({ verdict, summary, warnings, holdout }) {
+  const notes = warnings.length > 0 && reasonList(warnings);
+  if (verdict !== "no_data") return [h("p.placeholder", summary), notes];
+  const list = session.isReadOnly ? "price list" : h("a", { href: "#price-list" }, "price list");
+  return [
+    h("p.muted", "There is nothing to measure until new prices have been on sale."),
+    h(
+      "ol.steps",
+      h("li", h("p", "Review the ", list, ", and upload it to your shop.")),
+      h("li", h("p", "A week later, import the latest orders.")),
+      h("li", h("p", "See here what those prices earned or lost, tests included.")),
+    ),
+    h("p.caption", "A connected shop starts with its first quote and report."),
+    notes,
+    holdout?.cost > 0 && proof(holdout),
+  ];
+}
+
+function measured(impact) {
+  const { verdict, gain, gain_percent: share, since, until, warnings, holdout } = impact;
   const { followed_share: followed, gain_if_followed: missed } = impact;
-  return card(
-    "gain",
-    TITLE,
+  const isNil = gain.low === 0 && gain.high === 0;
+  const [tone, words] = isNil ? ["info", "At base prices"] : VERDICTS[verdict];
+  // It is said of every report by the model, so it is no cause for alarm.
+  const caveat = warnings.find(({ code }) => code === "model_basis");
+  const alarms = warnings.filter((each) => each !== caveat);
+  const rounds = typeof since === "string" ? "From" : "Rounds";
+  return [
     h(
       "div.row.headline",
       h(`p.large.${tone}`, money(gain.value)),
       share && h("p.share", percent(share.value)),
       h(`span.badge.${tone}`, words),
+      h("p.caption.period", `${rounds} ${format.round(since)} to ${format.round(until)}`),
     ),
     figures([
       ["90% interval", range(gain, money)],
@@ -55,9 +96,14 @@ function gainCard(impact) {
       ["Measured by", impact.basis === "holdout" ? "Holdout" : "Model"],
     ]),
     impact.over_time.length > 1 && overTime(impact.over_time),
-    h("p.caption", summary, holdout && ` ${holdout.message}`),
-    notes,
-  );
+    alarms.length > 0 && reasonList(alarms),
+    caveat && h("p.caption", caveat.message),
+    holdout && proof(holdout),
+  ];
+}
+
+function proof({ message }) {
+  return h("details.caption", h("summary", "What proof would take"), message);
 }
 
 function overTime(points) {

@@ -5,28 +5,30 @@ import * as format from "../shared/format.js";
 import { latestOnly } from "../shared/http.js";
 import { api, session } from "./api.js";
 import { field, select } from "./fields.js";
-import { linkTo } from "./navigation.js";
+import { productLink } from "./labels.js";
+import { withLabels } from "./settings-fields.js";
 import { uploadHistory } from "./upload.js";
 
 const ROWS_AT_ONCE = 100;
+const SHORT_REASON = 110;
+const phone = matchMedia("(max-width: 44rem)");
 const EXPORT_HINT = "Optional. You get the same Shopify or WooCommerce file back, with only its" +
   " prices changed.";
 
 const moves = (item) => item.new_price !== item.current_price;
 
 export async function priceListView() {
-  const back = h("p", h("a", { href: "#" }, "All products"));
-  const title = h("h1", "Price list");
+  const title = h("div.title", h("a", { href: "#" }, "← All products"), h("h1", "Price list"));
   if (session.isReadOnly) {
-    return [back, title, h("p.notice", "A price list logs its quotes, so it needs the full key.")];
+    return [title, h("p.notice", "A price list logs its quotes, so it needs the full key.")];
   }
   const upload = button("Import latest orders", () => uploadHistory(null, reload));
   const heading = h("div.row.spread.heading", title, upload);
   const list = await api.priceList({ dry_run: true });
   if (!list.items.length) {
-    return [back, heading, h("p.placeholder", "Import your orders, and new prices appear here.")];
+    return [heading, h("p.placeholder", "Import your orders, and new prices appear here.")];
   }
-  return [back, heading, new Review(list).element];
+  return [heading, new Review(list).element];
 }
 
 function reload() {
@@ -54,13 +56,17 @@ class Review {
       "div.stack.price-list",
       h(
         "section.card",
-        { "aria-label": "Download" },
+        { "aria-label": "Options" },
         h(
           "div.fields",
           field("Your product export", this.#export, EXPORT_HINT),
           groups.length > 1 && field("Group", this.#group),
           list.round && field("Prices start on", this.#start, "The day on which you upload them."),
         ),
+      ),
+      h(
+        "section.card.download",
+        { "aria-label": "Download" },
         h("div.row.spread", h("p", this.#count), this.#download),
         this.#outcome,
       ),
@@ -114,9 +120,9 @@ class Review {
       });
     const change = (item) => format.change(item.new_price, item.current_price);
     return [
-      { title: "Product", cell: (item) => h("div.ticked", box(item), link(item)) },
-      { title: "Current", numeric: true, cell: (item) => format.price(item.current_price) },
-      { title: "New", numeric: true, cell: (item) => h("strong", format.price(item.new_price)) },
+      { title: "Product", cell: (item) => h("div.named", box(item), link(item)) },
+      { title: "Current", numeric: true, cell: (item) => price(item.current_price, item) },
+      { title: "New", numeric: true, cell: (item) => h("strong", price(item.new_price, item)) },
       { title: "Change", numeric: true, cell: change },
       { title: `Gain a ${this.#list.round ? "day" : "round"}`, numeric: true, cell: gain },
       { title: "Why", cell: why },
@@ -133,7 +139,8 @@ class Review {
   #recount() {
     const changes = this.#list.items.filter(moves);
     const ticked = changes.filter((item) => !this.#isSkipped(item)).length;
-    fill(this.#count, `${format.count(ticked)} of ${format.count(changes.length, "change")} ticked`);
+    const tally = `${format.count(ticked)} of ${format.count(changes.length, "change")} ticked`;
+    fill(this.#count, changes.length ? tally : "No price is due to change");
   }
 
   /** The names travel in the address, so the shorter of the two lists is sent. */
@@ -164,7 +171,7 @@ class Review {
 
 const UNCHANGED_COLUMNS = [
   { title: "Product", cell: link },
-  { title: "Price", numeric: true, cell: (item) => format.price(item.current_price) },
+  { title: "Price", numeric: true, cell: (item) => price(item.current_price, item) },
   { title: "Why", cell: why },
 ];
 
@@ -184,18 +191,30 @@ function paged(title, columns, items, actions) {
 }
 
 function link({ product }) {
-  return h("a", { href: linkTo(product) }, h("bdi", product));
+  return productLink(product);
+}
+
+/** A list holds no ticks, but a quote that ends at a third or fourth decimal has a fine one. */
+function price(value, { new_price: next, quoted }) {
+  return format.price(value, { tick: quoted && Number(next.toFixed(4)) === next ? next : null });
 }
 
 function gain({ expected_gain: gain }) {
   if (!gain) return h("span.muted", "a trial");
-  const range = `${format.signed(gain.low)} to ${format.signed(gain.high)}`;
-  return [format.signed(gain.value), h("div.caption", { title: "90% interval" }, range)];
+  const money = (value) => format.signed(value, format.total);
+  const range = `${money(gain.low)} to ${money(gain.high)}`;
+  return [money(gain.value), h("div.caption", { title: "90% interval" }, range)];
 }
 
 function why({ reason, warnings }) {
+  const text = withLabels(reason.message);
+  const check = ({ message }) =>
+    h("p.caption", h("span.badge.warning", "Check"), " ", withLabels(message));
   return [
-    h("p.caption", reason.message),
-    warnings.map((each) => h("p.caption", h("span.badge.warning", "Check"), " ", each.message)),
+    // On a phone, a long reason would fill half the screen.
+    phone.matches && text.length > SHORT_REASON
+      ? h("details.caption", h("summary", "Why"), text)
+      : h("p.caption", text),
+    warnings.map(check),
   ];
 }

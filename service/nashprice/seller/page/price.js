@@ -12,14 +12,14 @@ export function priceCard({ quote, history, settings, base_price: base }) {
   const price = (value) => format.price(value, settings);
   const { tax_rate: tax, fee_rate: fee, unit_cost: cost } = settings;
   const unitProfit = quote.price / (1 + tax) - fee * quote.price - cost;
+  const moved = () => `${format.change(quote.price, last)} on the last, ${price(last)}`;
   return card(
     "price",
     `Price for ${round}`,
     h(
       "div.row.headline",
       h("p.large", price(quote.price)),
-      last > 0 &&
-        h("p.muted", `${format.change(quote.price, last)} on the last, ${price(last)}`),
+      last > 0 && h("p.muted", quote.price === last ? "the same as the last" : moved()),
     ),
     figures([
       quote.expected_demand !== null && ["Expected demand", format.amount(quote.expected_demand)],

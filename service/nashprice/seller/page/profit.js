@@ -33,8 +33,11 @@ export function profitCard(overview) {
 
 /** Far from the data the band is huge, and below cost so is the loss. Neither may hide the peak. */
 function profitRange(curve, whatIf) {
-  const means = [...curve, ...(whatIf?.curve ?? [])].map((each) => each.profit.expected);
+  const all = [...curve, ...(whatIf?.curve ?? [])];
+  const means = all.map((each) => each.profit.expected);
   const peak = Math.max(...means);
   if (peak <= 0) return {};
-  return { min: Math.max(Math.min(...means, 0), -peak / 4), max: peak * 1.3 };
+  const { high } = all[means.indexOf(peak)].profit;
+  const max = Math.min(Math.max(1.3 * peak, 1.15 * high), 2 * peak);
+  return { min: Math.max(Math.min(...means, 0), -peak / 4), max };
 }

@@ -15,9 +15,9 @@ const COLUMNS = [
 
 export function quoteLogCard(quotes) {
   const none = [
-    "Prices that your shop asks for with ",
+    "Prices from a downloaded price list, or from ",
     h("code", "POST /price"),
-    " appear here. Viewing this page adds none.",
+    ", appear here. Viewing this page adds none.",
   ];
   const body = quotes.length
     ? table("Latest quotes", COLUMNS, quotes)

@@ -30,15 +30,14 @@ const names = {
       .map((line) => (stored.includes(line) ? line : line.trim()))
       .filter(Boolean),
 };
-const policy = {
-  control: (chosen, attributes) =>
-    select(
-      [["adaptive", "Adaptive (recommended)"], ["spe-br", "SPE-BR (the paper's)"]],
-      chosen,
-      attributes,
-    ),
-  read: (text) => text,
-};
+// A form for many products has a placeholder, which stands for leaving each as it is.
+const choice = (choices) => ({
+  control: (chosen, { placeholder, ...attributes }) =>
+    select(placeholder ? [["", placeholder], ...choices] : choices, chosen, attributes),
+  read: (text) => text || undefined,
+});
+const policy = choice([["adaptive", "Adaptive (recommended)"], ["spe-br", "SPE-BR (the paper's)"]]);
+const heldOut = choice([["product", "Each product"], ["group", "Whole groups"]]);
 
 const setting = (name, label, kind, hint, required = false) => ({
   name,
@@ -72,6 +71,7 @@ export const LEARNING = [
   setting("horizon", "Horizon", number, "Rounds in all. SPE-BR needs it."),
   setting("half_life", "Half-life", number, "Rounds until a sale counts half."),
   setting("holdout", "Holdout (%)", percent, "Weeks at the base price, to prove the gain."),
+  setting("holdout_by", "Hold out", heldOut, "Whole groups, if your products replace each other."),
   setting(
     "context",
     "Context",

@@ -13,11 +13,11 @@ export async function shopView() {
   const first = await firstPage();
   if (!first.total) return welcomeView();
   const attention = attentionCard((concern) => catalogue.narrowTo({ concern }));
-  const catalogue = catalogueCard(first, attention.show);
-  const impact = impactCards((group) => catalogue.narrowTo({ group }));
+  const impact = impactCards(first.state, (group) => catalogue.narrowTo({ group }));
+  const catalogue = catalogueCard(first, attention.show, impact.renew);
   return [
-    h("div.row.spread", h("h1", "Your shop"), !session.isReadOnly && actions()),
-    h("div.shop", impact, attention.element),
+    h("div.row.spread.heading", h("h1", "Your shop"), !session.isReadOnly && actions()),
+    h("div.shop", impact.gain, h("div.beside", impact.groups, attention.element)),
     catalogue.element,
   ];
 }

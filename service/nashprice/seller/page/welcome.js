@@ -15,28 +15,29 @@ export function welcomeView() {
   const step = (title, text, action) => h("li.card", h("h2", title), h("p.muted", text), action);
   return h(
     "div.stack.welcome",
-    h("h1", "Price your first product"),
+    h("h1", "Price your first products"),
     h(
       "p.muted",
-      "nashprice learns how your sales respond to your price and your competitors', and " +
-        "finds the price that earns most.",
+      "nashprice learns how your sales respond to your prices and your competitors', and " +
+        "finds the prices that earn most.",
     ),
     h(
       "ol",
       step(
-        "Create a product",
-        "Give it a name, its cost, and the lowest and highest price that you would accept.",
-        button("New product", createProduct, "primary"),
+        "Import your orders",
+        "Your shop's export, or any table of dates, prices and units sold. It creates the " +
+          "products that it names.",
+        button("Import history", () => uploadHistory(), "primary"),
       ),
       step(
-        "Import its past sales",
-        "A CSV or Excel file with dates, prices and units sold. A file can create its own " +
-          "products. With no file, trial prices do the learning.",
-        button("Import history", () => uploadHistory()),
+        "Add your costs",
+        "Import your product export too, or type them in. With no files at all, create a " +
+          "product, and trial prices do the learning.",
+        button("New product", createProduct),
       ),
       step(
-        "See the price, and why",
-        "Then connect your shop: each round it asks for a price, and reports what sold.",
+        "Get new prices, and why",
+        "Download a price list each week, or connect your shop to ask for prices itself.",
         h("a", { href: "docs" }, "Read the API"),
       ),
     ),

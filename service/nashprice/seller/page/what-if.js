@@ -9,13 +9,14 @@ import { reasonList } from "./labels.js";
 
 const TYPING_MS = 60;
 const HINT = "Move a value to see the price that you would get. Nothing is saved or quoted.";
+const NO_CURVE = "Once there is a demand curve, try competitors' prices here.";
 const SLIDER_PERCENT = 30;
 
-/** `compare` is given each what-if, and null when there is none. */
+/** `compare` is given each what-if, and null when there is none. No card without levers. */
 export function whatIfCard(overview, compare) {
   const { product, settings, quote, curve, usual_context: usual } = overview;
-  const obstacle = whyNot(settings, curve);
-  if (obstacle) return card("what-if", "What if", h("p.placeholder", obstacle));
+  if (!settings.competitors.length && !settings.context.length) return null;
+  if (!curve.length) return card("what-if", "What if", h("p.placeholder", NO_CURVE));
 
   const known = new Map(Object.entries(quote.competitor_prices));
   const prices = settings.competitors.map((name) => lever(name, known.get(name), true));
@@ -57,13 +58,6 @@ export function whatIfCard(overview, compare) {
   const reset = button("Reset", () => levers.reset(), "link");
   show(null);
   return card("what-if", "What if", levers, result, reset);
-}
-
-function whyNot({ competitors, context }, curve) {
-  if (!competitors.length && !context.length) {
-    return "Add competitors to this product to see how your price would answer theirs.";
-  }
-  return !curve.length && "Once there is a demand curve, try competitors' prices here.";
 }
 
 /** A checkbox under a competitor's lever. One that is away comes back by being given a price. */
