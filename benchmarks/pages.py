@@ -15,18 +15,18 @@ from tempfile import TemporaryDirectory
 from tests.pages.support import DESKTOP, add_product, chromium, simulated_rounds, visit
 from tests.support.servers import Server
 
-REPEATS = 5
+REPEATS = 3
 SHOPS = {"small": (100, 1_000), "large": (10_000, 100_000)}
 """Products in the shop, and observations of the one that is opened."""
 
 
 def stock(http, products, observations):
     add_product(http, "beans", simulated_rounds(observations, dated=False))
-    rounds = list(simulated_rounds(20))
+    histories = [list(simulated_rounds(20, seed=seed)) for seed in range(100)]
     lines = [
         f"item {number:05},{each['round']},{each['price']},{each['demand']}"
         for number in range(products - 1)
-        for each in rounds
+        for each in histories[number % 100]
     ]
     file = "\n".join(["SKU,Date,Price,Units", *lines])
     http.post("/import?new_products=create", content=file, timeout=600).raise_for_status()
@@ -35,7 +35,8 @@ def stock(http, products, observations):
 
 def journey(page, http):
     """Each step's name, its action, and what then appears."""
-    search, what_if = page.get_by_label("Search products"), page.get_by_label("Northwind").last
+    search = page.get_by_label("Search products")
+    what_if = page.get_by_label("Northwind", exact=True)
     beans = page.get_by_role("link", name="beans")
     return [
         ("load the list", partial(visit, page, http), "tbody tr"),

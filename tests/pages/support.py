@@ -64,9 +64,9 @@ def mean_demand(price, first_rival, second_rival):
     return 260 / (1 + np.exp(0.2 * price - 0.085 * first_rival - 0.04 * second_rival - 1.3))
 
 
-def simulated_rounds(count, *, rivals=SETTINGS["competitors"], noise=6.0, dated=True):
+def simulated_rounds(count, *, rivals=SETTINGS["competitors"], noise=6.0, dated=True, seed=7):
     """Prices that wander and hold for a few rounds, and the demand that they meet."""
-    rng = np.random.default_rng(7)
+    rng = np.random.default_rng(seed)
     centres = np.array([23.0, 25.5, 21.0])
     prices = centres.copy()
     for number in range(count):

@@ -143,7 +143,7 @@ function verdict(today, { quote, profit_if_unmoved: unmoved }) {
     return "This product is still exploring, so its price is a trial, not a response.";
   }
   const staying = `Staying at ${format.price(today.price)} would earn ${format.money(unmoved)}.`;
-  return unmoved > quote.expected_profit
+  return quote.price !== today.price && unmoved > quote.expected_profit
     ? `${staying} That is more, as a test nudge or a price rule puts the next price off the peak.`
     : staying;
 }

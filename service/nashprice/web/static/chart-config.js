@@ -71,7 +71,7 @@ function scale({ title, min, max, dated, whole }, hasGrid) {
       color,
       padding: 6,
       maxRotation: 0,
-      maxTicksLimit: hasGrid ? 7 : 12,
+      maxTicksLimit: hasGrid ? 8 : 12,
       autoSkipPadding: 18,
       includeBounds: false,
       precision: whole ? 0 : undefined,
