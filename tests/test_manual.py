@@ -1,5 +1,6 @@
 """The README's examples run as written, and the manual's links and tables are whole."""
 
+import csv
 import inspect
 import json
 import re
@@ -41,8 +42,24 @@ def test_the_readme_gets_a_price_by_curl(launch):
     assert receipt["observations"] == estimate["observations"] == 1
 
 
-def test_the_readme_gets_a_price_from_a_file():
-    result = run_command(*readme_arguments("recommend"), cwd=ROOT)
+def test_the_readme_gets_from_orders_to_a_price_list(tmp_path):
+    def rows(path):
+        return list(csv.DictReader(path.read_text("utf-8-sig").splitlines()))
+
+    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    (block,) = (block for block in README_BLOCKS if "nashprice import" in block)
+    for line in block.replace("\\\n", "").splitlines():
+        result = run_command(*shlex.split(line)[1:], cwd=tmp_path)
+        assert result.returncode == 0, result.stderr
+    exported = rows(tmp_path / "examples/simulated-products.csv")
+    pairs = zip(exported, rows(tmp_path / "upload.csv"), strict=True)
+    assert {key for old, new in pairs for key in old if old[key] != new[key]} == {"Variant Price"}
+
+
+def test_the_history_guide_gets_a_price_from_a_file():
+    guide = (ROOT / "docs" / "history-files.md").read_text()
+    line = re.search(r"^nashprice (recommend examples.*?)( --plot.*)?$", guide, re.MULTILINE)[1]
+    result = run_command(*shlex.split(line), cwd=ROOT)
     assert result.returncode == 0, result.stderr
     assert re.search(r"\b(19\.9|20\.[012])\d\b", result.stdout)
 
@@ -60,3 +77,11 @@ def test_every_setting_and_reason_is_documented():
     text = (ROOT / "docs" / "settings.md").read_text()
     assert "nudge" in codes
     assert [name for name in [*Settings.model_fields, *codes] if f"`{name}`" not in text] == []
+
+
+def test_the_architecture_names_every_folder():
+    text, package = (ROOT / "docs" / "architecture.md").read_text(), ROOT / "service" / "nashprice"
+    rows = dict(re.findall(r"^\| `(\w+)` \| (.*)", text, re.MULTILINE))
+    assert set(rows) == {each.parent.name for each in package.glob("*/__init__.py")}
+    for inner in package.glob("*/*/__init__.py"):
+        assert f"`{inner.parent.name}`" in rows[inner.parents[1].name], inner
