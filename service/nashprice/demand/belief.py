@@ -17,6 +17,12 @@ class Normal:
         mean = (self.mean / self.sd**2 - prior.mean / prior.sd**2) / precision
         return Normal(mean, precision**-0.5)
 
+    def given(self, other: "Normal") -> "Normal":
+        """Both of two independent beliefs."""
+        precision = self.sd**-2 + other.sd**-2
+        mean = (self.mean / self.sd**2 + other.mean / other.sd**2) / precision
+        return Normal(mean, precision**-0.5)
+
     def scaled(self, factor: float) -> "Normal":
         return Normal(self.mean * factor, self.sd * abs(factor))
 
@@ -37,6 +43,8 @@ class Beliefs:
     """The log of the jump in sales for being cheapest, if there is one."""
     timing: Normal = Normal(0.0, 0.7)
     """The elasticity to the gap between the price and last week's."""
+    context: tuple[tuple[float, Normal] | None, ...] = ()
+    """For the first context columns: a typical change, and its effect on log demand."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,3 +55,6 @@ class Evidence:
     rivalry: Normal | None = None
     step: Normal | None = None
     timing: Normal | None = None
+    context: tuple[Normal | None, ...] = ()
+    owners_share: float = 0.0
+    """How much of `sensitivity` rests on prices that the owner chose."""

@@ -84,6 +84,7 @@ class ShopSeller:
         self._offers = np.zeros((len(products), len(shop.dates), 3))
         self._recent: list[list[Observation]] = [[] for _ in products]
         self._base: list[float | None] = [None] * len(products)
+        self._since = [shop.dates[0].toordinal()] * len(products)
         self._knowledge: pricing.Knowledge | None = None
         self._due = 1
         for day, prices in enumerate(shop.past_prices):
@@ -104,6 +105,8 @@ class ShopSeller:
         self._table[:, self.day] = np.transpose(
             np.broadcast_arrays(today.toordinal(), sales, 0, prices, rivals)
         )
+        for place in np.flatnonzero(prices != self._table[:, max(self.day - 1, 0), 3]).tolist():
+            self._since[place] = today.toordinal()
         for recent, price, sold, rival in zip(
             self._recent, prices.tolist(), sales.tolist(), rivals.tolist(), strict=True
         ):
@@ -130,7 +133,15 @@ class ShopSeller:
         )
         known = recent[-1].competitor_prices if recent else {}
         return Situation(
-            self.names[place], today, self.day, recent, known, stated, {}, self._base[place]
+            self.names[place],
+            today,
+            self.day,
+            recent,
+            known,
+            stated,
+            {},
+            self._base[place],
+            self._since[place],
         )
 
     def offers(self, place: int) -> Array:

@@ -13,9 +13,7 @@ WEEK = 7
 _WEEKDAY, _WEEKDAY_BESIDE_A_SHOP = Normal(0.0, 0.2), Normal(0.0, 0.07)
 _BUSY = 10.0
 """With fewer sales a day than this, a product cannot improve on its shop's weekdays."""
-_SLOW_MOVES = Normal(0.0, 3.5)
-_SHOP_TRAFFIC = Normal(1.0, 0.3)
-_SHOP_PRICE = Normal(2.0, 3.0)
+_SHOP_TRAFFIC = Normal(1.0, 0.2)
 
 
 class ShopDays(NamedTuple):
@@ -27,6 +25,8 @@ class ShopDays(NamedTuple):
     term gives it back."""
     latest: tuple[float, float]
     weekdays: Floats
+    sensitivity: Normal
+    """Of `traffic` to `prices`."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,17 +57,7 @@ def calendar(sample: Sample, *, dated: bool, shop: ShopDays | None, timing: Norm
         terms.append((_above_last_week(log_prices(sample)), timing, week))
     if shop is not None:
         terms.append((shop.traffic - shop.latest[0], _SHOP_TRAFFIC, shop.weekdays))
-        terms.append((shop.prices - shop.latest[1], _SHOP_PRICE, week))
-        if sample.quoted.any():
-            terms.append(
-                (
-                    _slow_moves(
-                        log_prices(sample), 2 * WEEK if dated and is_daily(sample.rounds) else 4
-                    ),
-                    _SLOW_MOVES,
-                    week,
-                )
-            )
+        terms.append((shop.prices - shop.latest[1], shop.sensitivity, week))
     return Calendar(
         np.array([term[0] for term in terms]).reshape(-1, len(sample)),
         [term[1] for term in terms],
@@ -86,15 +76,3 @@ def _above_last_week(logs: Floats) -> Floats:
     """Buyers stock up below the price that they are used to, and wait above it."""
     totals = np.cumsum(np.concatenate([np.zeros(1), np.full(WEEK, logs[0]), logs]))
     return np.clip(logs - (totals[WEEK:-1] - totals[: -WEEK - 1]) / WEEK, -0.5, 0.5)  # type: ignore[no-any-return]
-
-
-def _slow_moves(logs: Floats, reach: int) -> Floats:
-    """The price without its tests: a mean over `reach` rounds either side, less the latest.
-
-    A group's prices move together, and so does its season. Each product would take that for a
-    little evidence, and together they would be sure of it. This term leaves only the tests.
-    """
-    places, totals = np.arange(len(logs)), np.append(0, np.cumsum(logs))
-    first, end = np.maximum(places - reach, 0), np.minimum(places + reach, len(logs))
-    means: Floats = (totals[end] - totals[first]) / (end - first)
-    return means - float(means[-1])

@@ -87,7 +87,7 @@ class Descent:
         return ~moving
 
     def place_knots(self) -> None:
-        """Place about `n^(1/5)` pieces, halfway between even spacing and equal counts.
+        """Place the pieces halfway between even spacing and equal counts.
 
         Settled prices crowd around one index, where equal counts alone would waste the knots.
         """

@@ -7,8 +7,9 @@ starts from the prior, so it depends on its data alone.
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 
@@ -17,10 +18,13 @@ from nashprice.demand.adaptive import step
 from nashprice.demand.adaptive.curve import SmoothCurve
 from nashprice.demand.adaptive.descent import Descent
 from nashprice.demand.adaptive.equation import OWN
+from nashprice.demand.adaptive.evidence import evidence
 from nashprice.demand.adaptive.prior import Prior, admit_step
 from nashprice.demand.adaptive.problem import Problem
 from nashprice.demand.belief import Evidence, Normal
 from nashprice.demand.sample import Flags, Floats
+
+_Result = TypeVar("_Result")
 
 _STRAIGHT_STEPS = 4
 _MAX_STEPS = 40
@@ -49,52 +53,69 @@ class JointFit:
     converged: bool
 
 
-def fit_joint(problems: Sequence[Problem], *, rough: bool = False) -> list[JointFit]:
-    """In order. A `rough` fit keeps `phi` straight, which is enough for its evidence."""
+def fit_joint(problems: Sequence[Problem]) -> list[JointFit]:
+    return _in_batches(problems, _fit)
+
+
+def weigh_evidence(problems: Sequence[Problem]) -> list[Evidence]:
+    """From a rough fit, whose `phi` stays straight."""
+    return _in_batches(problems, _fit_roughly)
+
+
+def _in_batches(
+    problems: Sequence[Problem], work: Callable[[Sequence[Problem]], Iterator[_Result]]
+) -> list[_Result]:
     alike = defaultdict(list)
     for position, problem in enumerate(problems):
         alike[problem.shape].append(position)
-    fits: dict[int, JointFit] = {}
+    results: dict[int, _Result] = {}
     for positions in alike.values():
         first = problems[positions[0]]
         at_once = max(_CELLS_AT_ONCE // (len(first.sample) * len(first.prior.mean)), 1)
         for start in range(0, len(positions), at_once):
             some = positions[start : start + at_once]
-            fits.update(zip(some, _fit([problems[each] for each in some], rough), strict=True))
-    return [fits[position] for position in range(len(problems))]
+            results.update(zip(some, work([problems[each] for each in some]), strict=True))
+    return [results[position] for position in range(len(problems))]
 
 
-def _fit(problems: Sequence[Problem], rough: bool) -> Iterator[JointFit]:
+def _begin(problems: Sequence[Problem], steps: int) -> Descent:
     descent = Descent(problems)
-    descent.descend(_STRAIGHT_STEPS - rough)
+    descent.descend(steps)
     descent.descend(2, descent.choose_walk())
     _screen_orders(descent, problems)
-    if not rough:
-        descent.place_knots()
-    descent.descend(1 if rough else 3)
+    return descent
+
+
+def _fit_roughly(problems: Sequence[Problem]) -> Iterator[Evidence]:
+    descent = _begin(problems, _STRAIGHT_STEPS - 1)
+    descent.descend(1)
     steps = step.evidence(descent)
     stepped = _admit_steps(descent, problems, steps)
     descent.descend(_STRAIGHT_STEPS, stepped)
-    if rough:
-        converged = stepped
-    else:
-        # The first choice had to blame the level for what the bends and the step now explain.
-        descent.choose_walk()
-        converged = descent.descend(_MAX_STEPS)
-    if stepped.any():
-        again = step.evidence(descent)
-        steps = [new if on else old for on, old, new in zip(stepped, steps, again, strict=True)]
+    steps, near = _weigh_again(descent, steps, stepped), descent.quadratic()
+    return evidence(descent, problems, near, np.linalg.inv(near.hessian), steps)
 
-    near = descent.quadratic()
+
+def _fit(problems: Sequence[Problem]) -> Iterator[JointFit]:
+    descent = _begin(problems, _STRAIGHT_STEPS)
+    descent.place_knots()
+    descent.descend(3)
+    steps = step.evidence(descent)
+    stepped = _admit_steps(descent, problems, steps)
+    descent.descend(_STRAIGHT_STEPS, stepped)
+    # The first choice had to blame the level for what the bends and the step now explain.
+    descent.choose_walk()
+    converged = descent.descend(_MAX_STEPS)
+    steps, near = _weigh_again(descent, steps, stepped), descent.quadratic()
     covariances = np.linalg.inv(near.hessian)
-    for row, problem in enumerate(problems):
-        covariance = covariances[row]
+    for row, found in enumerate(evidence(descent, problems, near, covariances, steps)):
+        problem, response = problems[row], near.levels[:-1, row, -1]
         curve, traffic, weekdays = _curve(
-            descent, problem, row, covariance, near.levels[:-1, row, -1], near.pivots[row, -1]
+            descent, problem, row, covariances[row], response, near.pivots[row, -1]
         )
         yield JointFit(
             curve,
-            _evidence(descent, problem, row, covariance, steps[row]),
+            found,
             *step.weigh(problem.beliefs, steps[row]),
             traffic,
             weekdays,
@@ -103,6 +124,14 @@ def _fit(problems: Sequence[Problem], rough: bool) -> Iterator[JointFit]:
             int(np.count_nonzero(problem.sample.weights > descent.weights[row])),
             bool(converged[row]),
         )
+
+
+def _weigh_again(
+    descent: Descent, steps: list[Normal | None], stepped: Flags
+) -> list[Normal | None]:
+    """The steps that were admitted, now that they are fitted."""
+    again = step.evidence(descent) if stepped.any() else steps
+    return [new if on else old for on, old, new in zip(stepped, steps, again, strict=True)]
 
 
 def _screen_orders(descent: Descent, problems: Sequence[Problem]) -> None:
@@ -167,31 +196,3 @@ def _curve(
 def _headroom(problem: Problem, parameters: Floats) -> float:
     """A belief about the own price reaches a little beyond the prices that were tried."""
     return 0.0 if problem.beliefs.sensitivity is None else 0.15 * abs(parameters[OWN])
-
-
-def _evidence(
-    descent: Descent,
-    problem: Problem,
-    row: int,
-    covariance: Floats,
-    step: Normal | None,
-) -> Evidence:
-    """The posterior, with the prior divided out."""
-    parameters, believed = descent.parameters[row], problem.beliefs.rivalry
-    own = Normal(float(-parameters[OWN]), math.sqrt(abs(covariance[OWN, OWN])))
-    own_sd = float(descent.own_precision()[row] ** -0.5)
-    sensitivity = own.beyond(Normal(float(-problem.prior.mean[OWN]), own_sd))
-    timing = None
-    if (term := problem.calendar.timing_term) is not None:
-        place = problem.layout.calendar.start + term
-        found = Normal(float(parameters[place]), math.sqrt(abs(covariance[place, place])))
-        timing = found.beyond(problem.beliefs.timing)
-    if not problem.identified.any():
-        return Evidence(sensitivity, None, step if len(problem.identified) else None, timing)
-    gap = np.zeros(len(parameters))
-    gap[problem.layout.competitors], gap[OWN] = 1, believed.mean
-    gap /= descent.own_weight[row]
-    rivalry = Normal(
-        believed.mean + float(gap @ parameters), math.sqrt(abs(gap @ covariance @ gap))
-    )
-    return Evidence(sensitivity, rivalry.beyond(believed), step, timing)

@@ -23,13 +23,17 @@ JUMP_COSTS = np.array([[0.0, 2.5, 4.0], [1.0, 0.0, 1.0]])
 _FIRST_PRECISION = 3.0**-2
 
 
-def gaps(sample: Sample) -> Floats:
-    """Two rows: the time between rounds, and the squared size of the owner's price changes."""
-    changes = np.diff(log_prices(sample))
+def owners_changes(sample: Sample) -> Floats:
+    """The changes of the log price that were not the service's."""
     # The end of an owner's sale is the owner's change too. The service's first test is not.
     begun = np.maximum.accumulate(sample.quoted)[:-1]
     owners = ~sample.quoted[1:] | (begun & ~sample.quoted[:-1])
-    return np.array([np.minimum(np.diff(sample.rounds), 1000), np.minimum(changes**2, 1) * owners])
+    return np.diff(log_prices(sample)) * owners  # type: ignore[no-any-return]
+
+
+def gaps(rounds: Floats, owners_changes: Floats) -> Floats:
+    """Two rows: the time between rounds, and the squared size of the owner's price changes."""
+    return np.array([np.minimum(np.diff(rounds), 1000), np.minimum(owners_changes**2, 1)])
 
 
 def stiffness(gaps: Floats, drift: Floats, jump: Floats) -> Floats:

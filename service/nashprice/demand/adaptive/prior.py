@@ -11,12 +11,13 @@ from nashprice.demand.adaptive.equation import OWN, POWER, STEP, STEP_TILT, Layo
 from nashprice.demand.belief import Beliefs, Normal
 from nashprice.demand.sample import Flags, Floats
 
-_S_MEAN, _S_SD, _S_RANGE = 0.4, 0.7, (-0.75, 1.0)
+_S_MEAN, _S_SD, _S_RANGE = 0.5, 0.7, (-0.75, 1.0)
 _POWER_MEAN, _POWER_SD = 0.5, 0.7
 _BEND_SD = 0.6
 _OWN_SD = 3.0
 """Of log demand, for one standard deviation of the own price: close to no belief at all."""
-_SHIFT_SD = 1.0
+SHIFT = Normal(0.0, 1.0)
+"""Of log demand, for a typical change in a context value."""
 _STEP_TILT_SD = 0.7
 
 # These are shares of the own price's weight.
@@ -64,7 +65,10 @@ def prior(
     mean[POWER], sd[POWER], lower[POWER], upper[POWER] = _POWER_MEAN, _POWER_SD, 0.0, 1.0
     own = beliefs.sensitivity or Normal(0.0, _OWN_SD / own_spread)
     mean[OWN], sd[OWN] = -own.mean, own.sd
-    sd[layout.shifts] = _SHIFT_SD
+    sd[layout.shifts] = SHIFT.sd
+    for place, known in enumerate(beliefs.context, layout.shifts.start):
+        if known:
+            mean[place], sd[place] = known[1].mean, known[1].sd
     mean[layout.calendar] = [each.mean for each in calendar]
     sd[layout.calendar] = [each.sd for each in calendar]
     sd[layout.bends], lower[layout.bends] = _BEND_SD, 0.0

@@ -11,7 +11,10 @@ from nashprice.demand.adaptive.calendar import ShopDays, calendar
 from nashprice.demand.adaptive.equation import Inputs, Layout
 from nashprice.demand.adaptive.prior import prior
 from nashprice.demand.belief import Beliefs
-from nashprice.demand.sample import Sample
+from nashprice.demand.sample import Floats, Sample
+
+_WIDE_SWEEP, _ROUNDS_TO_TRACE = 0.5, 100
+"""The share of demand that a standard deviation of the price moves, and the rounds with a sale."""
 
 
 def reference_price(sample: Sample) -> float:
@@ -62,23 +65,40 @@ class Problem:
         spreads = np.sqrt(sample.mean(centred**2))
         moving = spreads > 1e-9 * np.abs(sample.context).max(axis=0)
         self.context_spreads = np.where(moving, spreads, 1.0)
+        for column, known in enumerate(self.beliefs.context):
+            if known:
+                self.context_spreads[column] = known[0]
         context = (centred * moving / self.context_spreads).T
 
         self.calendar = calendar(sample, dated=dated, shop=shop, timing=self.beliefs.timing)
         self.inputs = Inputs(ratios, context, self.calendar.columns, cheapest)
-        self.gaps = level.gaps(sample)
+        self.owners_changes = level.owners_changes(sample)
+        self.gaps = level.gaps(sample.rounds, self.owners_changes)
         self.layout = Layout(sample.prices.shape[1], len(context), len(self.calendar.beliefs))
         self.prior = prior(
             self.layout,
             self.beliefs,
             self.calendar.beliefs,
-            bends=1 + round(len(sample) ** 0.2),
+            bends=self._pieces(ratios[0]),
             s=s,
             identified=self.identified,
             own_spread=self.own_spread,
         )
 
+    def _pieces(self, own: Floats) -> int:
+        """About `n^(1/5)`, and twice that where the prices tried sweep a wide part of the curve."""
+        sample = self.sample
+        centred = (own - sample.mean(own)) / self.own_spread
+        sweep = abs(sample.mean(centred * sample.demand * ~self.freaks)) / self.unit
+        is_wide = sweep > _WIDE_SWEEP and np.count_nonzero(sample.demand) >= _ROUNDS_TO_TRACE
+        return (1 + round(len(sample) ** 0.2)) * (2 if is_wide else 1)
+
     @property
     def shape(self) -> tuple[int, ...]:
         """Problems of one shape can be fitted together."""
-        return (*self.sample.prices.shape, len(self.inputs.context), len(self.inputs.calendar))
+        return (
+            *self.sample.prices.shape,
+            len(self.inputs.context),
+            len(self.inputs.calendar),
+            len(self.prior.mean),
+        )

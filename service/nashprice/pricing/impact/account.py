@@ -24,6 +24,7 @@ class Account:
     base_price: float
     sample: Sample
     believable: Flags
+    """Where the own price is not taken to be wrong."""
     offered_in: Floats
     """The round of the quote in force, or NaN before the first."""
     quoted: Floats
@@ -41,11 +42,12 @@ class Account:
     ) -> Self:
         """The history is not empty."""
         whole = settings.model_copy(update={"half_life": None}) if settings.half_life else settings
-        sample, _, doubted, _ = history.screened(whole)
+        sample = history.screened(whole).sample
+        believable = sample.prices[:, 0] == history.prices[:, 0]
         offers = offers[offers[:, 0] >= FIRST_DAY] if history.dated else offers
         place = np.searchsorted(offers[:, 0], sample.rounds, side="right")
         in_force = np.vstack([[np.nan, np.nan, 0.0], offers])[place]
-        return cls(settings, model, base_price, sample, ~doubted, *in_force.T)
+        return cls(settings, model, base_price, sample, believable, *in_force.T)
 
     @property
     def profit(self) -> Floats:

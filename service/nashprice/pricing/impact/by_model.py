@@ -14,7 +14,8 @@ from nashprice.pricing.impact.account import Account
 GAIN, OWN_VARIANCE, GROUP_ERROR, SHAPE_ERRORS = 0, 1, 2, slice(3, 5)
 PARTS = 5
 
-_LARGEST_RATIO = 20.0
+_LARGEST_RATIO = 2.0
+"""A price that stops most sales leaves little to rescale, so the rest is the model's forecast."""
 
 
 def gains(account: Account, rows: Flags, within: Floats) -> Floats | None:
@@ -31,21 +32,31 @@ def gains(account: Account, rows: Flags, within: Floats) -> Floats | None:
     then, then_slopes = curve.linearise(market, context)
     then = np.maximum(then, 1e-9 * curve.unit)
 
-    def profit_at(prices: Floats) -> tuple[Floats, Floats]:
+    def profit_at(prices: Floats) -> tuple[Floats, Floats, Floats]:
+        """The profit, its derivatives, and how much of it each unit that was sold stands for."""
+        margin = account.settings.unit_profit(prices)
         if (prices == charged).all():
-            return account.profit[rows], np.zeros_like(then_slopes)
+            return margin * sample.demand, np.zeros_like(then_slopes), margin
         market[:, 0] = prices
         demand, slopes = curve.linearise(market, context)
         ratio = np.where(prices == charged, 1.0, np.minimum(demand / then, _LARGEST_RATIO))
-        earned = account.settings.unit_profit(prices) * sample.demand
-        return earned * ratio, (earned / then)[:, None] * (slopes - ratio[:, None] * then_slopes)
+        beyond = np.maximum(demand - _LARGEST_RATIO * then, 0.0)
+        luck = np.where(beyond > 0, 1.0, sample.demand / then)
+        slopes = (margin * luck)[:, None] * (slopes - ratio[:, None] * then_slopes)
+        return margin * (sample.demand * ratio + beyond), slopes, margin * ratio
 
-    base, base_slopes = profit_at(np.full(len(charged), account.base_price))
-    followed, followed_slopes = profit_at(account.quoted[rows])
-    each = account.profit[rows] - base
-    totals = np.append(within @ each, within[-1] @ (followed - base))
-    slopes = np.vstack([-within @ base_slopes, within[-1] @ (followed_slopes - base_slopes)])
-    luck = np.append(within @ each**2, within[-1] @ (followed - base) ** 2) * _luck(sample.demand)
+    def gain(real: Floats, followed: Floats) -> Floats:
+        return np.concatenate([within @ real, within[-1:] @ followed])
+
+    real, _, real_unit = profit_at(charged)
+    base, base_slopes, base_unit = profit_at(np.full(len(charged), account.base_price))
+    followed, followed_slopes, followed_unit = profit_at(account.quoted[rows])
+    totals, slopes = (
+        gain(real - base, followed - base),
+        gain(-base_slopes, followed_slopes - base_slopes),
+    )
+    luck = gain((real_unit - base_unit) ** 2, (followed_unit - base_unit) ** 2)
+    luck *= np.mean((sample.demand - then) ** 2)
 
     along = slopes @ curve.matrix
     errors = along[:, [OWN, S, POWER]] / np.sqrt(
@@ -61,11 +72,6 @@ def gains(account: Account, rows: Flags, within: Floats) -> Floats | None:
         errors[:, 0] = 0
     own = np.maximum((along * slopes).sum(axis=1) - (errors**2).sum(axis=1), 0) + luck
     return np.vstack([totals, own, errors.T])
-
-
-def _luck(sales: Floats) -> float:
-    """The share of the sales' mean square that is their scatter."""
-    return float(sales.var() / ((sales**2).mean() + 1e-300))
 
 
 def _context(account: Account, rows: Flags) -> Floats:

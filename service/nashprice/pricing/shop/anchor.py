@@ -3,7 +3,10 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
+
 from nashprice.demand.belief import Beliefs, Normal
+from nashprice.demand.sample import Sample
 from nashprice.pricing.settings import Settings
 
 TYPICAL_SENSITIVITY = 2.0
@@ -13,6 +16,7 @@ DOUBT, DOUBT_WITHOUT_A_COST = 0.38, 0.65
 RIVALRY = Normal(0.3, 0.3)
 
 _RANGE = 1.05, 8.0
+_LATELY = 90
 
 
 class Anchor(NamedTuple):
@@ -32,6 +36,11 @@ class Anchor(NamedTuple):
     def at(self, price: float) -> float:
         """The implied sensitivity at another price, were demand exponential."""
         return self.sensitivity * min(max(price / self.price, 0.5), 2.0)
+
+    def stake(self, sample: Sample) -> float:
+        """About how much the product has lately earned a round."""
+        sales = np.maximum(sample.demand, 0) * (sample.weights > 0)
+        return float(sales[-_LATELY:].mean()) * self.price / self.sensitivity
 
     @property
     def features(self) -> list[float]:

@@ -1,6 +1,7 @@
 """What grouped products know together, and what one of them borrows from it."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 from zlib import crc32
@@ -11,7 +12,7 @@ from pydantic import TypeAdapter
 from nashprice.demand.adaptive.calendar import ShopDays
 from nashprice.demand.belief import Beliefs, Normal
 from nashprice.demand.sample import Floats
-from nashprice.demand.shop.days import FOLDS, Days
+from nashprice.demand.shop.days import FOLDS, Days, days_for
 from nashprice.demand.shop.pooling import Pooled
 from nashprice.pricing.shop.anchor import RIVALRY, Anchor
 
@@ -21,6 +22,11 @@ _A_STEP = 0.3
 
 def fold_of(product: str) -> int:
     return crc32(product.encode()) % FOLDS
+
+
+def features(anchor: Anchor, margins: float, owners_share: float = 0.0) -> list[float]:
+    """Of a sensitivity. Owners change prices for reasons, which may bias all their changes alike."""
+    return [*anchor.features, margins, owners_share]
 
 
 @dataclass(frozen=True, slots=True)
@@ -39,13 +45,21 @@ class Effect:
         return Normal(mean, math.sqrt(shared + self.pooled.product_variance)), math.sqrt(shared)
 
 
+class Group(NamedTuple):
+    number: int | None = None
+    stake: float = 0.0
+    """Its profit a round."""
+    margins: float = 0.0
+    """How its margins stand out from the other groups', in standard deviations."""
+
+
 class Borrowed(NamedTuple):
     beliefs: Beliefs
     """With the sensitivity as a multiple of the one that the anchor implies."""
     shared_sd: float
     """Of that multiple: the doubt that the product has in common with its group."""
-    peers: int
-    """How many products of its group lend, and gain from its tests."""
+    stake: float
+    """The profit a round of its whole group, which gains from its tests."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,21 +69,29 @@ class Knowledge:
     lenders: int
     is_credible: bool
     """Whether their sales together show demand falling with the price."""
-    groups: dict[str, tuple[int, int]]
-    """Each group's number, and how many of its products lend."""
+    groups: dict[str, Group]
     sensitivity: Effect
     rivalry: Effect
     step: Effect
     timing: Normal
     """How much the shop's buyers time their purchases."""
+    context: dict[str, tuple[float, Effect]]
+    """By name: a typical change of the value, and its effect."""
     days: tuple[Days, ...]
-    """For dated rounds, numbered ones, or both."""
+    """The shop's and its large groups', for dated rounds, numbered ones, or both."""
 
-    def lend(self, product: str, group: str, anchor: Anchor) -> Borrowed:
-        number, peers = self.groups.get(group, (None, 0))
-        multiple, shared_sd = self.sensitivity.predict(product, number, anchor.features)
+    def lend(
+        self, product: str, group: str, anchor: Anchor, context: Sequence[str] = ()
+    ) -> Borrowed:
+        number, stake, margins = self.groups.get(group, Group())
+        multiple, shared_sd = self.sensitivity.predict(product, number, features(anchor, margins))
         rivalry, _ = self.rivalry.predict(product, number, [1.0])
         step, _ = self.step.predict(product, number, [1.0])
+        shifts = {
+            name: (spread, effect.predict(product, number, [1.0])[0])
+            for name, (spread, effect) in self.context.items()
+            if name in context
+        }
         # With no evidence this is about the chance that an ungrouped product starts from.
         chance = min(max(step.chance_above(_A_STEP) ** 2, 1e-4), 0.95)
         beliefs = Beliefs(
@@ -78,11 +100,14 @@ class Knowledge:
             chance,
             Normal(step.mean, max(step.sd, 0.25)) if chance > 0.5 else Beliefs().step,
             self.timing,
+            tuple(map(shifts.get, context)),
         )
-        return Borrowed(beliefs, shared_sd, peers)
+        return Borrowed(beliefs, shared_sd, stake)
 
-    def days_of(self, product: str, rounds: Floats, *, dated: bool) -> ShopDays | None:
-        days = next((each for each in self.days if each.dated == dated), None)
+    def days_of(
+        self, product: str, group: str | None, rounds: Floats, *, dated: bool
+    ) -> ShopDays | None:
+        days = days_for(self.days, group, dated=dated)
         return days.during(fold_of(product), rounds) if days else None
 
     def through(self, *, dated: bool) -> int:

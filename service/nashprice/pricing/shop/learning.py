@@ -1,32 +1,42 @@
 """Learn what grouped products know together: first the shop's days, then the pooled effects."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from functools import partial
+from itertools import chain
+from typing import Any, NamedTuple
 
 import numpy as np
 
-from nashprice.demand.adaptive.joint import fit_joint
+from nashprice.demand.adaptive.joint import weigh_evidence
+from nashprice.demand.adaptive.prior import SHIFT
 from nashprice.demand.adaptive.problem import Problem, reference_price
-from nashprice.demand.belief import Normal
+from nashprice.demand.belief import Evidence, Normal
 from nashprice.demand.sample import Sample
-from nashprice.demand.shop.days import Days, Sales, shop_days
+from nashprice.demand.screening import varying
+from nashprice.demand.shop.days import UNKNOWN, Days, Sales, days_for, shop_days
 from nashprice.demand.shop.pooling import Hyperprior, pool
 from nashprice.pricing.history import History
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.shop.anchor import RIVALRY, Anchor
-from nashprice.pricing.shop.knowledge import Effect, Knowledge, fold_of
+from nashprice.pricing.shop.knowledge import Effect, Group, Knowledge, features, fold_of
 
 # `benchmarks/shops.py`, on seeds from 1000, chose the spreads.
-_SENSITIVITY = Hyperprior(1.0, shop=(0.2, 0.35, 0.4), group=0.17, product=0.24)
+_SENSITIVITY = Hyperprior(1.0, shop=(0.17, 0.3, 0.4, 0.16, 0.15), group=0.14, product=0.24)
 _RIVALRY = Hyperprior(RIVALRY.mean, shop=(0.2,), group=0.1, product=0.14)
 _STEP = Hyperprior(0.0, shop=(0.5,), group=0.15, product=0.15, doubt=0.9)
+_CONTEXT = Hyperprior(0.0, shop=(0.5,), group=0.05, product=0.08, doubt=1.0)
 _TIMING, _TIMING_APART = Normal(0.0, 0.4), 0.15
+_SAME_MARGINS = 0.04
+"""Groups whose log margins differ by less than this are about alike."""
 
 _WEIGHTY = 0.05
 """The share of a group's evidence from which a product's own is taken out again for it."""
-_AT_ONCE = 250
+_AT_ONCE, _MOST_CONTEXTS = 100, 20
+
+Spread = Callable[[Callable[[Any], Any], Iterable[Any]], Iterable[Any]]
+"""Like `map`."""
 
 
 class Member(NamedTuple):
@@ -42,6 +52,7 @@ class _Lender(NamedTuple):
     member: Member
     sample: Sample
     anchor: Anchor
+    group: str
 
 
 class _Found(NamedTuple):
@@ -50,35 +61,39 @@ class _Found(NamedTuple):
     features: list[float]
 
 
-def learn(members: Sequence[Member], before: Knowledge | None = None) -> Knowledge:
-    """Members without a group, or without a sale, add nothing.
+def learn(
+    members: Sequence[Member], before: Knowledge | None = None, *, spread: Spread = map
+) -> Knowledge:
+    """Members without a group, or without a sale, add nothing. `spread` may map in parallel.
 
     No one product can tell buyers' timing from the effect of a week's test, so each version starts
     from what the one `before` found for the whole shop.
     """
-    timing, timings = before.timing if before else _TIMING, list[Normal]()
     lenders = [each for each in map(_lender, members) if each]
-    days = {dated: _days(lenders, dated) for dated in (False, True)}
-    counts = Counter(each.member.settings.group or "" for each in lenders)
-    groups = {
-        group: (number, count) for number, (group, count) in enumerate(sorted(counts.items()))
-    }
+    days = (*_days(lenders, dated=False), *_days(lenders, dated=True))
+    groups, changes = _groups(lenders), _typical_changes(lenders)
+    blocks = [lenders[start : start + _AT_ONCE] for start in range(0, len(lenders), _AT_ONCE)]
+    weigh = partial(_evidence, days, changes, before.timing if before else _TIMING)
+    found = list(zip(lenders, chain.from_iterable(spread(weigh, blocks)), strict=True))
 
-    sensitivities, rivalries, steps = list[_Found](), list[_Found](), list[_Found]()
-    for start in range(0, len(lenders), _AT_ONCE):
-        some = lenders[start : start + _AT_ONCE]
-        problems = [_problem(each, days[each.member.history.dated], timing) for each in some]
-        for lender, problem, fit in zip(
-            some, problems, fit_joint(problems, rough=True), strict=True
-        ):
-            anchor, found = lender.anchor, fit.evidence
-            if found.sensitivity:
-                multiple = found.sensitivity.scaled(1 / anchor.at(problem.references[0]))
-                sensitivities.append(_Found(lender, multiple, anchor.features))
-            rivalries += [_Found(lender, found.rivalry, [1.0])] if found.rivalry else []
-            timings += [found.timing] if found.timing else []
-            steps += [_Found(lender, found.step, [1.0])] if found.step else []
+    def pooled(effects: Iterable[tuple[_Lender, Normal | None]], prior: Hyperprior) -> Effect:
+        known = [_Found(lender, effect, [1.0]) for lender, effect in effects if effect]
+        return _pooled(known, groups, prior)
 
+    def shifts(name: str) -> Iterator[tuple[_Lender, Normal | None]]:
+        for lender, each in found:
+            if name in (names := lender.member.settings.context):
+                yield lender, each.context[names.index(name)]
+
+    sensitivities = [
+        _Found(
+            lender,
+            each.sensitivity,
+            features(lender.anchor, groups[lender.group].margins, each.owners_share),
+        )
+        for lender, each in found
+        if each.sensitivity
+    ]
     weights = np.array(
         [1 / (each.effect.sd**2 + _SENSITIVITY.product**2) for each in sensitivities]
     )
@@ -88,10 +103,11 @@ def learn(members: Sequence[Member], before: Knowledge | None = None) -> Knowled
         is_credible=bool(total > 1.645 * np.sqrt(weights.sum())),
         groups=groups,
         sensitivity=_pooled(sensitivities, groups, _SENSITIVITY),
-        rivalry=_pooled(rivalries, groups, _RIVALRY),
-        step=_pooled(steps, groups, _STEP),
-        timing=_timing(timings),
-        days=tuple(each for each in days.values() if each),
+        rivalry=pooled(((lender, each.rivalry) for lender, each in found), _RIVALRY),
+        step=pooled(((lender, each.step) for lender, each in found), _STEP),
+        timing=_timing([each.timing for _, each in found if each.timing]),
+        context={name: (size, pooled(shifts(name), _CONTEXT)) for name, size in changes.items()},
+        days=days,
     )
 
 
@@ -102,30 +118,82 @@ def _lender(member: Member) -> _Lender | None:
     if not (sample.demand * sample.weights > 0).any() or sample.prices[-1, 0] <= 0:
         return None
     base = member.settings.base_price or member.base_price or float(sample.prices[-1, 0])
-    return _Lender(member, sample, Anchor.of(member.settings, base))
+    return _Lender(member, sample, Anchor.of(member.settings, base), member.settings.group)
 
 
-def _days(lenders: Sequence[_Lender], dated: bool) -> Days | None:
-    def sales(name: str, sample: Sample) -> Sales:
+def _days(lenders: Sequence[_Lender], *, dated: bool) -> list[Days]:
+    def sales(lender: _Lender) -> Sales:
+        sample, fold = lender.sample, fold_of(lender.member.name)
         rows = (sample.weights > 0) & ~sample.sold_out
-        return Sales(
-            fold_of(name), sample.rounds[rows], sample.demand[rows], sample.prices[rows, 0]
-        )
+        columns = sample.rounds, sample.demand, sample.prices[:, 0]
+        return Sales(lender.group, fold, *(each[rows] for each in columns))
 
     alike = (each for each in lenders if each.member.history.dated == dated)
-    return shop_days([sales(each.member.name, each.sample) for each in alike], dated=dated)
+    return shop_days([sales(each) for each in alike], dated=dated)
 
 
-def _problem(lender: _Lender, days: Days | None, timing: Normal) -> Problem:
-    """Under a loose belief, which keeps a slow product's fit steady and is then divided out."""
-    sample, anchor = lender.sample, lender.anchor
-    loose = Normal(1.0, 0.6).scaled(anchor.at(reference_price(sample)))
-    return Problem(
-        sample,
-        beliefs=replace(anchor.beliefs, sensitivity=loose, timing=timing),
-        dated=lender.member.history.dated,
-        shop=days.during(fold_of(lender.member.name), sample.rounds) if days else None,
-    )
+def _evidence(
+    known: Sequence[Days], changes: dict[str, float], timing: Normal, lenders: Sequence[_Lender]
+) -> list[Evidence]:
+    """Under loose beliefs, which keep a slow product's fit steady and are then divided out.
+
+    The sensitivity is a multiple of the one that the anchor implies.
+    """
+    problems, implied = [], []
+    for member, sample, anchor, group in lenders:
+        implied.append(anchor.at(reference_price(sample)))
+        beliefs = replace(
+            anchor.beliefs,
+            sensitivity=Normal(1.0, 0.6).scaled(implied[-1]),
+            timing=timing,
+            context=tuple(
+                (changes[name], SHIFT) if name in changes else None
+                for name in member.settings.context
+            ),
+        )
+        days = days_for(known, group, dated=member.history.dated)
+        shop = days.during(fold_of(member.name), sample.rounds) if days else None
+        shop = shop and shop._replace(sensitivity=UNKNOWN)
+        problems.append(Problem(sample, beliefs=beliefs, dated=member.history.dated, shop=shop))
+    return [
+        replace(each, sensitivity=each.sensitivity and each.sensitivity.scaled(1 / scale))
+        for each, scale in zip(weigh_evidence(problems), implied, strict=True)
+    ]
+
+
+def _typical_changes(lenders: Sequence[_Lender]) -> dict[str, float]:
+    """The standard deviation of each context value that several products have seen move."""
+    spreads = defaultdict[str, list[float]](list)
+    for member, sample, *_ in lenders:
+        columns = zip(
+            member.settings.context, sample.context.T, varying(sample.context), strict=False
+        )
+        for name, values, moves in columns:
+            spreads[name] += [float(values.std())] * bool(moves)
+    commonest = sorted(spreads, key=lambda name: -len(spreads[name]))[:_MOST_CONTEXTS]
+    return {name: float(np.mean(spreads[name])) for name in commonest if len(spreads[name]) > 2}
+
+
+def _groups(lenders: Sequence[_Lender]) -> dict[str, Group]:
+    """Sellers set margins by category, so a group's margins may err in a way that one's do not."""
+    members = defaultdict[str, list[_Lender]](list)
+    for each in lenders:
+        members[each.group].append(each)
+    margins = {
+        name: float(np.mean(logs))
+        for name, some in members.items()
+        if (logs := [-np.log(each.anchor.sensitivity) for each in some if each.anchor.has_margin])
+    }
+    known = np.array([*margins.values()] or [0.0])
+    middle, spread = float(known.mean()), float(np.hypot(known.std(), _SAME_MARGINS))
+    return {
+        name: Group(
+            number,
+            sum(each.anchor.stake(each.sample) for each in members[name]),
+            (margins.get(name, middle) - middle) / spread,
+        )
+        for number, name in enumerate(sorted(members))
+    }
 
 
 def _timing(found: Sequence[Normal]) -> Normal:
@@ -135,13 +203,11 @@ def _timing(found: Sequence[Normal]) -> Normal:
     return Normal(mean, (1 / precision + _TIMING_APART**2) ** 0.5)
 
 
-def _pooled(
-    found: Sequence[_Found], groups: dict[str, tuple[int, int]], prior: Hyperprior
-) -> Effect:
+def _pooled(found: Sequence[_Found], groups: dict[str, Group], prior: Hyperprior) -> Effect:
     estimates = np.array([each.effect.mean - prior.centre for each in found])
     variances = np.array([each.effect.sd**2 for each in found])
     features = np.array([each.features for each in found]).reshape(-1, len(prior.shop))
-    numbers = np.array([groups[each.lender.member.settings.group or ""][0] for each in found], int)
+    numbers = np.array([groups[each.lender.group].number for each in found], int)
     # One product far from all the others should not widen everybody's doubt, nor move them.
     typical = np.median(estimates) if len(found) else 0.0
     usual = 3 * np.hypot(np.hypot(prior.product, prior.group), prior.shop[0] / 2)

@@ -74,7 +74,9 @@ class _Draft:
         )
         self._borrowed = None
         if self._knowledge and self._pivot and settings.group:
-            self._borrowed = self._knowledge.lend(footing.product, settings.group, self._pivot)
+            self._borrowed = self._knowledge.lend(
+                footing.product, settings.group, self._pivot, settings.context
+            )
         self._beliefs = self._believe()
         self.model = replace(
             self.model, knowledge=self._knowledge.version if self._knowledge else 0
@@ -125,7 +127,9 @@ class _Draft:
                 beliefs, sensitivity=beliefs.sensitivity.scaled(self._implied(sample))
             )
         if self._knowledge:
-            days = self._knowledge.days_of(footing.product, sample.rounds, dated=history.dated)
+            days = self._knowledge.days_of(
+                footing.product, settings.group, sample.rounds, dated=history.dated
+            )
         return learning.problem(settings, sample, beliefs=beliefs, dated=history.dated, shop=days)
 
     def forecast(self, earlier: Sample, later: Sample) -> Floats:
@@ -140,7 +144,7 @@ class _Draft:
         sources = Sources(own, assumed.scaled(implied) if assumed else None)
         if self._borrowed and self._knowledge:
             shared = self._borrowed.shared_sd * implied
-            lenders = self._knowledge.lenders - 1
+            lenders = self._knowledge.lenders - (own is not None)
             sources = Sources(own, sources.assumed, problem.beliefs.sensitivity, shared, lenders)
         obstacle = self._obstacle(joint)
         points = min(_TRAFFIC_POINTS, len(sample))
@@ -164,7 +168,9 @@ class _Draft:
             ),
             warnings=self.model.warnings + tuple(self._warnings(joint)),
         )
-        peers = self._borrowed.peers if self._borrowed else 0
+        peers = 0.0
+        if self._borrowed and self._pivot:
+            peers = max(self._borrowed.stake / max(self._pivot.stake(sample), 1e-9) - 1, 0.0)
         self.model = replace(model, nudge=worth.nudge(self.job, model, sample, joint, peers))
 
     def _obstacle(self, joint: JointFit) -> Reason | None:

@@ -37,16 +37,16 @@ _NUDGE_FLOOR, _NUDGE_CAP = 0.03, 0.5
 """Of the width of the profit peak. The floor shrinks as `rounds^(-1/4)`."""
 
 # `benchmarks/shops.py`, on seeds from 1000, chose these.
-_CALM_STRIDE = 0.06
+_CALM_STRIDE = 0.1
 """The same for a product with a base price, as a share of that price."""
-_CALM_CAP, _CALM_SHARE = 0.12, 0.24
+_CALM_CAP, _CALM_SHARE = 0.13, 0.28
 """The largest test in a real shop, as a share of the price and of the margin."""
 _DATED_FLOOR, _DATED_CAP, _DATED_FLOOR_ROUNDS = 0.14, 0.3, 150.0
 """Of the margin, for real days with no base price, and the time over which the floor fades."""
 _HORIZON = 100
-_FADE_ROUNDS, _FADED = 50.0, 0.35
+_FADE_ROUNDS, _FADED = 70.0, 0.25
 """The largest test fades over this time, to this share of itself."""
-_HALF_WORTH = 3.0
+_HALF_WORTH = 8.0
 """A test that repays its cost this many times over gets half the largest square."""
 
 
@@ -68,8 +68,11 @@ def opening(settings: Settings, anchor: Anchor, multiple: Normal) -> tuple[float
     return max(guess, settings.price_floor), 0.8 * _largest(settings, guess)
 
 
-def nudge(job: Job, model: Model, sample: Sample, joint: JointFit, peers: int) -> float:
-    """The size of the next tests, against the competitors' recent prices."""
+def nudge(job: Job, model: Model, sample: Sample, joint: JointFit, peers: float) -> float:
+    """The size of the next tests, against the competitors' recent prices.
+
+    `peers` is what the rest of its group earns, as a multiple of what this product does.
+    """
     settings = job.settings
     tested = 1 + int(sample.quoted.sum()) if model.base_price else model.observations
     best, size = _standard_error(settings, model, sample, tested)
@@ -87,7 +90,9 @@ def nudge(job: Job, model: Model, sample: Sample, joint: JointFit, peers: int) -
     saved = sensitivity.sd**4 + peers * shared * model.sources.shared_sd**2
     worth = _HORIZON * joint.information * saved / max(sensitivity.mean, 1.5) ** 4
     fade = _FADED + (1 - _FADED) * math.exp(-tested / _FADE_ROUNDS)
-    return min(size, fade * _largest(settings, best) * math.sqrt(worth / (worth + _HALF_WORTH)))
+    return min(
+        size, fade * _largest(settings, best) * (1 + (_HALF_WORTH / max(worth, 1e-9)) ** 3) ** -0.5
+    )
 
 
 def _largest(settings: Settings, price: float) -> float:
