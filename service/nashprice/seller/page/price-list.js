@@ -11,7 +11,7 @@ import { uploadHistory } from "./upload.js";
 
 const ROWS_AT_ONCE = 100;
 const SHORT_REASON = 110;
-const phone = matchMedia("(max-width: 44rem)");
+const narrow = matchMedia("(max-width: 62rem)");
 const EXPORT_HINT = "Optional. You get the same Shopify or WooCommerce file back, with only its" +
   " prices changed.";
 
@@ -211,8 +211,8 @@ function why({ reason, warnings }) {
   const check = ({ message }) =>
     h("p.caption", h("span.badge.warning", "Check"), " ", withLabels(message));
   return [
-    // On a phone, a long reason would fill half the screen.
-    phone.matches && text.length > SHORT_REASON
+    // On a narrow screen, a long reason would fill half of it.
+    narrow.matches && text.length > SHORT_REASON
       ? h("details.caption", h("summary", "Why"), text)
       : h("p.caption", text),
     warnings.map(check),

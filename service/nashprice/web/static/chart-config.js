@@ -104,7 +104,7 @@ const rulesPlugin = {
   beforeDatasetsDraw({ ctx, chartArea: { left, right, top, height }, scales }, _, { rules }) {
     ctx.save();
     ctx.font = `11px ${Chart.defaults.font.family}`;
-    let taken = -Infinity;
+    const taken = [];
     for (const { x, name, shade } of rules) {
       const at = scales.x.getPixelForValue(x);
       if (at < left || at > right) continue;
@@ -112,14 +112,16 @@ const rulesPlugin = {
       if (shade) ctx.fillRect(at, top, (shade === "left" ? left : right) - at, height);
       ctx.fillStyle = paint("muted");
       ctx.fillRect(at - 0.5, top, 1, height);
-      // A name stands on the unshaded side, and a line lower if it would meet the one before.
+      // A name stands on the unshaded side, on the first line that has room for it.
       const { width } = ctx.measureText(name);
       const start = Math.max(
         left,
         Math.min(shade === "right" ? at - 6 - width : at + 6, right - width),
       );
-      ctx.fillText(name, start, top + (start < taken ? 27 : 13));
-      taken = start + width + 6;
+      let line = 0;
+      while (start < (taken[line] ?? -Infinity)) line++;
+      ctx.fillText(name, start, top + 13 + 14 * line);
+      taken[line] = start + width + 6;
     }
     ctx.restore();
   },
