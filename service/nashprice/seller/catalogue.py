@@ -172,7 +172,8 @@ class Catalogue:
 
 
 def _digest(stamps: Sequence[Stamp]) -> str:
-    text = repr([(each.name, each.id, each.revision) for each in stamps])
+    """Without the fits, which merely looking renews."""
+    text = repr([each._replace(fit="") for each in stamps])
     return blake2b(text.encode(), digest_size=8).hexdigest()
 
 
