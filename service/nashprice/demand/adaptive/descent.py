@@ -35,6 +35,10 @@ class Quadratic(NamedTuple):
     pivots: Floats
     level_gain: Floats
 
+    @property
+    def covariance(self) -> Floats:
+        return np.asarray(np.linalg.inv(self.hessian), dtype=np.float64)
+
 
 class Descent:
     """Every array has a row for each product."""
@@ -182,7 +186,7 @@ class Descent:
         """Returns the step's squared length, the residuals' freedom, and the variance of `OWN`."""
         stiffness = level.stiffness(self.gaps, self.drift, self.jump)
         near, precision = self.quadratic(), self.precision()
-        covariance = np.linalg.inv(near.hessian)
+        covariance = near.covariance
         used = self.size - (covariance * precision).sum(axis=(1, 2))[:, None]
         used += level.degrees_of_freedom(near.information, stiffness)
         freedom = np.maximum(over_rounds(self.weights) - used, 0.0)

@@ -93,7 +93,7 @@ def _fit_roughly(problems: Sequence[Problem]) -> Iterator[Evidence]:
     stepped = _admit_steps(descent, problems, steps)
     descent.descend(_STRAIGHT_STEPS, stepped)
     steps, near = _weigh_again(descent, steps, stepped), descent.quadratic()
-    return evidence(descent, problems, near, np.linalg.inv(near.hessian), steps)
+    return evidence(descent, problems, near, near.covariance, steps)
 
 
 def _fit(problems: Sequence[Problem]) -> Iterator[JointFit]:
@@ -107,7 +107,7 @@ def _fit(problems: Sequence[Problem]) -> Iterator[JointFit]:
     descent.choose_walk()
     converged = descent.descend(_MAX_STEPS)
     steps, near = _weigh_again(descent, steps, stepped), descent.quadratic()
-    covariances = np.linalg.inv(near.hessian)
+    covariances = near.covariance
     for row, found in enumerate(evidence(descent, problems, near, covariances, steps)):
         problem, response = problems[row], near.levels[:-1, row, -1]
         curve, traffic, weekdays = _curve(

@@ -28,7 +28,7 @@ def owners_changes(sample: Sample) -> Floats:
     # The end of an owner's sale is the owner's change too. The service's first test is not.
     begun = np.maximum.accumulate(sample.quoted)[:-1]
     owners = ~sample.quoted[1:] | (begun & ~sample.quoted[:-1])
-    return np.diff(log_prices(sample)) * owners  # type: ignore[no-any-return]
+    return np.diff(log_prices(sample)) * owners
 
 
 def gaps(rounds: Floats, owners_changes: Floats) -> Floats:

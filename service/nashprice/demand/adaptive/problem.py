@@ -91,7 +91,7 @@ class Problem:
         centred = (own - sample.mean(own)) / self.own_spread
         sweep = abs(sample.mean(centred * sample.demand * ~self.freaks)) / self.unit
         is_wide = sweep > _WIDE_SWEEP and np.count_nonzero(sample.demand) >= _ROUNDS_TO_TRACE
-        return (1 + round(len(sample) ** 0.2)) * (2 if is_wide else 1)
+        return (1 + round(math.pow(len(sample), 0.2))) * (2 if is_wide else 1)
 
     @property
     def shape(self) -> tuple[int, ...]:

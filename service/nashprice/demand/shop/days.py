@@ -5,8 +5,8 @@ the traffic that then explains its own sales.
 
 A large group has days of its own, beside the shop's. Its prices may move together and so may
 its season: each product would take that for a little evidence, and together they would be sure of
-it. So a product lends only what it learns from how its price differs from the others', and the moves
-that they made together count once.
+it. So a product lends only what it learns from how its price differs from the others', and the
+moves that they made together count once.
 """
 
 from collections import Counter
@@ -126,15 +126,9 @@ def shop_days(products: Sequence[Sales], *, dated: bool) -> list[Days]:
         return traffic * (1 + surplus / usual), levels + dearer / usual
 
     def kept(group: str | None, traffic: Floats, prices: Floats) -> Days:
-        latest = (each[:, -_LONGEST:].round(4).tolist() for each in (np.log(traffic), prices))
-        tables = (tuple(map(tuple, each)) for each in latest)
-        return Days(
-            group,
-            tuple(rounds[-_LONGEST:].tolist()),
-            dated,
-            *tables,
-            _sensitivity(rounds, traffic, prices, dated),
-        )
+        sensitivity = _sensitivity(rounds, traffic, prices, dated)
+        known = tuple(rounds[-_LONGEST:].tolist())
+        return Days(group, known, dated, _table(np.log(traffic)), _table(prices), sensitivity)
 
     found = [kept(None, traffic, levels)]
     for group, size in Counter(each.group for each in products).most_common(_MOST_GROUPS):
@@ -147,6 +141,10 @@ def shop_days(products: Sequence[Sales], *, dated: bool) -> list[Days]:
 def days_for(known: Sequence[Days], group: str | None, *, dated: bool) -> Days | None:
     alike = {each.group: each for each in known if each.dated == dated}
     return alike.get(group) or alike.get(None)
+
+
+def _table(values: Floats) -> tuple[tuple[float, ...], ...]:
+    return tuple(map(tuple, values[:, -_LONGEST:].round(4).tolist()))
 
 
 def _sensitivity(rounds: Floats, traffic: Floats, prices: Floats, dated: bool) -> Normal:

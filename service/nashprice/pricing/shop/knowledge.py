@@ -25,7 +25,7 @@ def fold_of(product: str) -> int:
 
 
 def features(anchor: Anchor, margins: float, owners_share: float = 0.0) -> list[float]:
-    """Of a sensitivity. Owners change prices for reasons, which may bias all their changes alike."""
+    """Of a sensitivity. Owners change prices for reasons, which may bias all their changes."""
     return [*anchor.features, margins, owners_share]
 
 

@@ -200,7 +200,8 @@ def _timing(found: Sequence[Normal]) -> Normal:
     weights = np.array([1 / (each.sd**2 + _TIMING_APART**2) for each in found])
     precision = float(weights.sum()) + _TIMING.sd**-2
     mean = float(weights @ [each.mean for each in found]) / precision
-    return Normal(mean, (1 / precision + _TIMING_APART**2) ** 0.5)
+    # Buyers do not flock to a price for having just gone up.
+    return Normal(min(mean, 0.0), (1 / precision + _TIMING_APART**2) ** 0.5)
 
 
 def _pooled(found: Sequence[_Found], groups: dict[str, Group], prior: Hyperprior) -> Effect:
