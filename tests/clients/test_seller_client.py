@@ -82,6 +82,7 @@ def test_the_client_covers_every_route(connect, server):
     assert client.price_list_csv(dry_run=True).decode("utf-8-sig").startswith("product,group,")
     assert "nashprice_fit_seconds" in client.metrics()
     assert client.change_products({"fee_rate": 0.1}, products=[name]).changed == 1
+    assert client.impact(product=name).verdict == "no_data"
     client.health()
     client.ready()
     client.delete_product(name)
@@ -97,6 +98,26 @@ def test_dates_decimals_and_numpy_numbers_go_as_they_should(connect):
     (stored,) = client.observations("..").items
     assert (stored.price, stored.demand, client.price("..").round) == (19.9, 3, date(2024, 2, 29))
     client.delete_product("..")
+
+
+def test_unavailable_competitors_and_the_impact_report_go_through_the_client(connect):
+    client, first, second = connect(), date(2024, 2, 28), date(2024, 2, 29)
+    client.put_product("urn", **SETTINGS, group="a & b", base_price=20)
+    quote = client.price("urn", round=first, unavailable=["rival"])
+    assert "competitor_unavailable" in [each.code for each in quote.reasons]
+    client.observe("urn", round=first, price=20, demand=3, unavailable=["rival"])
+    receipt = client.observe("urn", round=second, price=21, demand=2)
+    assert receipt.warnings == []
+    assert client.observations("urn").items[0].unavailable == ["rival"]
+
+    report = client.impact(group="a & b")
+    assert (report.since, report.until, report.profit) == (first, second, 3 * 12 + 2 * 13)
+    assert client.impact(product="urn", since=second).profit == 2 * 13
+    assert client.impact(product="urn", until=first, basis="model").profit == 3 * 12
+    assert client.impact(product="urn", holdout=0.3).holdout.share == 0.3
+    with pytest.raises(clients.NotFoundError, match="glass"):
+        client.impact(group="glass")
+    client.delete_product("urn")
 
 
 def test_errors_are_typed_and_carry_the_problem(connect):
