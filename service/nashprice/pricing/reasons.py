@@ -71,6 +71,11 @@ def holdout(base_price: float) -> str:
 @_reason
 def cheapest(rival: float, chance: float, worth: float) -> str:
     likely = "" if chance == 1 else f", which is {chance:.0%} likely"
+    if worth < 0:
+        return (
+            f"The price is the cheapest, below {_amount(rival)}{likely}. Free of rules and tests, "
+            f"the best price above it would earn {_amount(-worth)} more a round."
+        )
     return (
         f"The price is set to be the cheapest, below {_amount(rival)}{likely}. That is worth "
         f"{_amount(worth)} a round over the best price above it."
@@ -79,6 +84,11 @@ def cheapest(rival: float, chance: float, worth: float) -> str:
 
 @_reason
 def not_cheapest(rival: float, worth: float) -> str:
+    if worth < 0:
+        return (
+            f"The price is not below the cheapest competitor, at {_amount(rival)}. Free of rules "
+            f"and tests, undercutting it would earn {_amount(-worth)} more a round."
+        )
     return (
         f"The price does not chase the cheapest competitor, at {_amount(rival)}. Serving the "
         f"customers who stay is worth {_amount(worth)} a round over undercutting it."
@@ -143,7 +153,8 @@ def min_margin(share: float, price: float) -> str:
 
 @_reason
 def hold_rounds(price: float, rounds: int) -> str:
-    return f"hold_rounds keeps the price at {_amount(price)} for {rounds:,} more."
+    more = "this round" if rounds == 1 else f"{rounds:,} more rounds"
+    return f"hold_rounds keeps the price at {_amount(price)} for {more}."
 
 
 @_reason
@@ -270,11 +281,12 @@ def outliers_ignored(rounds: int) -> str:
 
 
 @_reason
-def doubted_price(name: str | None, price: float, round: Round) -> str:
+def doubted_price(name: str | None, price: float, round: Round, *, screened: bool) -> str:
     whose = "Your price" if name is None else f"{name}'s price"
+    fate = "left out of the fit" if screened else "spe-br takes it as it is"
     return (
         f"{whose} of {_amount(price)} in round {round} is far from the usual ones. It is stored, "
-        "and left out of the fit. If the feed is wrong, correct the round."
+        f"and {fate}. If the feed is wrong, correct the round."
     )
 
 

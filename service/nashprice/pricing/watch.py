@@ -1,7 +1,6 @@
 """What the latest rounds say about the feed: which prices to trust, and whether sales go on."""
 
 from collections.abc import Iterator, Sequence
-from math import nan
 
 import numpy as np
 
@@ -40,15 +39,23 @@ def doubts(settings: Settings, recent: Sequence[Observation], new: Observation) 
     ):
         return  # The usual case, which a large batch must pass quickly.
     rounds = [*(each for each in recent if each.round != new.round), new]
-    believable = trusted(settings, rounds)
+    believable, screened = trusted(settings, rounds), settings.policy == "adaptive"
     if not believable or believable[-1] is not new:
-        yield reasons.doubted_price(None, new.price, new.round)
+        yield reasons.doubted_price(None, new.price, new.round, screened=screened)
     for name, price in new.competitor_prices.items():
-        path = [each.competitor_prices.get(name, price) for each in rounds]
-        if not _is_calm(path):
-            known = np.array([each.competitor_prices.get(name, nan) for each in rounds])
-            if feeds.wrong_prices(known)[-1]:
-                yield reasons.doubted_price(name, price, new.round)
+        path = [each.competitor_prices[name] for each in rounds if name in each.competitor_prices]
+        if not _is_calm(path) and _ends_wrong(settings, path):
+            yield reasons.doubted_price(name, price, new.round, screened=screened)
+
+
+def carries_on(old: Observation, new: Observation) -> bool:
+    """Whether a round has each price of an earlier one at much the same level, right or wrong."""
+    pairs = [
+        (price, new.competitor_prices.get(name)) for name, price in old.competitor_prices.items()
+    ]
+    return all(
+        now is not None and _is_calm([then, now]) for then, now in [(old.price, new.price), *pairs]
+    )
 
 
 def sales_stopped(settings: Settings, model: Model, recent: Sequence[Observation]) -> bool:
@@ -59,6 +66,23 @@ def sales_stopped(settings: Settings, model: Model, recent: Sequence[Observation
     history = History.of(settings, recent)
     market = np.nan_to_num(history.prices, nan=AWAY, posinf=AWAY)
     return bool(feeds.dead_rounds(history.demand, market[:, 0], cheapest(market) > 0)[-1])
+
+
+def _ends_wrong(settings: Settings, path: Sequence[float]) -> bool:
+    """Whether the last of a competitor's recent prices is a mistake.
+
+    A slip of the unit soon outnumbers the right prices among so few. So where the two levels can be
+    told apart by our own bounds, those decide.
+    """
+
+    def is_plausible(price: float) -> bool:
+        return _is_calm([price, min(max(price, settings.price_min), settings.price_max)])
+
+    last = path[-1]
+    apart = [each for each in path if max(each, last) > feeds.SLIP_RATIO * min(each, last)]
+    if apart and all(is_plausible(each) != is_plausible(last) for each in apart):
+        return not is_plausible(last)
+    return bool(feeds.wrong_prices(np.array(path))[-1])
 
 
 def _is_like(settings: Settings, old: Observation, new: Observation) -> bool:

@@ -76,11 +76,13 @@ def doubted_rounds(settings: Settings, model: Model, situation: Situation) -> li
     recent = situation.recent
     numbers = set(model.doubted)
     if recent and settings.policy == "adaptive":
-        for place in range(
-            max(len(recent) - situation.observations + model.observations, 0), len(recent)
-        ):
-            if any(watch.doubts(settings, recent[:place], recent[place])):
-                numbers.add(round_number(recent[place].round))
+        unfitted = max(len(recent) - situation.observations + model.observations, 0)
+        for place, new in enumerate(recent[unfitted:], unfitted):
+            # A long run of wrong prices looks right among the latest rounds alone.
+            old = recent[place - 1] if place else None
+            is_in_a_run = old and round_number(old.round) in numbers and watch.carries_on(old, new)
+            if is_in_a_run or any(watch.doubts(settings, recent[:place], new)):
+                numbers.add(round_number(new.round))
     dated = isinstance(situation.round, date)
     return [date.fromordinal(number) if dated else number for number in sorted(numbers)]
 
