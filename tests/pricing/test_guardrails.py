@@ -161,3 +161,52 @@ def test_best_response_is_reported_before_guardrails():
     quote = Shop(random_history(200), tick=5.0).quote(competitor_prices={"rival": 10.0})
     assert quote.best_response == pytest.approx(12, rel=0.02)
     assert quote.price == 10
+
+
+@examples(max_examples=150)
+@given(rules, st.floats(6, 24), st.floats(1.2, 5))
+def test_beside_a_step_the_most_profitable_legal_price_is_chosen(rule, rival, step):
+    rule = rule | {"price_min": 5.0, "price_max": 25.0, "max_change": None}
+    legal = legal_prices(rule)
+    assume(legal and (rule["tick"] or rule["price_ending"] is not None))
+
+    def profit(price):
+        return (price - 5) * (40 - price) * (step if price < rival else 1)
+
+    peak = max([22.5, rival - 1e-6], key=profit)
+    price, _ = enforce(settings(**rule), Aim(peak, profit, span=(5.0, 25.0)), None, UP)
+    assert profit(price) == pytest.approx(max(map(profit, legal)), rel=0.005)
+
+
+def test_the_other_peak_is_looked_for_only_within_the_span():
+    def profit(price):
+        return (price - 8) * (36 - price) * (3 if price < 11.9 else 1)
+
+    coarse = settings(tick=4.0)
+    assert enforce(coarse, Aim(11.89, profit, span=(8.0, 25.0)), None, UP)[0] in (20, 24)
+    assert enforce(coarse, Aim(11.89, profit, span=(8.0, 17.0)), None, UP)[0] == 16
+
+
+@pytest.mark.parametrize(
+    ("rule", "last", "price", "code"),
+    [
+        ({"hold_rounds": 3, "max_change": 0.5}, 10.0, 10, "hold_rounds"),
+        ({"hold_rounds": 3}, 30.0, 20, "hold_overruled"),
+        ({"hold_rounds": 3, "max_change": 0.1}, 30.0, 25, "rules_conflict"),
+        ({"hold_rounds": 3, "max_change": 0.1, "tick": 1.0}, 10.5, 11, "hold_overruled"),
+        ({"hold_rounds": 3, "unit_cost": 11.0, "min_margin": 0.5}, 10.0, 22, "hold_overruled"),
+        ({"max_change": 0.1, "unit_cost": 9.0, "min_margin": 0.4}, 10.0, 15, "rules_conflict"),
+        ({"max_change": 0.01, "price_ending": 0.99}, 10.2, 9.99, "rules_conflict"),
+        ({"price_ending": 0.99, "unit_cost": 10.5, "min_margin": 0.5}, None, 21.99, "min_margin"),
+    ],
+)
+def test_which_guardrail_wins(rule, last, price, code):
+    found, notes = enforce(settings(**rule), Aim(20.0), last, UP, held_for=1)
+    assert found == price
+    assert code in codes(notes)
+
+
+def test_a_price_that_earns_exactly_min_margin_is_allowed():
+    exact = settings(unit_cost=7.0, tax_rate=0.2, fee_rate=0.1, min_margin=0.18, tick=0.01)
+    # At 12, the price without tax is 10, and 10 - 1.2 - 7 is 18% of that.
+    assert enforce(exact, Aim(5.0), None, UP)[0] == 12

@@ -14,6 +14,10 @@ from nashprice.pricing.guardrails.legal import Ladder, exact, reach
 from nashprice.pricing.results import Reason
 from nashprice.pricing.settings import Settings
 
+_NEAR_THE_PEAK = 0.995
+"""A legal price that earns this share of the aim's profit needs no search for a better one."""
+_RUNGS_SEARCHED = 64
+
 
 @dataclass(frozen=True, slots=True)
 class Aim:
@@ -30,6 +34,8 @@ class Aim:
     """A price to keep instead, if it is legal."""
     side: Callable[[float], float] | None = None
     """The chance of being cheapest at a price. A test that would change it much is not made."""
+    span: tuple[float, float] | None = None
+    """Where else to look for a legal price, if profit has more than one peak."""
 
     def crosses(self, best: float, tested: float) -> bool:
         return self.side is not None and abs(self.side(tested) - self.side(best)) >= 0.2
@@ -117,11 +123,17 @@ def _ladder_price(
 
 
 def _best_rung(ladder: Ladder, aim: Aim, bottom: int, top: int) -> int:
-    """The aim is a peak of profit, so the best rung is one of the two beside it."""
+    """One of the two beside the aim, unless both fall so far short that another peak is higher."""
     below = ladder.rung_below(exact(aim.price))
     merit = aim.profit or (lambda price: -abs(price - aim.price))
     neighbours = [min(max(rung, bottom), top) for rung in (below, below + 1)]
-    return max(neighbours, key=lambda rung: merit(ladder.price(rung)))
+    best = max(neighbours, key=lambda rung: merit(ladder.price(rung)))
+    if aim.span is None or merit(ladder.price(best)) >= _NEAR_THE_PEAK * merit(aim.price):
+        return best
+    low = max(ladder.rung_above(exact(aim.span[0])), bottom)
+    high = min(ladder.rung_below(exact(aim.span[1])), top)
+    others = range(low, high + 1, max((high - low) // _RUNGS_SEARCHED, 1))
+    return max([best, *others], key=lambda rung: merit(ladder.price(rung)))
 
 
 def _nudge_rungs(ladder: Ladder, nudge: float, dice: Dice) -> int:
