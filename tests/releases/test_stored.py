@@ -63,6 +63,24 @@ def test_a_sellers_database_keeps_its_data_and_its_prices(release, database_url)
 
 
 @every_release
+def test_a_sellers_products_can_be_grouped_and_report_their_impact(release, database_url):
+    restore(release, "seller", database_url)
+    product = {"product": DATED}
+    with open_api(database_url) as api:
+        last = ok(api.get("/observations", params=product))["items"][-1]
+        # The release logged a quote for the last round, so the service has priced since then.
+        report = ok(api.get("/impact", params={**product, "since": last["round"]}))
+        assert report["profit"] == pytest.approx((last["price"] - 8) * last["demand"])
+
+        assert ok(api.get("/estimate", params=product))["evidence"]["borrowed"] is None
+        change = {"products": [DATED, PAPER], "settings": {"group": "old", "tax_rate": 0.2}}
+        assert ok(api.patch("/products", json=change))["changed"] == 2
+        quote = ok(api.post("/price", json={**product, "unavailable": ["rival"]}))
+        assert quote["model_version"].endswith("-k1")
+        assert ok(api.get("/estimate", params=product))["evidence"]["group"] == "old"
+
+
+@every_release
 def test_a_boards_database_opens_and_plays_on(release, database_url):
     restore(release, "board", database_url)
     with open_board(database_url, seed=None) as board:

@@ -65,18 +65,20 @@ class Impacts:
 
 
 def _period(spans: Sequence[Span], since: Round | None, until: Round | None) -> tuple[bool, Report]:
-    """Of the kind of round that the request names, or else that most products have."""
-    kinds = {isinstance(each, date) for each in (since, until) if each is not None}
-    if len(kinds) > 1 or (kinds and spans and not kinds & {span.dated for span in spans}):
-        cause = "since and until must both be the kind of round that the products have."
-        field = "until" if since is None else "since"
-        raise InputError(
-            cause, "Give dates, or whole numbers.", field=field, code="wrong_round_kind"
-        )
+    """Of the kind of round that the request names, or else that most quoted products have."""
+    kinds = {span.dated for span in spans} or {False, True}
+    for field, round in ("since", since), ("until", until):
+        if round is not None and not (kinds := kinds & {isinstance(round, date)}):
+            cause = "since and until must both be the kind of round that the products have."
+            remedy = "Give dates, or whole numbers."
+            raise InputError(cause, remedy, field=field, code="wrong_round_kind")
     if since is not None and until is not None and round_number(since) > round_number(until):
         raise InputError("since is after until.", "Swap them.", field="since")
-    alike = [span for span in spans if not kinds or span.dated in kinds]
-    span = max(alike, key=lambda each: each.products, default=Span(False, 0, None, 0))
+    span = max(
+        (span for span in spans if span.dated in kinds),
+        key=lambda each: (each.first_quoted is not None, each.products),
+        default=Span(False, 0, None, 0),
+    )
     first = max(span.first_quoted or 0, 0 if since is None else round_number(since))
     last = span.last_observed if until is None else min(span.last_observed, round_number(until))
     return span.dated, Report(first, last, dated=span.dated)
