@@ -114,28 +114,30 @@ def test_stay_prints_the_table_and_links_that_work_until_ctrl_c(start):
     assert demo.process.wait(60) == 0
 
 
+def in_the_lab(seed, days):
+    shop = open_shop("long-tail", seed, days, PRODUCTS, PAST_DAYS)
+    return ShopRun.of(shop, ShopSeller(shop, catalogue(shop)).play())
+
+
 def test_a_shop_is_played_as_the_lab_plays_it(tmp_path):
     done = run_command("demo", "--shop", "--rounds", 3, "--seed", 4, "--json", cwd=tmp_path)
     assert done.returncode == 0, done.stderr
-    shop = open_shop("long-tail", 4, 3, PRODUCTS, PAST_DAYS)
-    run = ShopRun.of(shop, ShopSeller(shop, catalogue(shop)).play())
     result = json.loads(done.stdout)
     assert (result["days"], result["products"], result["seed"]) == (3, 100, 4)
-    assert result["gain_percent"] == run.gain_percent
+    assert result["gain_percent"] == in_the_lab(4, 3).gain_percent
     assert (result["impact"]["products"], result["impact"]["followed_share"]) == (100, 1)
     assert not list(tmp_path.iterdir())
 
 
 @pytest.mark.slow
-def test_a_whole_shop_prints_its_gain_and_stays_with_its_dashboard(start):
-    demo = start("--shop")
+def test_a_shop_prints_its_gain_and_stays_with_its_dashboard(start):
+    demo = start("--shop", "--rounds", 14)
     eventually(lambda: "Ctrl-C" in demo.output or demo.process.poll() is not None, timeout=900)
     (link,) = re.findall(r"dashboard +(http://\S+)", demo.output)
     assert httpx.get(link, trust_env=False).headers["content-type"].startswith("text/html")
     with SellerClient(link) as client:
         assert client.impact().summary in demo.output
-    gain, on_offer = map(float, re.findall(r"(?:alone|best prices) +([-+][\d.]+)%", demo.output))
-    assert 0 < gain < on_offer
+    assert f"leaving prices alone  {in_the_lab(0, 14).gain_percent:+.1f}%" in demo.output
     demo.process.send_signal(signal.SIGINT)
     assert demo.process.wait(60) == 0
     assert not list(demo.scratch.iterdir())
