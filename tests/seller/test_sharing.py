@@ -7,7 +7,7 @@ import pytest
 
 from nashprice import pricing
 from nashprice.seller import shop
-from nashprice.seller.store import knowledge
+from nashprice.seller.store import knowledge, products
 from tests.seller import shops
 from tests.seller.shops import BASE_PRICE, add, day, past, report
 from tests.seller.support import codes, ok, open_api
@@ -88,19 +88,20 @@ def test_a_failed_renewal_leaves_the_last_good_version_pricing(api, monkeypatch,
 
 
 def test_a_large_shops_renewal_holds_up_no_quote_and_no_report(api, monkeypatch):
-    began, may_end, learn = threading.Event(), threading.Event(), pricing.learn
+    began, may_end, lenders = threading.Event(), threading.Event(), products.lenders
 
     def slow(*arguments):
+        """Stall the renewal while it is reading."""
         began.set()
         assert may_end.wait(60)
-        return learn(*arguments)
+        return lenders(*arguments)
 
     add_lenders(api)
     for name in ("bowl", "mug"):
         add(api, name, group="china")
     old = shared_version(ask(api, "cup"))
     monkeypatch.setattr(shop, "QUICK_TO_RENEW", 0)
-    monkeypatch.setattr(pricing, "learn", slow)
+    monkeypatch.setattr(products, "lenders", slow)
     lenders_report(api, 0)
     try:
         assert shared_version(ask(api, "cup")) == old
