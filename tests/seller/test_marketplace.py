@@ -180,3 +180,14 @@ def test_a_price_held_on_the_worse_side_is_not_called_the_better(sqlite_api, hel
     (said,) = [each["message"] for each in quote["reasons"] if each["code"] == code]
     assert quote["price"] == held
     assert float(said.partition("would earn ")[2].split()[0]) > 0
+
+
+@pytest.mark.parametrize(("tick", "rival", "best"), [(4, 11.9, 24), (3, 11.9, 24), (5, 14.9, 25)])
+def test_where_the_legal_undercut_is_too_deep_the_other_peak_is_taken(
+    sqlite_api, tick, rival, best
+):
+    """Just below the rival would be best, but the next legal price there earns next to nothing."""
+    open_marketplace(sqlite_api, tick=tick)
+    for quote in against(sqlite_api, rival, range(200, 210)):
+        assert quote["best_response"] < rival
+        assert quote["price"] == pytest.approx(best, abs=tick)

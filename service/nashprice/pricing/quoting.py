@@ -1,6 +1,7 @@
 """One quote: expect, explore or best-respond, then apply the guardrails."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import takewhile
 
 from nashprice.demand.adaptive.section import SmoothSection
@@ -81,7 +82,9 @@ def _respond(settings: Settings, model: Model, section: Section) -> tuple[Aim, l
         notes.append(reasons.price_outside_data(None, best, tried.low, tried.high))
     if held_back:
         notes.append(reasons.cautious_step(best))
-    return Aim(best, lambda price: settings.unit_profit(price) * section.demand(price)), notes
+    aim = Aim(best, lambda price: settings.unit_profit(price) * section.demand(price))
+    has_step = isinstance(section, SmoothSection) and section.curve.step is not None
+    return replace(aim, span=(low, high)) if has_step else aim, notes
 
 
 def _last_price(
