@@ -39,14 +39,14 @@ _NUDGE_FLOOR, _NUDGE_CAP = 0.03, 0.5
 # `benchmarks/shops.py`, on seeds from 1000, chose these.
 _CALM_STRIDE = 0.1
 """The same for a product with a base price, as a share of that price."""
-_CALM_CAP, _CALM_SHARE = 0.13, 0.28
+_CALM_CAP, _CALM_SHARE = 0.11, 0.24
 """The largest test in a real shop, as a share of the price and of the margin."""
 _DATED_FLOOR, _DATED_CAP, _DATED_FLOOR_ROUNDS = 0.14, 0.3, 150.0
 """Of the margin, for real days with no base price, and the time over which the floor fades."""
 _HORIZON = 100
-_FADE_ROUNDS, _FADED = 70.0, 0.25
+_FADE_ROUNDS, _FADED = 80.0, 0.25
 """The largest test fades over this time, to this share of itself."""
-_HALF_WORTH = 8.0
+_HALF_WORTH = 7.0
 """A test that repays its cost this many times over gets half the largest square."""
 
 
