@@ -148,6 +148,28 @@ def test_an_export_comes_back_with_only_its_price_cells_changed(mark, encoding):
     assert export.with_prices(new) == mark + expected.replace(",4.00", ",3.90").encode(encoding)
 
 
+@pytest.mark.parametrize("old", ["1.2155E+03", "\uff11\uff15\uff0e\uff15\uff10", "1 215.50"])
+def test_a_price_is_replaced_whole_however_it_was_written(old):
+    text = "Handle,Title,Variant Price\njug,Jug,{}\n"
+    export = ProductFile(Source("", text.format(old).encode()))
+    assert export.with_prices({2: 16.5}).decode() == text.format("16.50")
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "Typ,Artikelnummer,Name,Angebotspreis,Regulärer Preis,Kategorien",
+        "Type,UGS,Nom,Tarif promo,Tarif régulier,Catégories",
+        "Tipo,SKU,Nombre,Precio rebajado,Precio normal,Categorías",
+    ],
+)
+def test_woocommerce_exports_products_in_the_shops_language(header):
+    text = f"{header}\nvariable,J,Jugs,,9,Pots\nsimple,JUG,Jug,12,15,Pots\nsimple,CUP,Cup,,,Pots\n"
+    (jug,) = ProductFile(Source("", text.encode())).listings
+    assert (jug.name, jug.facts.price, jug.facts.group, jug.is_on_sale) == ("JUG", 12, "Pots", True)
+    assert "gives no price: 'CUP'" in notes(text, catalogue=NOTHING_KNOWN)
+
+
 def test_a_decimal_comma_stays_and_only_an_export_takes_prices():
     export = ProductFile(Source("", WOO_PRODUCTS.encode()))
     expected = WOO_PRODUCTS.replace("15,50", "16,00").replace(",24,", ',"25,50",')

@@ -99,6 +99,7 @@ def test_a_lone_code_on_a_whole_order_is_a_coupon_and_a_run_of_them_is_a_sale():
         return SHOPIFY + "".join(line.format(*each) for each in enumerate(discounts, 1))
 
     assert prices(orders(0, 5, 0, 0)) == [20] * 4
+    assert prices(orders(0, 0, 5, 5)) == [20] * 4
     assert prices(orders(0, 5, 5, 5, 5, 0)) == [20, 15, 15, 15, 15, 20]
 
 

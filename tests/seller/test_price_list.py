@@ -175,6 +175,25 @@ def test_a_week_with_only_the_dearer_channels_lines_is_no_change_of_price(sqlite
     assert {price for price, _ in history(sqlite_api, "URN").values()} == {3}
 
 
+def test_a_week_with_only_a_large_order_is_no_change_of_price(sqlite_api):
+    def week(number, *urns):
+        mugs = [("MUG", 7 * number + day, 1, 14) for day in range(7)]
+        ok(send(sqlite_api, orders(*mugs, *[("URN", 7 * number + 3, *each) for each in urns])))
+        return list(history(sqlite_api, "URN").values())[-1][0]
+
+    assert [week(0, (1, 20)), week(1, (6, 17)), week(2, (1, 17))] == [20, 20, 17]
+
+
+def test_bounds_from_orders_follow_a_product_export_but_a_sellers_own_stay(sqlite_api):
+    ok(send(sqlite_api, orders(("MUG", 0, 1, 40), ("URN", 0, 1, 40), ("MUG", 1, 1, 40))))
+    own = ok(sqlite_api.get("/products/URN"))["settings"] | {"price_min": 35}
+    ok(sqlite_api.put("/products/URN", json=own))
+    report = ok(send(sqlite_api, "SKU,Price,Cost\nMUG,20,8\nURN,20,8\n"))
+    mug, urn = (ok(sqlite_api.get(f"/products/{name}"))["settings"] for name in ("MUG", "URN"))
+    assert [(each["price_min"], each["price_max"]) for each in (mug, urn)] == [(15, 25), (35, 50)]
+    assert "outside the bounds of 'URN'." in report["notes"][-1]
+
+
 def test_a_product_that_stopped_selling_keeps_its_price(sqlite_api):
     lines = [("MUG", day, 2, 14) for day in range(60)] + [("URN", day, 1, 90) for day in range(30)]
     ok(send(sqlite_api, orders(*lines), margin=0.4))
@@ -190,9 +209,8 @@ def test_a_small_file_reads_only_its_own_products(seller, monkeypatch):
             settings = Settings(price_min=1, price_max=99, competitors=[f"R{n}"], group="all")
             ledger.create(f"Café {n}", settings)
     statements = []
-    event.listen(
-        seller.database._engine, "before_cursor_execute", lambda *a: statements.append(a[2])
-    )
+    with seller.database.connect() as connection:
+        event.listen(connection.engine, "before_cursor_execute", lambda *a: statements.append(a[2]))
     text = "Order,SKU,Date,Qty,Price,R7\n1,CAFÉ 7,2026-03-02,1,5,6\n"
     report = import_files(seller, [Source("", text.encode())], ImportOptions())
     assert [(each.product, each.competitors) for each in report.products] == [("Café 7", ["R7"])]

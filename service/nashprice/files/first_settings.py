@@ -33,6 +33,12 @@ def around(today: float, seen: Floats) -> dict[str, Any]:
     return {"price_min": low, "price_max": min(high, MAX_MAGNITUDE), **steps}
 
 
+def is_around(price: float, low: float, high: float, tick: float | None) -> bool:
+    """Whether `around` would give these bounds for that price."""
+    step = tick or 0.01
+    return -1e-9 < low - price * (1 - ROOM) < step and -1e-9 < price * (1 + ROOM) - high < step
+
+
 def steps_like(today: float, seen: Floats) -> dict[str, float]:
     prices = np.unique(np.append(seen, today))
     for ending in _ENDINGS:

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from nashprice.files.cells.numbers import NumberReader
-from nashprice.files.errors import counted, quoted
+from nashprice.files.errors import counted, listed, quoted
 from nashprice.files.options import DecimalMark, ReadOptions
 from nashprice.files.platforms import PRODUCT_EXPORTS, ListingRole, ProductExport, marks, positions
 from nashprice.files.roles.layout import Layout
@@ -17,7 +17,15 @@ from nashprice.files.rows.facts import Facts, group_name
 from nashprice.files.rows.naming import full_title
 from nashprice.files.rows.values import settle_mark
 from nashprice.files.sheets.sheet import Progress
-from nashprice.files.vocabulary import DETAIL_HEADERS, HEADERS, Role, header_words, phrases, words
+from nashprice.files.vocabulary import (
+    DETAIL_HEADERS,
+    HEADERS,
+    TOTALS,
+    Role,
+    header_words,
+    phrases,
+    words,
+)
 from nashprice.values import check_name
 
 _SHOWN_AS: dict[ListingRole, Role] = {
@@ -84,14 +92,16 @@ def read_listings(
         {part: [cells[index][row] for index in found] for part, found in columns.items()}
         for row in range(len(table.lines))
     ]
-    listings = []
+    listings, unpriced = [], []
     for row, name, group in _products(rows, export):
         price, sale, cost = (
             None if part not in amounts or math.isnan(amounts[part][row]) else amounts[part][row]
             for part in _AMOUNTS
         )
         if price is None and sale is None and export.name:
-            continue  # Such as a row that only adds an image.
+            # With no SKU either, the row only adds an image.
+            unpriced += [name] if any(rows[row].get("sku", ())) else []
+            continue
         try:
             check_name(name)
         except ValueError as error:
@@ -102,6 +112,8 @@ def read_listings(
             listings.append(Listing(name, facts, table.lines[row], sale is not None))
     whose = f"{export.name}'s export" if export.name else "a list"
     table.note(f"the rows are read as {whose} of {counted(len(listings), 'product')}")
+    if unpriced:
+        table.note(f"left out, as the export gives no price: {listed(unpriced)}")
     table.note_bad_rows()
     return listings
 
@@ -150,6 +162,8 @@ def _products(
             continue
         # Shopify puts an apostrophe before an SKU that a spreadsheet would take for a number.
         name = first(row, "sku").removeprefix("'") or full_title(title, *row.get("options", ()))
+        if not name and words(first(row, "id")) in TOTALS:
+            continue
         if export.lists_groups:
             group = re.split(r"(?<!\\),", group)[0].replace("\\,", ",")
         yield position, " ".join(name.split()), group_name(group)

@@ -46,7 +46,7 @@ ORDER_EXPORTS = (
         "lineitem quantity, lineitem price",
         {
             "round": "created at",
-            "order": "name, order",
+            "order": "name, order, order id",
             "discount": "lineitem discount",
             "order_discount": "discount amount",
         },
@@ -122,25 +122,29 @@ _SHOPIFY: dict[ListingRole, str] = {
     "options": "option1 value, option2 value, option3 value",
     "kind": "status",
 }
+_WOOCOMMERCE: dict[ListingRole, str] = {
+    "sku": "sku, artikelnummer, ugs",
+    "title": "name, nom, nombre",
+    "price": "regular price, regularer preis, tarif regulier, precio normal",
+    "sale_price": "sale price, angebotspreis, tarif promo, precio rebajado",
+    "cost": "cost of goods, cost",
+    "group": "categories, kategorien, categorias",
+    "id": "id",
+    "parent": "parent, ubergeordnetes produkt, superior",
+    "kind": "type, typ, tipo",
+}
 PRODUCT_EXPORTS = (
     ProductExport("Shopify", "handle, variant price", _SHOPIFY, "draft, archived"),
     ProductExport("Shopify", "url handle, price", _SHOPIFY, "draft, archived"),
-    ProductExport(
-        "WooCommerce",
-        "name, regular price, sale price",
-        {
-            "sku": "sku",
-            "title": "name",
-            "price": "regular price",
-            "sale_price": "sale price",
-            "cost": "cost of goods, cost",
-            "group": "categories",
-            "id": "id",
-            "parent": "parent",
-            "kind": "type",
-        },
-        containers="variable, grouped",
-        lists_groups=True,
+    # It writes its headers in the shop's language, and the kinds of product in English.
+    *(
+        ProductExport("WooCommerce", signature, _WOOCOMMERCE, "", "variable, grouped", True)
+        for signature in (
+            "name, regular price, sale price",
+            "name, regularer preis, angebotspreis",
+            "nom, tarif regulier, tarif promo",
+            "nombre, precio normal, precio rebajado",
+        )
     ),
 )
 

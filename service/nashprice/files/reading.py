@@ -161,7 +161,7 @@ class _Reader:
         room = MAX_VALUES
         for layout in self._sales:
             table, used = layout.table, layout.used()
-            table.load(layout.all("round")[0], used, room, self._progress)
+            table.load(layout.all("round")[0], used, room, self._progress, layout.find("order"))
             room -= len(table.lines) * len(used)
         if not any(layout.table.lines for layout in self.layouts):
             table = self.layouts[0].table

@@ -56,7 +56,7 @@ TITLE_HEADERS = phrases(
 )
 CANCELLED_HEADERS = phrases(
     "cancelled at, canceled at, cancelled, canceled, is cancelled, is canceled, cancel date, "
-    "voided, storniert, storniert am, annule, cancelado, annullato"
+    "void, voided, storniert, storniert am, annule, cancelado, annullato"
 )
 KIND_HEADERS = phrases("type, transaction type, event type, typ, transaktionstyp, tipo")
 STATUS_HEADERS = phrases(
@@ -108,13 +108,15 @@ HEADERS: dict[Role, tuple[frozenset[str], ...]] = {
         phrases("revenue, net sales, net revenue, ordered product sales, turnover, umsatz"),
         GROSS_HEADERS,
         phrases(
-            "total sales, sales amount, sales value, line total, item total, item subtotal, "
-            "line amount, total price, extended price, gesamtpreis, prix total, precio total"
+            "total sales, sales amount, sales value, line total, item total, line amount, "
+            "total price, extended price, gesamtpreis, prix total, precio total"
         ),
+        phrases("item subtotal"),
     ),
     "product": (
         phrases("product"),
         phrases("sku, seller sku, lineitem sku, variant sku, custom label"),
+        phrases("product sku, item sku, product variant sku, sku reference no, ugs"),
         phrases("product id, product code, item id, item code, item number"),
         phrases(
             "asin, child asin, ean, gtin, upc, stock code, artikelnummer, artikelnr, artikel nr"
@@ -147,9 +149,13 @@ DETAIL_HEADERS: dict[Role, tuple[frozenset[str], ...]] = {
             "invoice number, receipt, receipt id, receipt no, receipt number, bestellnummer, "
             "bestellung, bestellnr, rechnungsnummer, belegnummer, commande, numero de commande, "
             "n de commande, facture, pedido, numero de pedido, factura, ordine, numero ordine, "
+            "order name, order reference, order ref, increment id, ticket, ticket number, "
+            "num, ticket id, ticket no, bill no, bill number, basket id, auftragsnummer, auftrag, "
+            "bestell nr, rechnungsnr, reference commande, numero commande, n commande, "
+            "no de pedido, n de pedido, numero do pedido, n ordine, factuurnummer, "
             "bestelnummer, ordernummer, заказ, номер заказа, 注文番号, 订单号"
         ),
-        phrases("transaction id, transaction number"),
+        phrases("transaction id, transaction number, transaction no, transaction"),
     ),
     "status": (STATUS_HEADERS | CANCELLED_HEADERS | KIND_HEADERS,),
     "discount": (
@@ -184,6 +190,93 @@ DETAIL_HEADERS: dict[Role, tuple[frozenset[str], ...]] = {
 }
 ROLE_HEADERS = frozenset().union(*(group for groups in HEADERS.values() for group in groups))
 
+QUALIFIERS = phrases(
+    "line, lineitem, item, product, sku, menu, inventory, service, transaction, sale, sales, of, "
+    "per, de, del, du, des, do, da, di, la, par, por, pro, je, artikel, produkt, produit, article, "
+    "producto, articulo, produto, prodotto, articolo, publicacion, venta, vente, товара"
+)
+"""Words that leave a header's meaning as it is: `Product Qty` is `Qty`."""
+WITH_TAX = phrases("gross, incl, inc, including, inkl, brutto, bruto, ttc, con, lordo")
+WITHOUT_TAX = phrases("net, excl, ex, excluding, exkl, netto, neto, ht, sin")
+IDENTIFIERS = phrases("id, code, sku, no, nr, number, ref, key")
+VAGUE_NAMES = phrases(
+    "name, details, detail, code, id, ref, reference, nom, nombre, nome, naam, codigo, codice, "
+    "referencia, model, modell"
+)
+"""These may as well be the customer's or the order's."""
+PRICE_OR_TOTAL = phrases("item price, line price")
+"""Some exports put a unit's price under these, and others that of all a row's units."""
+PAID_HEADERS = phrases("price paid, price charged, net price, final price, discounted price")
+"""Prices from which any discount is already taken."""
+_NAMES = phrases(
+    "description, title, bezeichnung, artikelbezeichnung, designation, libelle, descripcion, "
+    "titulo, descrizione, descricao, omschrijving, productnaam, наименование, название, "
+    "product service, menu item, product detail, product details, nombre del producto, "
+    "nome do produto, nome prodotto, goods, dish"
+)
+LOOSE_HEADERS: dict[Role, tuple[frozenset[str], ...]] = {
+    # As HEADERS, for a header with or without its qualifiers, where no usual header is there.
+    "demand": (
+        HEADERS["demand"][0],
+        HEADERS["demand"][1]
+        | phrases(
+            "qty ordered, ordered qty, order qty, number units, no units, pieces, pcs, qte, qta, "
+            "qtd, qtde, cant, uds, quantite vendue, cantidad vendida, unidades vendidas, "
+            "verkaufte menge, bestellmenge, кол во, 個数"
+        ),
+        phrases("qty invoiced, invoiced quantity, qty shipped, quantity shipped, shipped quantity"),
+    ),
+    "price": (
+        HEADERS["price"][1]
+        | phrases(
+            "price unit, unit amount, unit rate, unit selling price, valor unitario, prijs stuk, "
+            "stukprijs, preis stuck, preis einheit, vk, vk preis, pvp, pu, цена за единицу, 单价"
+        ),
+        phrases("deal price, sold price, actual price, final price, discounted price, paid price"),
+        phrases("unit original price, list price, rate"),
+    ),
+    "revenue": (
+        phrases(
+            "sales, row total, amount, total, subtotal, sub total, value, betrag, gesamt, summe, "
+            "montant, importe, importo, totale, totaal, bedrag, valor, сумма, 金額, 金额"
+        )
+        | PRICE_OR_TOTAL,
+        phrases("total amount, total value, valor total, total revenue, gesamtbetrag"),
+    ),
+    "product": (
+        phrases(
+            "art nr, article number, article no, article code, item no, part number, part no, "
+            "product number, product no, product ref, product reference, inventory item code, "
+            "reference produit, code article, code produit, codigo de producto, codigo do produto, "
+            "codigo del producto, codice articolo, codice prodotto, artikelcode, артикул, 商品番号"
+        ),
+        phrases("barcode, isbn, plu"),
+        _NAMES,
+    ),
+    "title": (_NAMES,),
+    "variant": (phrases("variant, variation, variation name, variant name, option name"),),
+    "cost": (DETAIL_HEADERS["cost"][0] - {"cost"} | phrases("ek, ek preis, purchase price"),),
+    "group": (DETAIL_HEADERS["group"][0] | phrases("category name, product line, famille"),),
+    "status": (
+        phrases(
+            "status, order state, order item status, invoice status, situacao, "
+            "estado del pedido, estado de pedido, stato ordine, stato dell ordine, "
+            "statut de la commande, etat de la commande, status do pedido, auftragsstatus, "
+            "orderstatus, статус заказа, 订单状态, "
+            "ステータス"
+        ),
+    ),
+}
+_SPACED = {
+    phrase.replace(" ", ""): phrase
+    for table in (HEADERS, DETAIL_HEADERS, LOOSE_HEADERS)
+    for groups in table.values()
+    for group in groups
+    for phrase in sorted(group)
+    if " " in phrase
+}
+"""Databases run a header's words together: `PRICEEACH`."""
+
 CONTEXT_HEADERS = phrases(
     "weekend, is weekend, holiday, is holiday, promotion, promo, on promotion, is promo, "
     "campaign, season, temperature"
@@ -203,6 +296,8 @@ NOT_A_SELLER = phrases(
     "promo, sale, box, item, lineitem, taxes, gst, duty, freight, postage, delivery, handling, "
     "discounts, commission, tip, lag, lagged, prev, prior, yesterday, score, length, height, "
     "width, customers, count, mwst, ust, steuer, versand, fracht, rabatt, tva, iva, envio, "
+    "final, paid, discounted, effective, actual, product, line, row, shelf, extended, "
+    "unitaire, unitario, ttc, ht, netto, brutto, incl, excl, "
     "month, week, day, my, our, own, your, kosten, einkaufspreis, umsatz, bestand"
 )
 """A header with one of these words is not taken for a competitor, however like prices it looks."""
@@ -221,7 +316,11 @@ UNAVAILABLE = phrases(
     "ausverkauft, nicht verfugbar, nicht lieferbar, rupture de stock, epuise, agotado, esaurito, "
     "esgotado, uitverkocht"
 )
-SALE_KINDS = phrases("order, sale, sales, payment, bestellung, verkauf, vente, venta, pedido")
+SALE_KINDS = phrases(
+    "order, sale, sales, payment, invoice, sales invoice, receipt, sales receipt, cash sale, "
+    "bestellung, verkauf, rechnung, vente, commande, facture, venta, pedido, factura, venda, "
+    "vendita, ordine"
+)
 NO_SALE_WORDS = phrases(
     "cancelled, canceled, cancel, failed, void, voided, declined, expired, hold, held, pending, "
     "unpaid, draft, trash, abandoned, storniert, storno, abgebrochen, fehlgeschlagen, "
@@ -229,7 +328,12 @@ NO_SALE_WORDS = phrases(
     "anulado, fallido, espera, pendiente, annullato, fallito, sospeso, falhou, geannuleerd, "
     "mislukt, отменен, キャンセル, 已取消"
 )
-NOT_GOODS = phrases("tip, tips, gratuity, custom amount, gift card, shipping, postage, trinkgeld")
+NOT_GOODS = phrases(
+    "tip, tips, gratuity, custom amount, gift card, shipping, postage, delivery, freight, "
+    "carriage, shipping fee, delivery fee, discount, coupon, bank charges, trinkgeld, versand, "
+    "versandkosten, rabatt, frais de port, remise, gastos de envio, descuento, spedizione, frete, "
+    "verzendkosten"
+)
 YES = phrases("true, yes, y, x, sold out, ja, oui, si, wahr, vrai")
 NO = phrases("false, no, n, nein, non, falsch, faux")
 TOTALS = phrases(
@@ -262,7 +366,8 @@ def header_words(header: str) -> str:
     """The words that say what a column holds: `UnitPrice (net) EUR` gives `unit price`."""
     spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", without_brackets(header))
     kept = [word for word in words(spaced).split() if word not in CURRENCIES]
-    return " ".join(kept).removesuffix(" in")
+    text = " ".join(kept).removesuffix(" in")
+    return _SPACED.get(text, text)
 
 
 def without_brackets(header: str) -> str:

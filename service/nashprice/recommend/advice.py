@@ -13,7 +13,7 @@ from nashprice import pricing
 from nashprice.files.matching import Names
 from nashprice.files.rows.history import ProductHistory
 from nashprice.files.sheets.sheet import Progress, no_progress
-from nashprice.files.writing.price_list import NO_COST, not_selling
+from nashprice.files.writing.price_list import NO_COST, not_selling, telling
 from nashprice.observation import Observation, Round, next_round
 from nashprice.pricing import (
     Footing,
@@ -31,7 +31,6 @@ from nashprice.recommend.terms import Request, Terms, terms_of
 
 _SAMPLE_SIZE = 400
 _PRODUCTS_AT_ONCE = 100
-_ROUTINE = ("tick", "price_ending", "no_unit_cost")
 _CAUTION = Reason(
     "prices_followed_demand",
     "Past prices that followed demand can mislead: if you raised the price in busy times, or cut "
@@ -213,7 +212,7 @@ def _reasons(
     quote: pricing.Quote, settings: Settings, given: Mapping[str, float]
 ) -> Iterator[Reason]:
     if settings.group:
-        yield from (each for each in quote.reasons if each.code not in _ROUTINE)
+        yield from telling(quote.reasons)
         return
     is_held = {
         name: quote.best_response == getattr(settings, name) and name not in given

@@ -10,7 +10,7 @@ from nashprice.errors import InputError, NotFoundError
 from nashprice.files.errors import listed
 from nashprice.files.listings import Listing
 from nashprice.files.matching import Names
-from nashprice.files.writing.price_list import NO_COST, as_one, kept, not_selling, ranked
+from nashprice.files.writing.price_list import NO_COST, as_one, kept, not_selling, ranked, telling
 from nashprice.files.writing.repricing import ProductFile
 from nashprice.observation import next_round, round_number
 from nashprice.pricing import Situation
@@ -33,7 +33,6 @@ _ON_SALE = Reason(
 )
 _LARGE_MOVE = 0.25
 _FAR = Reason(code="large_move", message="This is over a quarter away from the current price.")
-_ROUTINE = {"tick", "price_ending"}
 _CAUTIONS = {
     "below_cost",
     "competitor_price_doubted",
@@ -178,7 +177,7 @@ def _quoted(fitted: Fitted, current: float | None, situation: Situation) -> List
     if current is not None and quote.expected_demand is not None:
         change = pricing.profit_change(settings, fitted.model, situation, current, quote.price)
         gain = Interval(**change.model_dump())
-    said = [each for each in quote.reasons if each.code not in _ROUTINE]
+    said = telling(quote.reasons)
     warnings = [each for each in said[1:] if each.code in _CAUTIONS]
     for each in fitted.model.warnings if fitted.model else ():
         warnings += [as_one([each])] if each.code in _CAUTIONS else []

@@ -8,6 +8,7 @@ from nashprice.files.matching import Names
 from nashprice.files.options import Catalogue, ReadOptions
 from nashprice.files.roles.details import is_void, map_details, map_platform
 from nashprice.files.roles.layout import Kind, Layout
+from nashprice.files.roles.loose import map_loose_details, map_loose_product, map_loose_sales
 from nashprice.files.roles.sellers import map_sellers
 from nashprice.files.roles.shape import find_dates
 from nashprice.files.roles.suggestions import suggest
@@ -97,9 +98,13 @@ class Mapper:
             raise _missing_column(layout, "round")
         if not self._options.round_column:
             _check_whole_dates(layout)
+        is_one_product = self._options.sum_orders or self._catalogue.selected is not None
+        map_loose_sales(layout, is_one_product=is_one_product)
         map_sellers(layout, self._options, self._known["competitor"])
         _check_sales(layout)
+        map_loose_product(layout, is_one_product=is_one_product)
         map_details(layout, self._options)
+        map_loose_details(layout)
         suggest(layout, adopt=self._catalogue.takes_new_names)
         if not layout.has("demand", "seller", "competitor", "context"):
             raise _missing_column(layout, "demand")

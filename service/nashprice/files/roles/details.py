@@ -3,6 +3,7 @@
 from nashprice.files.errors import quoted
 from nashprice.files.options import ReadOptions
 from nashprice.files.platforms import ORDER_EXPORTS, marks, positions
+from nashprice.files.roles.evidence import discount_form
 from nashprice.files.roles.layout import Layout
 from nashprice.files.roles.shape import find_orders
 from nashprice.files.roles.suggestions import sample_numbers
@@ -12,6 +13,7 @@ from nashprice.files.vocabulary import (
     GROSS_HEADERS,
     HEADERS,
     KIND_HEADERS,
+    PAID_HEADERS,
     SALE_KINDS,
     Role,
     header_words,
@@ -55,6 +57,9 @@ def map_details(layout: Layout, options: ReadOptions) -> None:
     is_gross = any(header_words(header) in GROSS_HEADERS for header in revenue)
     if is_gross or (layout.is_orders and layout.has("price")):
         _take(layout, "discount")
+    if layout.is_orders and layout.has("discount") and not layout.platform:
+        prices = {header_words(layout.table.headers[index]) for index in layout.all("price")}
+        layout.discount_form = "taken" if prices & PAID_HEADERS else discount_form(layout)
     if layout.is_orders and layout.has("order", "order_discount"):
         _take(layout, "order_discount")
     if revenue and not layout.is_orders:

@@ -13,6 +13,9 @@ from nashprice.files.writing.export import EXPORT_HEADERS
 Kind = Literal["competitor", "context"]
 """The roles that several columns can have, each under its own name."""
 
+DiscountForm = Literal["row", "unit", "share", "percent", "taken"]
+"""Money off the row or off each unit, a part of the price, or already taken from the price."""
+
 KINDS: tuple[Kind, ...] = ("competitor", "context")
 
 _PREVIEW_ROWS = 5
@@ -58,6 +61,8 @@ class Layout:
     """Whether a row is a line of one order, and not all of a round's sales."""
     divider: int | None = None
     """An unused column that tells apart the rows of one product and round."""
+    discount_form: DiscountForm | None = None
+    """What the table's own totals show, if they do."""
 
     def __post_init__(self) -> None:
         self.columns = [Column(header=header) for header in self.table.headers]
@@ -89,13 +94,17 @@ class Layout:
     def assign(self, index: int, role: Role, name: str | None = None) -> None:
         self.columns[index] = Column(header=self.table.headers[index], role=role, name=name)
 
+    def count_rows(self) -> None:
+        """Each row is one unit sold."""
+        self.columns.append(Column(header=self.table.add_ones(), role="demand"))
+
     def summary(self) -> FileSummary:
-        width = len(self.columns)
+        width = self.table.width
         return FileSummary(
             name=self.table.sheet.name,
             header_line=self.table.header_line,
             rows=len(self.table.lines),
-            columns=self.columns,
+            columns=self.columns[:width],
             preview=[
                 [text_of(cell)[:_PREVIEW_CHARACTERS] for cell in [*cells, *[""] * width][:width]]
                 for _, cells in self.table.head[:_PREVIEW_ROWS]

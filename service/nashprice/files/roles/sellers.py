@@ -7,7 +7,7 @@ from nashprice.files.matching import Names, letters
 from nashprice.files.options import ReadOptions
 from nashprice.files.roles.layout import Layout
 from nashprice.files.sheets.sheet import has_digit, text_of
-from nashprice.files.vocabulary import DETAIL_HEADERS, OWN_NAMES, price_owner, units_owner, words
+from nashprice.files.vocabulary import OWN_NAMES, price_owner, units_owner, words
 
 
 def map_sellers(layout: Layout, options: ReadOptions, competitors: Names) -> None:
@@ -45,7 +45,7 @@ def _map_rows(layout: Layout, column: int, options: ReadOptions, competitors: Na
     is_stated = options.seller or options.seller_column
     has_rivals = len(with_sales) < len(sellers) or any(map(competitors.find, sellers))
     # An order that was cancelled may have no units, and is no competitor's row for that.
-    has_rivals &= not layout.headed(DETAIL_HEADERS["order"][0])
+    has_rivals &= not layout.has("order")
     if is_stated or has_rivals:
         layout.own_seller = options.seller or _only_own(layout, with_sales, competitors)
     else:

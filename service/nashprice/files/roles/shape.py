@@ -7,7 +7,7 @@ from nashprice.files.cells.dates import is_date, split_time
 from nashprice.files.errors import listed, quoted
 from nashprice.files.roles.layout import Layout
 from nashprice.files.sheets.sheet import Cell, has_digit, is_blank, text_of
-from nashprice.files.vocabulary import HEADERS, header_words, phrases
+from nashprice.files.vocabulary import HEADERS, IDENTIFIERS, header_words, phrases
 
 _CELLS_TRIED = 30
 _NOT_THE_SALE = phrases(
@@ -15,7 +15,8 @@ _NOT_THE_SALE = phrases(
     "canceled, refunded, fulfilled, payout, expiry, launch, release, exported, lieferdatum"
 )
 _VAGUE_ROUNDS = frozenset().union(*HEADERS["round"][3:])
-_IDENTIFIERS = phrases("id, code, sku, no, nr, number, ref, key")
+_THE_SALE = phrases("created, creation, placed, purchase, purchased, ordered, sold, sale")
+_CLOCKS = phrases("time, order time, transaction time, uhrzeit, zeit, heure, hora, ora, tijd")
 _MOST_DIVISIONS = 0.5
 """A column that divides rounds has values that come back: at most so many for each row."""
 
@@ -33,6 +34,8 @@ def find_dates(layout: Layout) -> None:
         if _NOT_THE_SALE.isdisjoint(header_words(table.headers[index]).split())
         and holds_dates(table.sample(index))
     ]
+    placed = [i for i in found if _THE_SALE & set(header_words(table.headers[i]).split())]
+    found = placed if len(placed) == 1 else found
     if len(found) > 1 and named is None:
         raise table.error(
             f"each of the columns {listed(table.headers[i] for i in found)} holds dates",
@@ -48,8 +51,16 @@ def find_dates(layout: Layout) -> None:
 
 def has_times(layout: Layout) -> bool:
     """Whether rows are stamped with different times of day."""
-    times = {split_time(cell)[1][:7] for cell in layout.table.sample(layout.all("round")[0])}
-    return len(times - {""}) > 1
+    table = layout.table
+    stamps = {split_time(cell)[1][:7] for cell in table.sample(layout.all("round")[0])}
+    clocks = {text_of(cell) for index in layout.headed(_CLOCKS) for cell in table.sample(index)}
+    return len(stamps - {""}) > 1 or sum(":" in clock for clock in clocks) > 1
+
+
+def has_repeats(layout: Layout) -> bool:
+    """Whether several rows share a round, and nothing that is mapped so far tells them apart."""
+    keys = _keys(layout)
+    return len(set(keys)) < len(keys)
 
 
 def find_orders(layout: Layout, *, stated: bool) -> None:
@@ -83,7 +94,9 @@ def _counts_rounds(layout: Layout, column: int) -> bool:
     """Numbers that never come back, as those of weekdays and of the weeks of a year do."""
     cells = layout.table.sample(column)
     numbers = [int(text) for text in map(text_of, cells) if text.isdecimal() and len(text) < 14]
-    return any(map(has_digit, cells)) and numbers in (sorted(numbers), sorted(numbers)[::-1])
+    is_clock = any(":" in text_of(cell) for cell in cells)
+    is_counted = any(map(has_digit, cells)) and not is_clock
+    return is_counted and numbers in (sorted(numbers), sorted(numbers)[::-1])
 
 
 def holds_dates(cells: Sequence[Cell]) -> bool:
@@ -114,7 +127,7 @@ def _is_fraction(cell: Cell) -> bool:
 
 def _divide(layout: Layout, column: int) -> None:
     header = layout.table.headers[column]
-    if layout.has("product") or _IDENTIFIERS.isdisjoint(header_words(header).split()[-1:]):
+    if layout.has("product") or IDENTIFIERS.isdisjoint(header_words(header).split()[-1:]):
         layout.divider = column
     else:
         layout.assign(column, "product")

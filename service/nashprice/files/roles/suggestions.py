@@ -1,6 +1,7 @@
 """Spot the columns that look like a competitor's prices or like context, but have no known name."""
 
 import math
+from statistics import median
 
 from nashprice.files.cells.numbers import NumberReader, Quantity
 from nashprice.files.errors import CellError, listed
@@ -85,7 +86,7 @@ def _looks_like(layout: Layout, index: int) -> Kind | None:
         return None
     if not layout.has("demand"):
         return "competitor"
-    if _is_lagged(layout, index):
+    if _is_lagged(layout, index) or (layout.is_orders and _is_derived(layout, index)):
         return None
     if is_priced or layout.is_orders:
         return "competitor" if is_priced else None
@@ -118,6 +119,17 @@ def _is_lagged(layout: Layout, index: int) -> bool:
         if len(moves) >= _ENOUGH_ROWS and all(theirs[row] == own[row + step] for row in moves):
             return True
     return False
+
+
+def _is_derived(layout: Layout, index: int) -> bool:
+    """Whether a column keeps one ratio to the seller's prices, as one without tax would."""
+    own, theirs = _own_prices(layout, None), sample_numbers(layout, index, "competitor")
+    rows = own.keys() & theirs.keys()
+    ratios = [theirs[row] / own[row] for row in rows]
+    if len(rows) < _ENOUGH_ROWS or len({own[row] for row in rows}) < 2:
+        return False
+    usual = median(ratios)
+    return sum(abs(theirs[row] - usual * own[row]) < 0.02 for row in rows) > 0.9 * len(rows)
 
 
 def _own_prices(layout: Layout, mark: DecimalMark | None) -> dict[int, float]:

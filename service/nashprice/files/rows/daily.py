@@ -105,8 +105,7 @@ class Diary:
         sales = lines.take((lines.units > 0) & ~is_gift)
         prices = sales.paid
         if self._habits and len(prices):
-            stored = [each.price for each in earlier]
-            prices = shelf_prices(sales, self._habits, stored, quotes.in_round)
+            prices = shelf_prices(sales, self._habits, earlier, quotes.in_round)
             self._strays += int((prices != sales.paid).sum())
         sold, firsts = np.unique(rounds_of(sales.keys), return_index=True)
         units = np.add.reduceat(sales.units, firsts)

@@ -162,12 +162,19 @@ def _to_cents(prices: Floats) -> Floats:
 
 def _discounts(layout: Layout, numbers: dict[int, Floats], gross: Floats) -> Floats:
     """As money off each row. Exports write it with either sign, and some as a percentage."""
-    if (column := layout.find("discount")) is None:
+    if (column := layout.find("discount")) is None or layout.discount_form == "taken":
         return np.zeros(len(gross))
     table, values = layout.table, np.abs(np.nan_to_num(numbers[column]))
     header = table.headers[column]
     if any("%" in text_of(cell) for cell in table.sample(column)):
         return values * gross
+    if layout.discount_form in ("share", "percent"):
+        return values * gross / (100 if layout.discount_form == "percent" else 1)
+    if layout.discount_form == "unit":
+        units: Floats = np.nan_to_num(numbers[layout.all("demand")[0]]).clip(min=0)
+        return values * units
+    if layout.discount_form == "row":
+        return values
     if "%" in header or "percent" in header_words(header):
         return values * gross / (100 if values.max(initial=0) > 1 else 1)
     if header_words(header) == "discount" and 0 < values.max(initial=0) < 1:

@@ -57,8 +57,8 @@ def name_rows(layout: Layout) -> Naming | None:
     ]
     if layout.is_orders or layout.has("title"):
         is_extra = [
-            not sku.strip(" -") and (not title.strip(" -") or words(title) in NOT_GOODS)
-            for sku, title in zip(skus, titles, strict=True)
+            not name.strip(" -") or not NOT_GOODS.isdisjoint((words(sku), words(title)))
+            for name, sku, title in zip(names, skus, titles, strict=True)
         ]
         extras = np.array(is_extra, bool)[rows] & ~table.dropped
         if extras.any():

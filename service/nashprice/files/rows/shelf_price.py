@@ -16,6 +16,7 @@ import numpy as np
 
 from nashprice.files.rows.lines import Lines
 from nashprice.files.rows.series import Floats, Mask, rounds_of
+from nashprice.observation import Observation
 
 _DEEPEST_TIER = 0.6
 """A price below this share of another is no tier of it: the two are of different channels."""
@@ -78,24 +79,28 @@ class Habits:
 
 
 def shelf_prices(
-    lines: Lines, habits: Habits, earlier: Sequence[float], quoted: Callable[[int], float | None]
+    lines: Lines,
+    habits: Habits,
+    earlier: Sequence[Observation],
+    quoted: Callable[[int], float | None],
 ) -> Floats:
     """For each of one product's lines, in round order, the shelf price of its round.
 
-    `earlier` are the stored prices until then, and `quoted` gives the one quoted for a round.
+    `earlier` are the stored rounds until then, and `quoted` gives the price quoted for a round.
     """
-    before = earlier[-1] if earlier else None
+    before = earlier[-1].price if earlier else None
     if (lines.paid == (before or lines.paid[0])).all() and not habits.shows_discounts:
         return lines.paid
     voters = lines.take(~_of_another_channel(lines)) if habits.straying else lines
     if before and habits.has_channels:
         # A week's lines may all be the dearer channel's, which only the stored prices can show.
-        usual = max(*earlier, quoted(int(rounds_of(lines.keys)[-1])) or 0)
+        usual = max(*(each.price for each in earlier), quoted(int(rounds_of(lines.keys)[-1])) or 0)
         is_dear = _DEEPEST_TIER * voters.listed > usual
         voters = voters.take(~is_dear) if is_dear.sum() < _FEW_LINES else voters
-        if not len(voters.keys):
-            return np.full(len(lines.keys), before)
-    voters = voters.take(~_of_a_tier(voters, habits))
+    if before:
+        voters = voters.take(~_of_a_tier_alone(voters, earlier, quoted))
+    if len(voters.keys):
+        voters = voters.take(~_of_a_tier(voters, habits))
     rounds = np.unique(rounds_of(lines.keys)).tolist()
     path: _Path | None = _cheapest_path(voters, rounds, habits, before, quoted)
     starts, prices = [], []
@@ -179,6 +184,21 @@ def _of_a_tier(lines: Lines, habits: Habits) -> Mask:
     return tier
 
 
+def _of_a_tier_alone(
+    lines: Lines, earlier: Sequence[Observation], quoted: Callable[[int], float | None]
+) -> Mask:
+    """A week's few lines may all be large orders, with no small one to show the shelf price."""
+    before, sold = earlier[-1].price, [each.demand for each in earlier if each.demand > 0]
+    if not sold or len(lines.keys) >= _FEW_LINES:
+        return np.zeros(len(lines.keys), bool)
+    standing = np.array([quoted(round) or before for round in rounds_of(lines.keys).tolist()])
+    # No line is larger than its day, so a quiet day bounds the size of a usual one.
+    is_large = lines.units > 2 * np.quantile(sold, 0.25)
+    is_cheaper = (lines.listed < standing) & (lines.listed >= _DEEPEST_TIER * standing)
+    is_known = np.isin(lines.listed, [before, *lines.listed[~is_large]])
+    return np.asarray(is_large & is_cheaper & ~is_known)
+
+
 def _cheapest_path(
     lines: Lines,
     rounds: Sequence[int],
@@ -210,7 +230,9 @@ def _cheapest_path(
         # The highest first, so that it wins a tie: a buyer gets less than the shelf price.
         reach = min(costs.values()) + change
         paths = {p: (costs[p], paths[p][1]) for p in sorted(costs)[::-1] if costs[p] <= reach}
-    return min(paths.values(), key=itemgetter(0))[1]
+    # A sale that is on when the file ends has yet to end, or the last coupons would pass for one.
+    regular = {before, ours, *lines.listed.tolist()}
+    return paths[min(paths, key=lambda p: paths[p][0] + change * (p not in regular))][1]
 
 
 def _misfit(price: float, day: Counter[tuple[float, float]], habits: Habits) -> float:

@@ -41,6 +41,8 @@ class Table:
             )
         self.header_line, self.header_cells = head[position]
         self.headers = _distinct_headers(self.header_cells)
+        self.width = len(self.headers)
+        """The file's own columns. One beyond them is from `add_ones`."""
         self.head = head[position + 1 :]
         self.lines = array("i")
         """The line of each loaded row."""
@@ -55,23 +57,38 @@ class Table:
             above = f"{counted(position, 'line')} above the header"
             self.note(f"skipped {above} ({quoted(text_of(title))})")
 
+    def add_ones(self) -> str:
+        """Add a column that holds 1 in every row, and return its header."""
+        self.headers.append("one a row")
+        return self.headers[-1]
+
     def sample(self, column: int) -> list[Cell]:
         """A column's first cells."""
+        if column >= self.width:
+            return [1.0] * len(self.head)
         return [cells[column] if column < len(cells) else "" for _, cells in self.head]
 
     def load(
-        self, round_column: int | None, columns: Sequence[int], room: int, progress: Progress
+        self,
+        round_column: int | None,
+        columns: Sequence[int],
+        room: int,
+        progress: Progress,
+        order_column: int | None = None,
     ) -> None:
         """Keep the cells of some columns, packed: as Python strings they take ten times more."""
         self._blocks = {column: [] for column in columns}
         rows = self._data_rows(round_column)
+        if round_column is not None and order_column is not None:
+            rows = _dated_by_order(rows, round_column, order_column)
         while block := _take(rows, _BLOCK_CELLS):
             self.lines.extend([line for line, _ in block])
             if len(self.lines) * len(columns) > room:
                 problem = f"the columns in use are over the limit of {MAX_VALUES:,} cells"
                 raise too_large(self.sheet.name, problem)
             for column, packed in self._blocks.items():
-                packed.append(marshal.dumps([cells[column] for _, cells in block]))
+                is_ones = column >= self.width
+                packed.append(marshal.dumps([1.0 if is_ones else row[column] for _, row in block]))
             progress("Reading rows", self.sheet.share_read(block[-1][0]))
         self.dropped = np.zeros(len(self.lines), bool)
 
@@ -185,7 +202,7 @@ class Table:
                 yield row
 
     def _data_rows(self, round_column: int | None) -> Iterator[Row]:
-        width = len(self.headers)
+        width = self.width
         asides: list[str] = []
         skipped = 0
         for line, cells in chain(self.head, self._rows):
@@ -221,6 +238,17 @@ class Table:
         # Such as "Exported on 16 March" at the end, or a row of units below the header.
         is_remark = len(texts) == 1 and any(map(str.isalpha, texts[0]))
         return "text" if is_remark or not any(map(has_digit, texts)) else None
+
+
+def _dated_by_order(rows: Iterator[Row], round_column: int, order_column: int) -> Iterator[Row]:
+    """An order's date may stand only on its first line."""
+    above: list[Cell] = []
+    for line, cells in rows:
+        order = cells[order_column]
+        if cells[round_column] == "" and above and order != "" and order == above[order_column]:
+            cells = [*cells[:round_column], above[round_column], *cells[round_column + 1 :]]
+        above = cells
+        yield line, cells
 
 
 def _take(rows: Iterator[Row], cells: int) -> list[Row]:

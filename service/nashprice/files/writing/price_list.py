@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from datetime import date
 from decimal import Decimal
-from typing import Protocol
+from typing import Protocol, TypeVar
 
 from nashprice.files.writing.export import encode, escape
 from nashprice.observation import Round
@@ -32,6 +32,9 @@ class _Statement(Protocol):
     def message(self) -> str: ...
 
 
+_Said = TypeVar("_Said", bound=_Statement)
+
+
 def not_selling(last: Round | None, shops_last: date | None) -> Reason | None:
     is_stale = isinstance(last, date) and shops_last and (shops_last - last).days > _STALE_DAYS
     return _NOT_SELLING if is_stale else None
@@ -49,6 +52,13 @@ def kept(product: str, group: str | None, price: float | None, why: _Statement) 
         reason=as_one([why]),
         warnings=[],
     )
+
+
+def telling(reasons: Sequence[_Said]) -> list[_Said]:
+    """Less what every line of a list would say, and what a cautious step says again."""
+    is_cautious = any(each.code == "cautious_step" for each in reasons)
+    routine = {"tick", "price_ending", "no_unit_cost", *["price_outside_data"] * is_cautious}
+    return [each for each in reasons if each.code not in routine]
 
 
 def as_one(reasons: Sequence[_Statement]) -> Reason:

@@ -67,5 +67,5 @@ class ProductFile:
         digits = price_cell(price).replace(".", self._mark)
         if price.is_integer() and old.strip(' "').isdigit():
             digits = f"{price:.0f}"
-        new = re.sub(r"[.,]?\d(?:[\d.,' \xa0]*\d)?", digits, old, count=1)
+        new = re.sub(r"[.,]?\d(?:.*\d)?", digits, old, count=1)
         return f'"{new}"' if self._separator in new and '"' not in new else new

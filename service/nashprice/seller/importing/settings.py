@@ -1,13 +1,21 @@
 """Create the products that files name, and give stored ones what the files know of them."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
 from pydantic import ValidationError
 
 from nashprice.files.errors import FileError, counted, listed, quoted
-from nashprice.files.first_settings import DEFAULT_GROUP, LEAST_PRICE, ROOM, around, cost_of
+from nashprice.files.first_settings import (
+    DEFAULT_GROUP,
+    LEAST_PRICE,
+    ROOM,
+    around,
+    cost_of,
+    is_around,
+)
 from nashprice.files.options import ImportOptions
 from nashprice.files.reading import Reading
 from nashprice.files.rows.facts import Facts
@@ -26,6 +34,7 @@ class Setup:
         self._changed: list[str] = []
         self._costless: list[str] = []
         self._refused: list[str] = []
+        self._outside: list[str] = []
 
     def apply(self) -> None:
         """As far as the options allow."""
@@ -58,6 +67,11 @@ class Setup:
             yield f"Took a cost, a group or today's price from the files: {listed(self._changed)}."
         if self._refused:
             yield f"Not used, as it is above the bounds: the cost of {listed(self._refused)}."
+        if self._outside:
+            yield (
+                f"Today's price is outside the bounds of {listed(self._outside)}. The next price "
+                "list moves it inside them, unless you change the bounds or skip the product."
+            )
         if self._unlisted and self._options.add_names:
             yield f"Added to the settings: {listed(self._unlisted)}."
         elif self._unlisted:
@@ -105,7 +119,9 @@ class Setup:
             settings = _changed(settings, group=facts.group)
         # After a quote, the shop's price may be our own test, and is no base to measure from.
         if facts.price and not self._ledger.was_quoted(name):
-            settings = _changed(settings, base_price=facts.price)
+            settings = self._at_price(name, settings, facts.price)
+        if facts.price and not settings.price_min <= facts.price <= settings.price_max:
+            self._outside.append(name)
         if not stored.unit_cost:
             price = settings.base_price or self._last_price(name, history)
             cost = cost_of(facts, price, self._options.margin, stored.tax_rate)
@@ -118,6 +134,19 @@ class Setup:
             settings = self._with_names(settings, history)
         if settings is not stored:
             self._ledger.configure(name, settings)
+
+    def _at_price(self, name: str, stored: Settings, today: float) -> Settings:
+        """Bounds that an earlier file set follow today's price, as if both had come at once."""
+        settings, old = _changed(stored, base_price=today), stored.base_price
+        if old == today or not stored.group or today <= LEAST_PRICE:
+            return settings
+        old = old or self._last_price(name, None)
+        if not is_around(old, stored.price_min, stored.price_max, stored.tick):
+            return settings
+        moved = around(today, np.array([old]))
+        with suppress(ValidationError):  # Such as a stored cost above the new bounds.
+            return _changed(settings, **{key: moved[key] for key in ("price_min", "price_max")})
+        return settings
 
     def _last_price(self, name: str, history: ProductHistory | None) -> float:
         if history is not None and len(history):
