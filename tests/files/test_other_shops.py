@@ -140,3 +140,44 @@ def test_a_date_on_an_orders_first_line_holds_for_all_and_postage_is_no_product(
     text += "1,,POST,Postage,1,5\n1,,D10,Discount,1,-3\n"
     assert sales(text) == {"JUG": {16: (15, 2)}, "CUP": {16: (4, 1)}}
     assert "line 6" in refusal(text + "2,,CUP,Cup,1,4\n", catalogue=NOTHING_KNOWN).cause
+
+
+def test_a_total_that_ignores_the_units_is_not_divided_by_them():
+    text = export("Order=order|Date=day|SKU=name|Qty=units|Total price=price")
+    assert refusal(text, catalogue=NOTHING_KNOWN).field == "price_column"
+    assert sales(text, price_column="Total price") == SOLD
+
+
+def test_a_variant_wins_over_its_parent():
+    columns = "Order=order|Date=day|(Parent) ASIN=B0|(Child) ASIN=name|Units=units|Revenue=total"
+    assert sales(export(columns)) == SOLD
+
+
+@pytest.mark.parametrize(
+    "columns",
+    [
+        "Sale Date=day|Order ID=order|Number of Items=units|Order Value=order_total|SKU=name",
+        "Date=day|Order #=order|Product(s)=name|Items sold=units|Coupon(s)=|Net sales=order_total",
+    ],
+)
+def test_an_export_of_whole_orders_is_refused(columns):
+    assert "whole order" in refusal(export(columns), catalogue=NOTHING_KNOWN).cause
+
+
+@pytest.mark.parametrize(
+    ("text", "cost"),
+    [
+        ("seller-sku\tprice\tquantity\topen-date\nJUG\t15\t30\t2025-01-13 10:00:00 PST\n", None),
+        ("Item code,Qty on hand,Buy price,Sell price\nJUG,30,6,15\n", 6),
+        ("SKU,Name,Quantity,Price,Cost\nJUG,Jug,30,15,6\n", 6),
+        (
+            "Token,Item Name,Variation Name,SKU,Price,Default Unit Cost\n"
+            "A,JUG,Regular,,15.00,6\nB,Repair,Regular,,variable,\n",
+            6,
+        ),
+    ],
+)
+def test_stock_in_a_list_of_products_is_no_sale(text, cost):
+    reading = read(text, catalogue=NOTHING_KNOWN)
+    found = {name: (each.price, each.cost) for name, each in reading.without_history.items()}
+    assert (reading.products, found) == ([], {"JUG": (15, cost)})

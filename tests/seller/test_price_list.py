@@ -184,6 +184,13 @@ def test_a_week_with_only_a_large_order_is_no_change_of_price(sqlite_api):
     assert [week(0, (1, 20)), week(1, (6, 17)), week(2, (1, 17))] == [20, 20, 17]
 
 
+def test_the_stored_price_is_no_tier_of_a_few_dearer_lines(sqlite_api):
+    usual = [("MUG", day, 12, 2) for day in range(14) for _ in range(3)]
+    ok(send(sqlite_api, orders(*usual[:21])))
+    ok(send(sqlite_api, orders(*usual[21:], *[("MUG", day, 2, 2.5) for day in (8, 10, 12)])))
+    assert {price for price, _ in history(sqlite_api, "MUG").values()} == {2}
+
+
 def test_bounds_from_orders_follow_a_product_export_but_a_sellers_own_stay(sqlite_api):
     ok(send(sqlite_api, orders(("MUG", 0, 1, 40), ("URN", 0, 1, 40), ("MUG", 1, 1, 40))))
     own = ok(sqlite_api.get("/products/URN"))["settings"] | {"price_min": 35}

@@ -20,6 +20,7 @@ from nashprice.files.sheets.sheet import Progress
 from nashprice.files.vocabulary import (
     DETAIL_HEADERS,
     HEADERS,
+    LOOSE_HEADERS,
     TOTALS,
     Role,
     header_words,
@@ -58,12 +59,16 @@ def recognise_listing(layout: Layout) -> ProductExport | None:
         return None
     if known := next((p for p in PRODUCT_EXPORTS if marks(p.signature, table.headers)), None):
         return known
-    usual = HEADERS | DETAIL_HEADERS
+    usual = {
+        role: (*(HEADERS | DETAIL_HEADERS)[role], *LOOSE_HEADERS[role])
+        for role in _SHOWN_AS.values()
+    }
     columns = {
         part: ", ".join(header for group in usual[role] for header in headers if header in group)
         for part, role in _SHOWN_AS.items()
     }
-    is_sales = any(layout.headed(group) for role in ("round", "demand") for group in HEADERS[role])
+    # With no dates, a plain Quantity is the stock.
+    is_sales = any(map(layout.headed, (*HEADERS["round"], HEADERS["demand"][0])))
     is_dated = any(holds_dates(table.sample(index)) for index in layout.free())
     has_facts = columns["cost"] or columns["group"] or layout.has("cost", "group")
     if is_sales or is_dated or not has_facts or not (columns["sku"] or layout.has("product")):
@@ -83,17 +88,19 @@ def read_listings(
     for index in {index for found in columns.values() for index in found}:
         codes, texts = table.texts(index)
         cells[index] = [texts[code].strip() for code in codes.tolist()]
+    rows = [
+        {part: [cells[index][row] for index in found] for part, found in columns.items()}
+        for row in range(len(table.lines))
+    ]
+    products = list(_products(rows, export))
+    table.dropped |= ~np.isin(np.arange(len(rows)), [row for row, _, _ in products])
     amounts = {
         part: _amounts(layout, columns[part][0], options.decimal)
         for part in _AMOUNTS
         if columns.get(part)
     }
-    rows = [
-        {part: [cells[index][row] for index in found] for part, found in columns.items()}
-        for row in range(len(table.lines))
-    ]
     listings, unpriced = [], []
-    for row, name, group in _products(rows, export):
+    for row, name, group in products:
         price, sale, cost = (
             None if part not in amounts or math.isnan(amounts[part][row]) else amounts[part][row]
             for part in _AMOUNTS
@@ -124,7 +131,7 @@ def _map_columns(layout: Layout, export: ProductExport) -> dict[ListingRole, lis
         found = [i for i in positions(wanted, layout.table.headers) if i not in layout.ignored]
         columns[part] = layout.all(_SHOWN_AS[part]) or found if part in _SHOWN_AS else found
     for part, role in _SHOWN_AS.items():
-        for index in columns[part][:1]:
+        for index in columns.setdefault(part, [])[:1]:
             if layout.columns[index].role == "unused":
                 layout.assign(index, role)
     if not (columns["sku"] or columns["title"]):

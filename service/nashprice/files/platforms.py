@@ -111,6 +111,14 @@ ORDER_EXPORTS = (
     ),
 )
 
+WHOLE_ORDERS = {
+    "sale date, number of items, order value": "Download Etsy's Order Items instead.",
+    "order, items sold, net sales, coupon": (
+        "Export one row for each item instead, as WooCommerce's order export plugins do."
+    ),
+}
+"""Exports with one row for a whole order, which shows no product's price, and the remedy."""
+
 _SHOPIFY: dict[ListingRole, str] = {
     "sku": "variant sku, sku",
     "title": "title",
@@ -136,6 +144,26 @@ _WOOCOMMERCE: dict[ListingRole, str] = {
 PRODUCT_EXPORTS = (
     ProductExport("Shopify", "handle, variant price", _SHOPIFY, "draft, archived"),
     ProductExport("Shopify", "url handle, price", _SHOPIFY, "draft, archived"),
+    ProductExport(
+        "Amazon",
+        "seller sku, open date, price",
+        {"sku": "seller sku", "title": "item name", "price": "price"},
+    ),
+    ProductExport(
+        "Square",
+        "token, item name, variation name, price",
+        {
+            "sku": "sku",
+            "title": "item name",
+            "options": "variation name",
+            "price": "price",
+            "cost": "default unit cost",
+            "group": "reporting category, categories, category",
+            # An item that is priced at the till has that word for its price.
+            "kind": "price",
+        },
+        "variable",
+    ),
     # It writes its headers in the shop's language, and the kinds of product in English.
     *(
         ProductExport("WooCommerce", signature, _WOOCOMMERCE, "", "variable, grouped", True)

@@ -139,6 +139,7 @@ DETAIL_HEADERS: dict[Role, tuple[frozenset[str], ...]] = {
     "variant": (phrases("variant, variant title, product variant title, variation, variante"),),
     "store": (
         phrases(
+            "shop id, store code, branch id, branch name, "
             "store, store id, store name, store num, store number, branch, outlet, filiale, "
             "magasin, tienda, sucursal, negozio, loja, winkel, магазин, 店舗"
         ),
@@ -220,6 +221,7 @@ LOOSE_HEADERS: dict[Role, tuple[frozenset[str], ...]] = {
         HEADERS["demand"][0],
         HEADERS["demand"][1]
         | phrases(
+            "num orders, num units, "
             "qty ordered, ordered qty, order qty, number units, no units, pieces, pcs, qte, qta, "
             "qtd, qtde, cant, uds, quantite vendue, cantidad vendida, unidades vendidas, "
             "verkaufte menge, bestellmenge, кол во, 個数"
@@ -229,6 +231,7 @@ LOOSE_HEADERS: dict[Role, tuple[frozenset[str], ...]] = {
     "price": (
         HEADERS["price"][1]
         | phrases(
+            "sell price, checkout price, "
             "price unit, unit amount, unit rate, unit selling price, valor unitario, prijs stuk, "
             "stukprijs, preis stuck, preis einheit, vk, vk preis, pvp, pu, цена за единицу, 单价"
         ),
@@ -255,7 +258,10 @@ LOOSE_HEADERS: dict[Role, tuple[frozenset[str], ...]] = {
     ),
     "title": (_NAMES,),
     "variant": (phrases("variant, variation, variation name, variant name, option name"),),
-    "cost": (DETAIL_HEADERS["cost"][0] - {"cost"} | phrases("ek, ek preis, purchase price"),),
+    "cost": (
+        DETAIL_HEADERS["cost"][0] - {"cost"}
+        | phrases("ek, ek preis, purchase price, buy price, buying price, supplier price"),
+    ),
     "group": (DETAIL_HEADERS["group"][0] | phrases("category name, product line, famille"),),
     "status": (
         phrases(

@@ -7,6 +7,7 @@ from nashprice.files.errors import FileError, listed, quoted
 from nashprice.files.matching import Names
 from nashprice.files.options import Catalogue, ReadOptions
 from nashprice.files.roles.details import is_void, map_details, map_platform
+from nashprice.files.roles.evidence import ignores_units
 from nashprice.files.roles.layout import Kind, Layout
 from nashprice.files.roles.loose import map_loose_details, map_loose_product, map_loose_sales
 from nashprice.files.roles.sellers import map_sellers
@@ -104,6 +105,8 @@ class Mapper:
         _check_sales(layout)
         map_loose_product(layout, is_one_product=is_one_product)
         map_details(layout, self._options)
+        if not self._options.revenue_column:
+            _check_revenue(layout)
         map_loose_details(layout)
         suggest(layout, adopt=self._catalogue.takes_new_names)
         if not layout.has("demand", "seller", "competitor", "context"):
@@ -162,6 +165,8 @@ class Mapper:
         if role == "product":
             groups.insert(0, self._known_by(layout, [i for group in groups for i in group]))
         best = next(filter(None, groups), [])
+        # A parent only gathers the variants, which have the prices.
+        best = [i for i in best if "parent" not in words(layout.table.headers[i]).split()] or best
         if len(best) > 1 and not (role == "revenue" and layout.has("price")):
             rivals = listed(layout.table.headers[index] for index in best)
             raise layout.table.error(
@@ -210,6 +215,19 @@ def _check_sales(layout: Layout) -> None:
             layout.assign(index, "unused")
     elif not layout.has("revenue") or (layout.has("seller") and not layout.has("competitor_price")):
         raise _missing_column(layout, "price")
+
+
+def _check_revenue(layout: Layout) -> None:
+    for index in layout.all("revenue") if layout.has("demand") else ():
+        if not layout.platform and ignores_units(layout, index):
+            raise layout.table.error(
+                "the header suggests money taken, but the amounts do not grow with the units",
+                "Name it with `price_column` if it holds a unit's price, or else with "
+                "`revenue_column`.",
+                column=index,
+                field="price_column",
+                code="ambiguous_column",
+            )
 
 
 def _missing_column(layout: Layout, role: Role) -> FileError:

@@ -2,7 +2,7 @@
 
 from nashprice.files.errors import quoted
 from nashprice.files.options import ReadOptions
-from nashprice.files.platforms import ORDER_EXPORTS, marks, positions
+from nashprice.files.platforms import ORDER_EXPORTS, WHOLE_ORDERS, marks, positions
 from nashprice.files.roles.evidence import discount_form
 from nashprice.files.roles.layout import Layout
 from nashprice.files.roles.shape import find_orders
@@ -25,6 +25,10 @@ _NET_HEADERS = HEADERS["revenue"][0]
 
 def map_platform(layout: Layout, options: ReadOptions) -> None:
     headers = layout.table.headers
+    for signature, remedy in WHOLE_ORDERS.items():
+        if marks(signature, headers) and not options.demand_column:
+            problem = "each row is a whole order, so it shows no product's price"
+            raise layout.table.error(problem, remedy)
     layout.platform = next((p for p in ORDER_EXPORTS if marks(p.signature, headers)), None)
     for role, wanted in layout.platform.columns.items() if layout.platform else ():
         found = [index for index in positions(wanted, headers) if index in layout.free()]

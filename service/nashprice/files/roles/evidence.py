@@ -38,6 +38,12 @@ def is_unit_price(layout: Layout, column: int) -> bool:
     return set(_units(layout).values()) == {1}
 
 
+def ignores_units(layout: Layout, column: int) -> bool:
+    """Whether an amount often stays the same while the units change, as no takings would."""
+    stays = [a == b > 0 for a, _, b, _ in _changes(layout, column)]
+    return sum(stays) >= max(_ENOUGH_PAIRS, _IN_STEP * len(stays), sum(_in_step(layout, column)))
+
+
 def tells_products_apart(layout: Layout, column: int) -> bool:
     """Whether rows with one label mostly share a price, and a day's other rows do not."""
     table, prices = layout.table, _unit_prices(layout)
@@ -87,12 +93,17 @@ def may_count_units(layout: Layout, column: int) -> bool:
 
 
 def _in_step(layout: Layout, column: int) -> list[bool]:
-    """Wherever a product's units change from one row to its next: whether the amount follows."""
+    return [abs(a / m - b / n) < _CENT for a, m, b, n in _changes(layout, column)]
+
+
+def _changes(layout: Layout, column: int) -> list[tuple[float, float, float, float]]:
+    """The amounts and units of two rows, wherever a product's units change from one to its next."""
     amounts, units = _numbers(layout, column), _units(layout)
-    named = layout.find("product")
-    products = [""] * len(layout.table.head) if named is None else layout.table.sample(named)
+    named = layout.all("product") + layout.all("store")
+    blank = [""] * len(layout.table.head)
+    products = list(zip(blank, *map(layout.table.sample, named), strict=True))
     return [
-        abs(amounts[a] / units[a] - amounts[b] / units[b]) < _CENT
+        (amounts[a], units[a], amounts[b], units[b])
         for a, b in _neighbours(products, sorted(amounts.keys() & units.keys()))
         if units[a] != units[b]
     ]

@@ -235,6 +235,11 @@ class Extraction:
                 self._averaged = True
                 return groups.mean(values)
             remedy = "Delete one, or set `sum_orders` to take their average."
+            if not self._layout.has("demand"):
+                remedy = (
+                    "If the file holds your own sales, name the units with `demand_column`. If it "
+                    "holds competitors' prices, delete one, or set `sum_orders` for their average."
+                )
             raise self._repeated(repeat, column, remedy)
         return groups.first(values)
 

@@ -100,7 +100,9 @@ def shelf_prices(
     if before:
         voters = voters.take(~_of_a_tier_alone(voters, earlier, quoted))
     if len(voters.keys):
-        voters = voters.take(~_of_a_tier(voters, habits))
+        # Beside a dearer channel's small orders, the standing price itself looks like a tier.
+        standing = [before or 0, quoted(int(rounds_of(lines.keys)[-1])) or 0]
+        voters = voters.take(~_of_a_tier(voters, habits) | np.isin(voters.listed, standing))
     rounds = np.unique(rounds_of(lines.keys)).tolist()
     path: _Path | None = _cheapest_path(voters, rounds, habits, before, quoted)
     starts, prices = [], []
