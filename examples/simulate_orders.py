@@ -28,6 +28,8 @@ class Product(NamedTuple):
     price: float
     cost: float | None
     usual: float
+    step: float = 0.1
+    """The owner's prices lie up to two such shares from the first."""
 
 
 class Line(NamedTuple):
@@ -55,7 +57,7 @@ PRODUCTS = (
 
 def shelf_prices(product: Product, days: int, seed: int = 0) -> list[float]:
     rng = random.Random(f"{seed}/{product.sku}")
-    steps = [rng.choice([0.8, 0.9, 1.0, 1.1, 1.2]) for _ in range(days // 14 + 2)]
+    steps = [1 + product.step * rng.choice([-2, -1, 0, 1, 2]) for _ in range(days // 14 + 2)]
     offset = rng.randrange(14)
     steps[(days - 1 + offset) // 14] = 1.0
     return [round(product.price * steps[(day + offset) // 14], 1) for day in range(days)]

@@ -5,6 +5,7 @@ import json
 import statistics
 import subprocess
 import sys
+from collections import Counter
 from pathlib import Path
 
 import pytest
@@ -178,14 +179,26 @@ def test_tax_and_fees_move_the_price_as_a_higher_cost_would():
 
 
 def test_a_planted_elasticity_is_recovered_from_orders_with_tiers_coupons_and_returns(tmp_path):
-    products = [Product(f"P{n}", "Thing", "All", 20.0, 12.0, 2.0) for n in range(30)]
-    path = tmp_path / "orders.csv"
-    path.write_text(as_csv(orders_export(order_lines(products, 180, seed=1))))
-    found = json.loads(run(path, "--margin", 0.6, "--json"))["recommendations"]
-    # That margin suggests -1.67, so only the sales can pull the estimates to the truth.
-    estimates = [each["elasticities"]["own"]["value"] for each in found]
-    assert statistics.mean(estimates) == pytest.approx(ELASTICITY, rel=0.12)
-    assert {each["evidence"]["lenders"] for each in found} == {29}
+    # The shelf prices move little, so that the tiers and coupons would mislead.
+    products = [Product(f"P{n}", "Thing", "All", 20.0, 12.0, 3.0, step=0.04) for n in range(30)]
+    lines = list(order_lines(products, 180, seed=1))
+
+    def elasticity(rows):
+        path = tmp_path / "sales.csv"
+        path.write_text(as_csv(rows))
+        # That margin suggests -1.67, so only the sales can pull the estimates to the truth.
+        found = json.loads(run(path, "--margin", 0.6, "--json"))["recommendations"]
+        assert {each["evidence"]["lenders"] for each in found} == {29}
+        return statistics.mean(each["elasticities"]["own"]["value"] for each in found)
+
+    assert elasticity(orders_export(lines)) == pytest.approx(ELASTICITY, rel=0.12)
+
+    units, takings = Counter(), Counter()
+    for line in (each for each in lines if each.units > 0):
+        units[line.product.sku, line.day] += line.units
+        takings[line.product.sku, line.day] += line.units * line.unit_price - line.discount
+    averages = [(*day, sold, round(takings[day] / sold, 2)) for day, sold in units.items()]
+    assert elasticity([("SKU", "Date", "Units", "Price"), *averages]) < 1.25 * ELASTICITY
 
 
 def test_hundreds_of_products_fit_a_screen_and_the_file_holds_them_all(tmp_path):
