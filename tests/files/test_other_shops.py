@@ -181,3 +181,8 @@ def test_stock_in_a_list_of_products_is_no_sale(text, cost):
     reading = read(text, catalogue=NOTHING_KNOWN)
     found = {name: (each.price, each.cost) for name, each in reading.without_history.items()}
     assert (reading.products, found) == ([], {"JUG": (15, cost)})
+
+
+def test_sales_with_an_unknown_header_for_their_rounds_are_no_list_of_products():
+    text = "Cycle,SKU,Quantity,Price,Cost\n1,JUG,3,15,6\n2,JUG,2,16,6\n"
+    assert refusal(text, catalogue=NOTHING_KNOWN).field == "round_column"

@@ -16,7 +16,7 @@ from nashprice.files.roles.shape import holds_dates
 from nashprice.files.rows.facts import Facts, group_name
 from nashprice.files.rows.naming import full_title
 from nashprice.files.rows.values import settle_mark
-from nashprice.files.sheets.sheet import Progress
+from nashprice.files.sheets.sheet import Progress, is_blank
 from nashprice.files.vocabulary import (
     DETAIL_HEADERS,
     HEADERS,
@@ -67,8 +67,11 @@ def recognise_listing(layout: Layout) -> ProductExport | None:
         part: ", ".join(header for group in usual[role] for header in headers if header in group)
         for part, role in _SHOWN_AS.items()
     }
-    # With no dates, a plain Quantity is the stock.
-    is_sales = any(map(layout.headed, (*HEADERS["round"], HEADERS["demand"][0])))
+    skus = [table.sample(index) for index in positions(columns["sku"], table.headers)[:1]]
+    named = [cell for cells in skus for cell in cells if not is_blank(cell)]
+    # With no dates and one row for each product, a plain Quantity is the stock.
+    units = HEADERS["demand"] if len(set(named)) < len(named) else HEADERS["demand"][:1]
+    is_sales = any(map(layout.headed, (*HEADERS["round"], *units)))
     is_dated = any(holds_dates(table.sample(index)) for index in layout.free())
     has_facts = columns["cost"] or columns["group"] or layout.has("cost", "group")
     if is_sales or is_dated or not has_facts or not (columns["sku"] or layout.has("product")):
