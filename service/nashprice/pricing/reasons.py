@@ -102,6 +102,11 @@ def step_test(rival: float) -> str:
     )
 
 
+@_reason
+def step_test_above(rival: float) -> str:
+    return f"As a test, the price aims above {_amount(rival)}, to see if being cheapest matters."
+
+
 # What the price assumed.
 
 

@@ -31,6 +31,8 @@ _WORTH_MOVING = 0.015
 _PROBE_PAYBACK = 12.0
 """A look below the cheapest competitor must promise to repay itself within this many rounds."""
 _PROBE_SHARE = 0.35
+_LOOK_PAYBACK, _LOOK_SHARE = 60.0, 0.15
+"""The same for a look above. One round settles it, so it may take longer to repay."""
 
 Choice = tuple[Aim, list[Reason]]
 
@@ -81,6 +83,11 @@ def test(
     ):
         below = Aim(probe, lambda price: price * (price <= probe), dice=dice)
         return below, [reasons.step_test(probe / JUST_BELOW)]
+    today = _dice(settings, situation, weekly=False)
+    if today.uniform < _LOOK_SHARE and (look := _look_above(settings, model, section, best)):
+        return Aim(look, lambda price: -price if price >= look else -math.inf, dice=today), [
+            reasons.step_test_above(look * JUST_BELOW)
+        ]
     return _held(settings, situation, replace(best, nudge=nudge, dice=dice)), []
 
 
@@ -132,3 +139,22 @@ def _probe(
     gain = profit(price) * math.exp(min(size.mean + size.sd / 2, 10.0)) - profit(best)
     cost = profit(best) - profit(price)
     return price if chance > 0.01 and _PROBE_PAYBACK * chance * gain > cost else None
+
+
+def _look_above(
+    settings: Settings, model: Model, section: SmoothSection, best: Aim
+) -> float | None:
+    """The price just above the cheapest competitor's, if a step there may be passing for a slope.
+
+    A few dear rounds that sold little make demand look steep, and keep the price far too low.
+    """
+    price = section.lowest[2 * len(section.lowest) // 3] / JUST_BELOW
+    highest = min(model.spans[0].high, settings.price_max)
+    if model.hidden_step is None or model.base_price or not best.price < price < highest:
+        return None
+    assert best.profit is not None
+    chance, most = model.hidden_step[0], best.profit(best.price)
+    half_as_steep = math.sqrt(section.demand(price) * section.demand(best.price))
+    gain = settings.unit_profit(price) * half_as_steep - most
+    cost = most - (1 - chance) * best.profit(price)
+    return price if chance > 0.01 and _LOOK_PAYBACK * chance * gain > cost else None

@@ -43,11 +43,15 @@ _CALM_CAP, _CALM_SHARE = 0.11, 0.24
 """The largest test in a real shop, as a share of the price and of the margin."""
 _DATED_FLOOR, _DATED_CAP, _DATED_FLOOR_ROUNDS = 0.14, 0.3, 150.0
 """Of the margin, for real days with no base price, and the time over which the floor fades."""
+_THINNEST = 2.5
+"""That margin counts as at least the price over this."""
+_RAMP_ROUNDS, _RAMP_START = 21, 0.75
+"""A seller's first tests grow over this time, from this share of their size."""
 _HORIZON = 100
 _FADE_ROUNDS, _FADED = 80.0, 0.25
 """The largest test fades over this time, to this share of itself."""
 _HALF_WORTH = 7.0
-"""A test that repays its cost this many times over gets half the largest square."""
+"""A test of this worth gets half the largest square. One of far less is not worth making."""
 
 
 def search_range(settings: Settings, model: Model) -> tuple[float, float]:
@@ -65,7 +69,7 @@ def opening(settings: Settings, anchor: Anchor, multiple: Normal) -> tuple[float
     if anchor.has_margin:
         best = settings.break_even + (anchor.price - settings.break_even) / multiple.mean
         guess = min(max(best, guess * (1 - _CALM_STRIDE)), guess * (1 + _CALM_STRIDE))
-    return max(guess, settings.price_floor), 0.8 * _largest(settings, guess)
+    return max(guess, settings.price_floor), _RAMP_START * _largest(settings, guess)
 
 
 def nudge(job: Job, model: Model, sample: Sample, joint: JointFit, peers: float) -> float:
@@ -80,7 +84,7 @@ def nudge(job: Job, model: Model, sample: Sample, joint: JointFit, peers: float)
         if not job.history.dated:
             return size
         # The first days may have misled it, and a price that is too low makes its own doubt small.
-        margin = max(best - settings.break_even, best / 4)
+        margin = max(best - settings.break_even, best / _THINNEST)
         doubt = min(joint.curve.sensitivity.sd / 0.4, 1.5)
         least = _DATED_FLOOR * margin * doubt * math.exp(-tested / _DATED_FLOOR_ROUNDS)
         return min(max(size, least), _DATED_CAP * margin)
