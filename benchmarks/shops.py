@@ -22,6 +22,8 @@ HEADER = (
     "first 30 days",
     "daily move",
     "elasticities held",
+    "reported gain",
+    "its interval's width",
 )
 
 
@@ -46,7 +48,14 @@ def play(kind, seed):
     seller = ShopSeller(shop, catalogue(shop))
     run = ShopRun.of(shop, seller.play())
     figures = run.on_offer_percent, run.gain_percent, run.first_30_days_percent
-    return *figures, run.daily_move_percent, 100 * coverage(seller)
+    reported = seller.impact().result()["gain_percent"]
+    return (
+        *figures,
+        run.daily_move_percent,
+        100 * coverage(seller),
+        reported.value,
+        reported.high - reported.low,
+    )
 
 
 def main():
@@ -59,10 +68,11 @@ def main():
     for kind in given.shops:
         tasks = [partial(play, kind, given.first + seed) for seed in range(given.seeds)]
         runs = np.array(run_all(tasks, workers=None, progress=True))
-        offer, gain, early, move, held = runs.mean(axis=0)
+        offer, gain, early, move, held, reported, _ = runs.mean(axis=0)
         print(
             f"| `{kind}` | {offer:+.1f}% | {gain:+.1f}% | {gain / offer:.0%} "
-            f"| {runs[:, 1].min():+.1f}% | {early:+.1f}% | {move:.1f}% | {held:.0f}% |",
+            f"| {runs[:, 1].min():+.1f}% | {early:+.1f}% | {move:.1f}% | {held:.0f}% "
+            f"| {reported:+.1f}% | {np.median(runs[:, -1]):.1f} |",
             flush=True,
         )
 

@@ -94,6 +94,7 @@ def nudge(job: Job, model: Model, sample: Sample, joint: JointFit, peers: float)
     saved = sensitivity.sd**4 + peers * shared * model.sources.shared_sd**2
     worth = _HORIZON * joint.information * saved / max(sensitivity.mean, 1.5) ** 4
     fade = _FADED + (1 - _FADED) * math.exp(-tested / _FADE_ROUNDS)
+    fade *= min(_RAMP_START + (1 - _RAMP_START) * tested / _RAMP_ROUNDS, 1)
     return min(
         size, fade * _largest(settings, best) * (1 + (_HALF_WORTH / max(worth, 1e-9)) ** 3) ** -0.5
     )
