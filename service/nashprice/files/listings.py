@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from nashprice.files.cells.numbers import NumberReader
-from nashprice.files.errors import counted, quoted
+from nashprice.files.errors import counted, listed, quoted
 from nashprice.files.options import DecimalMark, ReadOptions
 from nashprice.files.platforms import PRODUCT_EXPORTS, ListingRole, ProductExport, marks, positions
 from nashprice.files.roles.layout import Layout
@@ -16,8 +16,17 @@ from nashprice.files.roles.shape import holds_dates
 from nashprice.files.rows.facts import Facts, group_name
 from nashprice.files.rows.naming import full_title
 from nashprice.files.rows.values import settle_mark
-from nashprice.files.sheets.sheet import Progress
-from nashprice.files.vocabulary import DETAIL_HEADERS, HEADERS, Role, header_words, phrases, words
+from nashprice.files.sheets.sheet import Progress, is_blank
+from nashprice.files.vocabulary import (
+    DETAIL_HEADERS,
+    HEADERS,
+    LOOSE_HEADERS,
+    TOTALS,
+    Role,
+    header_words,
+    phrases,
+    words,
+)
 from nashprice.values import check_name
 
 _SHOWN_AS: dict[ListingRole, Role] = {
@@ -50,12 +59,19 @@ def recognise_listing(layout: Layout) -> ProductExport | None:
         return None
     if known := next((p for p in PRODUCT_EXPORTS if marks(p.signature, table.headers)), None):
         return known
-    usual = HEADERS | DETAIL_HEADERS
+    usual = {
+        role: (*(HEADERS | DETAIL_HEADERS)[role], *LOOSE_HEADERS[role])
+        for role in _SHOWN_AS.values()
+    }
     columns = {
         part: ", ".join(header for group in usual[role] for header in headers if header in group)
         for part, role in _SHOWN_AS.items()
     }
-    is_sales = any(layout.headed(group) for role in ("round", "demand") for group in HEADERS[role])
+    skus = [table.sample(index) for index in positions(columns["sku"], table.headers)[:1]]
+    named = [cell for cells in skus for cell in cells if not is_blank(cell)]
+    # With no dates and one row for each product, a plain Quantity is the stock.
+    units = HEADERS["demand"] if len(set(named)) < len(named) else HEADERS["demand"][:1]
+    is_sales = any(map(layout.headed, (*HEADERS["round"], *units)))
     is_dated = any(holds_dates(table.sample(index)) for index in layout.free())
     has_facts = columns["cost"] or columns["group"] or layout.has("cost", "group")
     if is_sales or is_dated or not has_facts or not (columns["sku"] or layout.has("product")):
@@ -75,23 +91,27 @@ def read_listings(
     for index in {index for found in columns.values() for index in found}:
         codes, texts = table.texts(index)
         cells[index] = [texts[code].strip() for code in codes.tolist()]
+    rows = [
+        {part: [cells[index][row] for index in found] for part, found in columns.items()}
+        for row in range(len(table.lines))
+    ]
+    products = list(_products(rows, export))
+    table.dropped |= ~np.isin(np.arange(len(rows)), [row for row, _, _ in products])
     amounts = {
         part: _amounts(layout, columns[part][0], options.decimal)
         for part in _AMOUNTS
         if columns.get(part)
     }
-    rows = [
-        {part: [cells[index][row] for index in found] for part, found in columns.items()}
-        for row in range(len(table.lines))
-    ]
-    listings = []
-    for row, name, group in _products(rows, export):
+    listings, unpriced = [], []
+    for row, name, group in products:
         price, sale, cost = (
             None if part not in amounts or math.isnan(amounts[part][row]) else amounts[part][row]
             for part in _AMOUNTS
         )
         if price is None and sale is None and export.name:
-            continue  # Such as a row that only adds an image.
+            # With no SKU either, the row only adds an image.
+            unpriced += [name] if any(rows[row].get("sku", ())) else []
+            continue
         try:
             check_name(name)
         except ValueError as error:
@@ -102,6 +122,8 @@ def read_listings(
             listings.append(Listing(name, facts, table.lines[row], sale is not None))
     whose = f"{export.name}'s export" if export.name else "a list"
     table.note(f"the rows are read as {whose} of {counted(len(listings), 'product')}")
+    if unpriced:
+        table.note(f"left out, as the export gives no price: {listed(unpriced)}")
     table.note_bad_rows()
     return listings
 
@@ -112,7 +134,7 @@ def _map_columns(layout: Layout, export: ProductExport) -> dict[ListingRole, lis
         found = [i for i in positions(wanted, layout.table.headers) if i not in layout.ignored]
         columns[part] = layout.all(_SHOWN_AS[part]) or found if part in _SHOWN_AS else found
     for part, role in _SHOWN_AS.items():
-        for index in columns[part][:1]:
+        for index in columns.setdefault(part, [])[:1]:
             if layout.columns[index].role == "unused":
                 layout.assign(index, role)
     if not (columns["sku"] or columns["title"]):
@@ -150,6 +172,8 @@ def _products(
             continue
         # Shopify puts an apostrophe before an SKU that a spreadsheet would take for a number.
         name = first(row, "sku").removeprefix("'") or full_title(title, *row.get("options", ()))
+        if not name and words(first(row, "id")) in TOTALS:
+            continue
         if export.lists_groups:
             group = re.split(r"(?<!\\),", group)[0].replace("\\,", ",")
         yield position, " ".join(name.split()), group_name(group)

@@ -46,7 +46,7 @@ ORDER_EXPORTS = (
         "lineitem quantity, lineitem price",
         {
             "round": "created at",
-            "order": "name, order",
+            "order": "name, order, order id",
             "discount": "lineitem discount",
             "order_discount": "discount amount",
         },
@@ -111,6 +111,14 @@ ORDER_EXPORTS = (
     ),
 )
 
+WHOLE_ORDERS = {
+    "sale date, number of items, order value": "Download Etsy's Order Items instead.",
+    "order, items sold, net sales, coupon": (
+        "Export one row for each item instead, as WooCommerce's order export plugins do."
+    ),
+}
+"""Exports with one row for a whole order, which shows no product's price, and the remedy."""
+
 _SHOPIFY: dict[ListingRole, str] = {
     "sku": "variant sku, sku",
     "title": "title",
@@ -122,25 +130,49 @@ _SHOPIFY: dict[ListingRole, str] = {
     "options": "option1 value, option2 value, option3 value",
     "kind": "status",
 }
+_WOOCOMMERCE: dict[ListingRole, str] = {
+    "sku": "sku, artikelnummer, ugs",
+    "title": "name, nom, nombre",
+    "price": "regular price, regularer preis, tarif regulier, precio normal",
+    "sale_price": "sale price, angebotspreis, tarif promo, precio rebajado",
+    "cost": "cost of goods, cost",
+    "group": "categories, kategorien, categorias",
+    "id": "id",
+    "parent": "parent, ubergeordnetes produkt, superior",
+    "kind": "type, typ, tipo",
+}
 PRODUCT_EXPORTS = (
     ProductExport("Shopify", "handle, variant price", _SHOPIFY, "draft, archived"),
     ProductExport("Shopify", "url handle, price", _SHOPIFY, "draft, archived"),
     ProductExport(
-        "WooCommerce",
-        "name, regular price, sale price",
+        "Amazon",
+        "seller sku, open date, price",
+        {"sku": "seller sku", "title": "item name", "price": "price"},
+    ),
+    ProductExport(
+        "Square",
+        "token, item name, variation name, price",
         {
             "sku": "sku",
-            "title": "name",
-            "price": "regular price",
-            "sale_price": "sale price",
-            "cost": "cost of goods, cost",
-            "group": "categories",
-            "id": "id",
-            "parent": "parent",
-            "kind": "type",
+            "title": "item name",
+            "options": "variation name",
+            "price": "price",
+            "cost": "default unit cost",
+            "group": "reporting category, categories, category",
+            # An item that is priced at the till has that word for its price.
+            "kind": "price",
         },
-        containers="variable, grouped",
-        lists_groups=True,
+        "variable",
+    ),
+    # It writes its headers in the shop's language, and the kinds of product in English.
+    *(
+        ProductExport("WooCommerce", signature, _WOOCOMMERCE, "", "variable, grouped", True)
+        for signature in (
+            "name, regular price, sale price",
+            "name, regularer preis, angebotspreis",
+            "nom, tarif regulier, tarif promo",
+            "nombre, precio normal, precio rebajado",
+        )
     ),
 )
 

@@ -2,7 +2,8 @@
 
 from nashprice.files.errors import quoted
 from nashprice.files.options import ReadOptions
-from nashprice.files.platforms import ORDER_EXPORTS, marks, positions
+from nashprice.files.platforms import ORDER_EXPORTS, WHOLE_ORDERS, marks, positions
+from nashprice.files.roles.evidence import discount_form
 from nashprice.files.roles.layout import Layout
 from nashprice.files.roles.shape import find_orders
 from nashprice.files.roles.suggestions import sample_numbers
@@ -12,6 +13,7 @@ from nashprice.files.vocabulary import (
     GROSS_HEADERS,
     HEADERS,
     KIND_HEADERS,
+    PAID_HEADERS,
     SALE_KINDS,
     Role,
     header_words,
@@ -23,6 +25,10 @@ _NET_HEADERS = HEADERS["revenue"][0]
 
 def map_platform(layout: Layout, options: ReadOptions) -> None:
     headers = layout.table.headers
+    for signature, remedy in WHOLE_ORDERS.items():
+        if marks(signature, headers) and not options.demand_column:
+            problem = "each row is a whole order, so it shows no product's price"
+            raise layout.table.error(problem, remedy)
     layout.platform = next((p for p in ORDER_EXPORTS if marks(p.signature, headers)), None)
     for role, wanted in layout.platform.columns.items() if layout.platform else ():
         found = [index for index in positions(wanted, headers) if index in layout.free()]
@@ -55,6 +61,9 @@ def map_details(layout: Layout, options: ReadOptions) -> None:
     is_gross = any(header_words(header) in GROSS_HEADERS for header in revenue)
     if is_gross or (layout.is_orders and layout.has("price")):
         _take(layout, "discount")
+    if layout.is_orders and layout.has("discount") and not layout.platform:
+        prices = {header_words(layout.table.headers[index]) for index in layout.all("price")}
+        layout.discount_form = "taken" if prices & PAID_HEADERS else discount_form(layout)
     if layout.is_orders and layout.has("order", "order_discount"):
         _take(layout, "order_discount")
     if revenue and not layout.is_orders:
