@@ -31,6 +31,8 @@ _WORTH_MOVING = 0.015
 _PROBE_PAYBACK = 12.0
 """A look below the cheapest competitor must promise to repay itself within this many rounds."""
 _PROBE_SHARE = 0.35
+_AT_A_STEP = 0.4
+"""Profit still rises up to a step, so a test down from there costs more, and is this much smaller."""
 _LOOK_PAYBACK, _LOOK_SHARE = 60.0, 0.15
 """The same for a look above. One round settles it, so it may take longer to repay."""
 
@@ -77,6 +79,8 @@ def test(
     if section.curve.step is not None:
         if edges := [each for each in section.lowest if best.price < each < best.price + nudge]:
             nudge = max(edges[0] * JUST_BELOW**4 - best.price, 0.0)
+        if any(best.price < each < best.price / JUST_BELOW**4 for each in section.lowest):
+            nudge *= _AT_A_STEP
         return replace(best, nudge=nudge, dice=dice, side=section.chance_cheapest), []
     if dice.uniform < _PROBE_SHARE and (
         probe := _probe(settings, model, section, best.price, best.profit)
