@@ -67,7 +67,25 @@ def dead_rounds(demand: Floats, prices: Floats, cheapest: Flags) -> Flags:
         earlier = slice(max(start - max(_LOOK_BACK, stop - start), 0), start)
         alike = ~dead[earlier] & (prices[earlier] >= 0.85 * prices[start:stop].min())
         alike &= cheapest[earlier] <= cheapest[start:stop].all()
-        chance = (np.count_nonzero(silent[earlier] & alike) + 1) / (np.count_nonzero(alike) + 2)
-        is_unlikely = (stop - start) * math.log(chance) < math.log(_SILENCE_CHANCE)
-        dead[start:stop] = is_unlikely and alike.sum() >= 5
+        if alike.sum() >= 5:
+            chance = _chance_of_silence(demand[earlier][alike], stop - start)
+            dead[start:stop] = chance < _SILENCE_CHANCE
     return dead
+
+
+def _chance_of_silence(sales: Floats, length: int) -> float:
+    """That `length` rounds in a row sell nothing, after these: the Beta-binomial forecast.
+
+    A few rounds give the share of silent ones only roughly, and a long run is far likelier under
+    that doubt than at the best guess. The prior adds a round that sold and a silent one, or less
+    of a silent one where sales stay so far above zero that Poisson orders would show none.
+    """
+    silent, expected = np.count_nonzero(sales == 0), 1.0
+    if not silent:
+        size = float(np.abs(sales).mean())
+        spread = float((sales / size).var())
+        if (sales % 1 == 0).all():  # Counts that look steadier than Poisson's do so by luck.
+            spread = max(spread, 1 / size)
+        expected = min(len(sales) * math.exp(-1 / (spread + 0.05)), 1.0)
+    so_far = expected + np.arange(length)
+    return float(np.prod((silent + so_far) / (len(sales) + 1 + so_far)))
