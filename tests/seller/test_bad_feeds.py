@@ -110,7 +110,32 @@ def test_a_wrong_price_does_not_become_the_base_price(sqlite_api):
     assert ok(sqlite_api.get("/impact"))["gain"]["value"] == 0
 
 
-@pytest.mark.parametrize("length", [6, 25])
+def import_with_slips(api, products, **options):
+    """Each product's last three prices are in cents. Returns those rounds."""
+    lines = ["date,product,price,units"]
+    for name in products:
+        rows = shops.past(name)
+        rows[-3:] = [in_cents(row, "own") for row in rows[-3:]]
+        lines += [f"{row['round']},{name},{row['price']},{row['demand']}" for row in rows]
+    ok(api.post("/import", params=options, content="\n".join(lines)))
+    return [row["round"] for row in rows[-3:]]
+
+
+@pytest.mark.parametrize(("products", "bounds"), [(["mug"], (15, 27)), (["mug", "cup"], (15, 25))])
+def test_a_wrong_price_does_not_set_the_bounds_of_an_imported_product(sqlite_api, products, bounds):
+    slips = import_with_slips(sqlite_api, products, new_products="create", margin=0.4)
+    settings = ok(sqlite_api.get("/products/mug"))["settings"]
+    assert (settings["price_min"], settings["price_max"], settings["unit_cost"]) == (*bounds, 12)
+    assert refit(sqlite_api, "mug")["doubted_rounds"] == slips
+
+
+def test_a_wrong_price_does_not_set_the_cost_of_a_stored_product(sqlite_api):
+    shops.add(sqlite_api, "mug", days=0, unit_cost=0)
+    import_with_slips(sqlite_api, ["mug"], margin=0.4)
+    assert ok(sqlite_api.get("/products/mug"))["settings"]["unit_cost"] == 12
+
+
+@pytest.mark.parametrize("length", [4, 6, 25])
 def test_sales_that_stop_dead_raise_a_warning_and_do_not_move_the_price(sqlite_api, length):
     api = sqlite_api
     stock(api, GOOD)

@@ -1,12 +1,15 @@
 """The settings that a product starts with when files are all that is known of it."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 
+from nashprice.demand.feeds import wrong_prices
 from nashprice.files.rows.facts import Facts
-from nashprice.files.rows.series import Floats
+from nashprice.files.rows.history import ProductHistory
+from nashprice.files.rows.series import PRICE, Floats, Series
 from nashprice.values import MAX_MAGNITUDE
 
 DEFAULT_GROUP = "shop"
@@ -19,6 +22,15 @@ _TICKS = (1000.0, 100.0, 10.0, 1.0, 0.5, 0.1, 0.05)
 _ENDINGS = (0.99, 0.95)
 _COARSEST_STEP = 0.02
 """As a share of the price. A test with a larger step costs more than it need."""
+
+
+def believable(history: ProductHistory) -> ProductHistory:
+    """Its own prices alone, less the slips. Bounds set by a slip would make the slip look right."""
+    if not len(history):
+        return history
+    own = history.series[PRICE].of_product(history.number)
+    right = ~wrong_prices(own.values)
+    return replace(history, series={PRICE: Series(own.keys[right], own.values[right])})
 
 
 def around(today: float, seen: Floats) -> dict[str, Any]:

@@ -7,12 +7,14 @@ from typing import Any
 import numpy as np
 from pydantic import ValidationError
 
+from nashprice.demand.feeds import wrong_prices
 from nashprice.files.errors import FileError, counted, listed, quoted
 from nashprice.files.first_settings import (
     DEFAULT_GROUP,
     LEAST_PRICE,
     ROOM,
     around,
+    believable,
     cost_of,
     is_around,
 )
@@ -81,7 +83,7 @@ class Setup:
             )
 
     def _first_settings(self, name: str, history: ProductHistory | None, facts: Facts) -> Settings:
-        prices = np.empty(0) if history is None else history.prices()
+        prices = np.empty(0) if history is None else believable(history).prices()
         today = facts.price or float(prices[-1] if len(prices) else 0)
         values: dict[str, Any] = {
             "competitors": [],
@@ -99,7 +101,9 @@ class Setup:
         if self._is_shop and today > LEAST_PRICE:
             values |= around(today, prices)
         elif history is not None and len(history):
-            values |= dict(zip(("price_min", "price_max"), history.bounds(), strict=True))
+            values |= dict(
+                zip(("price_min", "price_max"), believable(history).bounds(), strict=True)
+            )
         else:
             raise FileError(
                 f"{quoted(name)} cannot be created, as no row holds its sales or its price.",
@@ -150,9 +154,9 @@ class Setup:
 
     def _last_price(self, name: str, history: ProductHistory | None) -> float:
         if history is not None and len(history):
-            return float(history.prices()[-1])
-        recent = self._ledger.product(name).recent
-        return recent[-1].price if recent else 0.0
+            return float(believable(history).prices()[-1])
+        recent = np.array([each.price for each in self._ledger.product(name).recent])
+        return float(recent[~wrong_prices(recent)][-1]) if len(recent) else 0.0
 
     def _with_cost(self, name: str, settings: Settings, cost: float | None) -> Settings:
         try:
