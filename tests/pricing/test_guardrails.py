@@ -1,3 +1,4 @@
+from dataclasses import replace
 from decimal import Decimal
 
 import pytest
@@ -6,6 +7,7 @@ from hypothesis import settings as examples
 from hypothesis import strategies as st
 from pydantic import ValidationError
 
+from nashprice.demand.belief import Normal
 from nashprice.observation import Observation
 from nashprice.pricing.dice import Dice
 from nashprice.pricing.guardrails.enforce import Aim, enforce
@@ -210,3 +212,26 @@ def test_a_price_that_earns_exactly_min_margin_is_allowed():
     exact = settings(unit_cost=7.0, tax_rate=0.2, fee_rate=0.1, min_margin=0.18, tick=0.01)
     # At 12, the price without tax is 10, and 10 - 1.2 - 7 is 18% of that.
     assert enforce(exact, Aim(5.0), None, UP)[0] == 12
+
+
+@pytest.mark.parametrize(
+    ("rules", "gets_below"),
+    [
+        ({}, True),
+        ({"tick": 0.5}, True),
+        ({"tick": 12.0}, False),
+        ({"max_change": 0.02}, False),
+        ({"hold_rounds": 500}, False),
+    ],
+    ids=str,
+)
+def test_a_step_test_is_claimed_only_if_the_rules_let_the_price_below_the_rival(rules, gets_below):
+    rival = 12.0
+    shop = Shop([*random_history(60), Observation(60, 16.0, 88.0, {"rival": rival})], **rules)
+    shop.model = replace(shop.model, hidden_step=(0.5, Normal(1.0, 0.3)))
+    quotes = [
+        shop.quote(round=round, competitor_prices={"rival": rival}) for round in range(61, 91)
+    ]
+    claimed = [quote.price for quote in quotes if "step_test" in codes(quote.reasons)]
+    assert bool(claimed) == gets_below
+    assert all(price < rival for price in claimed)

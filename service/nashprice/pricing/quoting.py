@@ -47,6 +47,8 @@ def quote(
     dice = Dice.roll(settings.seed, situation.product, situation.round)
     last, held_for = _last_price(settings, model, situation)
     price, limits = enforce(settings, aim, last, dice, held_for)
+    if aim.undercuts is not None and price < aim.undercuts * (1 - 1e-12):  # A tie is not below.
+        notes.append(reasons.step_test(aim.undercuts))
     factor = weekday_factor(model, situation.round)
     demand = None if section is None else section.demand(price) * factor
     if isinstance(section, SmoothSection):

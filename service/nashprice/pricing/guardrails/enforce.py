@@ -36,6 +36,8 @@ class Aim:
     """The chance of being cheapest at a price. A test that would change it much is not made."""
     span: tuple[float, float] | None = None
     """Where else to look for a legal price, if profit has more than one peak."""
+    undercuts: float | None = None
+    """The competitor's price that a test means to get below. The rules may not let it."""
 
     def crosses(self, best: float, tested: float) -> bool:
         return self.side is not None and abs(self.side(tested) - self.side(best)) >= 0.2

@@ -82,7 +82,7 @@ def test(
         probe := _probe(settings, model, section, best.price, best.profit)
     ):
         below = Aim(probe, lambda price: price * (price <= probe), dice=dice)
-        return below, [reasons.step_test(probe / JUST_BELOW)]
+        return replace(below, undercuts=probe / JUST_BELOW), []
     today = _dice(settings, situation, weekly=False)
     if today.uniform < _LOOK_SHARE and (look := _look_above(settings, model, section, best)):
         return Aim(look, lambda price: -price if price >= look else -math.inf, dice=today), [
