@@ -41,6 +41,7 @@ def serve(api, shop, products):
         ("new", 0, {}),
         ("busy", 30, {"holdout": 0.5, "max_change": 0.05, "tax_rate": 0.1}),
         ("busy", 30, {"group": None, "hold_rounds": 10}),
+        ("busy", 30, {"hold_rounds": 20}),
     ],
     ids=str,
 )

@@ -205,6 +205,29 @@ def test_a_price_reported_in_cents_is_not_counted_as_profit(sqlite_api):
     assert impact(sqlite_api)["profit"] == pytest.approx(profit(rows))
 
 
+def test_a_round_in_which_only_a_rivals_price_is_doubted_keeps_its_profit(sqlite_api):
+    add(sqlite_api, "mug", days=0, competitors=["rival"])
+    rows = shops.past("mug") + [shops.row("mug", number, 22.0) for number in range(56, 66)]
+    rows = [row | {"competitor_prices": {"rival": 19 + n % 3}} for n, row in enumerate(rows)]
+    rows[60]["competitor_prices"] = {"rival": 2000}
+    shops.report(sqlite_api, rows[:56])
+    shops.quotes(sqlite_api, ["mug"], 56)
+    shops.report(sqlite_api, rows[56:])
+    assert ok(sqlite_api.post("/estimate", json={"product": "mug"}))["doubted_rounds"] == [day(60)]
+    report = impact(sqlite_api)
+    assert report["profit"] == pytest.approx(profit(rows[56:]))
+    assert is_near(report["gain"], true_gain([22.0] * 10))
+
+
+def test_a_price_that_sold_nothing_is_not_reported_as_the_base_price(sqlite_api):
+    add(sqlite_api, "mug", rate=1)
+    shops.quotes(sqlite_api, ["mug"], 56)
+    shops.report(sqlite_api, [shops.row("mug", n, 30.0, rate=0) for n in range(56, 63)])
+    report = impact(sqlite_api)
+    assert "base prices were charged" not in report["summary"]
+    assert report["gain"]["low"] < 0
+
+
 def test_products_that_cannot_be_counted_in_full_are_named_in_warnings(api):
     add(api, "mug")
     add(api, "no cost", unit_cost=0)
