@@ -157,3 +157,9 @@ def test_demand_intervals_hold_the_truth_in_a_heavy_tailed_market():
         for found, mean in zip(pricing.predict(*given, asked), means, strict=True):
             demands.append(found.demand_low <= mean <= found.demand_high)
     assert 0.8 < np.mean(demands) < 0.98
+
+
+@pytest.mark.parametrize("others", [0, 20])
+def test_a_short_season_does_not_mislead_the_fits(others):
+    found, _ = errors(*seasonal_shop(90, others), ASSUMED)
+    assert abs(found.mean()) < 0.5

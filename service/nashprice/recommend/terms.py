@@ -7,7 +7,7 @@ from typing import Any
 
 from pydantic import ValidationError
 
-from nashprice.files.first_settings import DEFAULT_GROUP, LEAST_PRICE, around, cost_of
+from nashprice.files.first_settings import DEFAULT_GROUP, LEAST_PRICE, around, believable, cost_of
 from nashprice.files.rows.history import ProductHistory
 from nashprice.pricing import Reason, Settings
 
@@ -36,15 +36,16 @@ def terms_of(history: ProductHistory, request: Request, *, in_shop: bool) -> Ter
     """Raises pydantic's `ValidationError` for settings that are invalid in themselves."""
     competitors, context = history.names("competitor"), history.names("context")
     history.check_counts(competitors, context)
-    today = history.facts.price or float(history.prices()[-1])
+    right = believable(history)
+    today = history.facts.price or float(right.prices()[-1])
     given = dict(request.settings)
-    low, high = history.bounds()
+    low, high = right.bounds()
     seen: dict[str, Any] = {"price_min": low, "price_max": high}
     seen |= {"competitors": competitors, "context": context, "seed": 0}
     if in_shop:
         seen["group"] = history.facts.group or DEFAULT_GROUP
     if in_shop and today > LEAST_PRICE:
-        seen |= around(today, history.prices()) | {"base_price": today}
+        seen |= around(today, right.prices()) | {"base_price": today}
     steps = {"tick": None, "price_ending": None} if {"tick", "price_ending"} & given.keys() else {}
     tax = max(given.get("tax_rate", 0), 0)
     cost = given.get("unit_cost", cost_of(history.facts, today, request.margin, tax))

@@ -56,8 +56,10 @@ def calendar(sample: Sample, *, dated: bool, shop: ShopDays | None, timing: Norm
         timing_term = len(terms)
         terms.append((_above_last_week(log_prices(sample)), timing, week))
     if shop is not None:
-        terms.append((shop.traffic - shop.latest[0], _SHOP_TRAFFIC, shop.weekdays))
-        terms.append((shop.prices - shop.latest[1], shop.sensitivity, week))
+        prices, known = shop.prices - shop.latest[1], shop.sensitivity
+        at_steady_prices = shop.traffic - shop.latest[0] + known.mean * prices
+        terms.append((at_steady_prices, _SHOP_TRAFFIC, shop.weekdays))
+        terms.append((prices, Normal(0.0, known.sd), week))
     return Calendar(
         np.array([term[0] for term in terms]).reshape(-1, len(sample)),
         [term[1] for term in terms],

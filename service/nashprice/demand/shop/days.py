@@ -11,7 +11,7 @@ moves that they made together count once.
 
 from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
@@ -19,14 +19,14 @@ import numpy as np
 from scipy.ndimage import gaussian_filter1d
 
 from nashprice.demand.adaptive.calendar import WEEK, ShopDays, is_daily
-from nashprice.demand.adaptive.joint import weigh_evidence
-from nashprice.demand.adaptive.problem import Problem
-from nashprice.demand.belief import Beliefs, Normal
-from nashprice.demand.sample import Flags, Floats, Sample
+from nashprice.demand.belief import Normal
+from nashprice.demand.sample import Flags, Floats
 
 FOLDS = 5
-UNKNOWN, _TYPICAL = Normal(2.0, 15.0), Normal(2.0, 2.0)
+UNKNOWN = Normal(2.0, 15.0)
 
+_CONFOUNDING = 0.3
+"""The doubt that no amount of data removes from the effect of prices that all moved at once."""
 _LONGEST = 1100
 """How many of the latest rounds are kept."""
 _BUSY = 6.0
@@ -56,7 +56,7 @@ class Days:
     traffic: tuple[tuple[float, ...], ...]
     prices: tuple[tuple[float, ...], ...]
     sensitivity: Normal
-    """What the moves that prices made together show, taken as those of a single product."""
+    """What the moves that prices made together show."""
 
     def during(self, fold: int, rounds: Floats) -> ShopDays | None:
         """A round that the shop has not seen is taken as typical of its weekday."""
@@ -148,12 +148,19 @@ def _table(values: Floats) -> tuple[tuple[float, ...], ...]:
 
 
 def _sensitivity(rounds: Floats, traffic: Floats, prices: Floats, dated: bool) -> Normal:
-    sample = Sample.plain(
-        np.exp(prices.mean(axis=0))[:, None], np.exp(np.log(traffic).mean(axis=0))
-    )
-    sample = replace(sample, rounds=rounds, quoted=~sample.quoted)
-    (found,) = weigh_evidence([Problem(sample, beliefs=Beliefs(_TYPICAL), dated=dated)])
-    return found.sensitivity.given(UNKNOWN) if found.sensitivity else UNKNOWN
+    """By regression on abrupt changes alone, since slow ones may be following the season."""
+    series = np.array([np.log(traffic).mean(axis=0), prices.mean(axis=0)])
+    abrupt = series - gaussian_filter1d(series, WEEK, mode="nearest")
+    day = rounds.astype(int) % WEEK * (dated and is_daily(rounds))
+    sales, price = (each - np.bincount(day, each)[day] / np.bincount(day)[day] for each in abrupt)
+    freedom, spread = len(rounds) - len(set(day.tolist())) - 1, float(price @ price)
+    if freedom < 3 or spread < 1e-8 or (slope := float(sales @ price) / spread) >= 0:
+        return UNKNOWN
+    errors = sales - slope * price
+    # Good and bad days come in spells, which leaves fewer that are independent.
+    echo = min(max(float(errors[1:] @ errors[:-1] / (errors @ errors + 1e-12)), 0.0), 0.8)
+    variance = float(errors @ errors) / freedom / spread * (1 + echo) / (1 - echo)
+    return Normal(-slope, (variance + _CONFOUNDING**2) ** 0.5).given(UNKNOWN)
 
 
 def _relative(product: Sales) -> tuple[Floats, Floats, Floats]:

@@ -32,7 +32,7 @@ _PROBE_PAYBACK = 12.0
 """A look below the cheapest competitor must promise to repay itself within this many rounds."""
 _PROBE_SHARE = 0.35
 _AT_A_STEP = 0.4
-"""Profit still rises up to a step, so a test down from there costs more, and is this much smaller."""
+"""Profit still rises up to a step, so a test down from there costs more, and is made smaller."""
 _LOOK_PAYBACK, _LOOK_SHARE = 60.0, 0.15
 """The same for a look above. One round settles it, so it may take longer to repay."""
 
