@@ -33,12 +33,12 @@ class Shop:
         self._rng = rng = np.random.default_rng(0)
         self._grouped = grouped
         self.names = [f"product-{n}" for n in range(size)]
-        self._base = rng.uniform(10, 60, size).round(2)
+        self.base = rng.uniform(10, 60, size).round(2)
         self._level = rng.lognormal(1.5, 0.8, size)
         self._elasticity = rng.uniform(1.8, 3.2, size)
 
     def settings(self, n, **changes):
-        base = self._base[n]
+        base = self.base[n]
         group = {"group": f"group-{n % GROUPS}"} if self._grouped else {}
         bounds = {"price_min": round(0.6 * base, 2), "price_max": round(1.5 * base, 2)}
         rest = {"unit_cost": round(0.55 * base, 2), "competitors": ["rival"], "tick": 0.01}
@@ -46,9 +46,9 @@ class Shop:
 
     def sales(self, day, prices=None):
         wobble = self._rng.lognormal(0, 0.08, (2, len(self.names)))
-        own, rival = (self._base * wobble).round(2)
+        own, rival = (self.base * wobble).round(2)
         own = own if prices is None else np.array(prices)
-        lift = (own / self._base) ** -self._elasticity * (rival / self._base) ** 0.5
+        lift = (own / self.base) ** -self._elasticity * (rival / self.base) ** 0.5
         sold = self._rng.poisson(self._level * lift)
         when = str(FIRST_DAY + timedelta(day))
         columns = zip(self.names, own.tolist(), sold.tolist(), rival.tolist(), strict=True)
@@ -63,6 +63,8 @@ class Shop:
 class Figures:
     first: float = 0
     later: float = 0
+    first_cpu: float = 0
+    later_cpu: float = 0
     memory: int = 0
     p99_at_rest: float = 0
     p99_refitting: float = 0
@@ -133,12 +135,21 @@ def tails(server, shop, requests):
     return p99_while(server, prices, lambda done: done < requests), refitting
 
 
+def family(server):
+    parent = psutil.Process(server.process.pid)
+    return parent, *parent.children(recursive=True)
+
+
+def cpu_seconds(server):
+    """Unlike the time taken, it hardly depends on what else the machine is doing."""
+    return sum(sum(process.cpu_times()[:2]) for process in family(server))
+
+
 def peak_memory(server, stop):
-    parent, peak = psutil.Process(server.process.pid), 0
+    peak = 0
     while True:
         with suppress(psutil.NoSuchProcess):
-            family = (parent, *parent.children(recursive=True))
-            peak = max(peak, sum(process.memory_info().rss for process in family))
+            peak = max(peak, sum(process.memory_info().rss for process in family(server)))
         if stop.wait(0.1):
             return peak
 
@@ -152,9 +163,12 @@ def measure(given, checkout, size, *, grouped, with_tails):
         seller, memory = Connection(server), thread.submit(peak_memory, server, stop)
         try:
             stock(seller, shop, given.days)
+            stocked = cpu_seconds(server)
             prices, figures.first = timed(quote_all, seller, shop.names)
+            figures.first_cpu = cpu_seconds(server) - stocked
             days = range(given.days, given.days + given.later_days)
             figures.later = later_days(seller, shop, prices, days)
+            figures.later_cpu = (cpu_seconds(server) - stocked - figures.first_cpu) / len(days)
         finally:
             stop.set()
         figures.memory = memory.result()
@@ -179,6 +193,9 @@ def rows(given, old, new, large):
             seconds = getattr(large, name)
             ratio = f"{seconds / now:.1f} times as long"
             yield f"the same, {given.large:,}", "", f"{seconds:.2f} s", ratio, "at most 12"
+        then, now, most = (f and getattr(f, f"{name}_cpu") for f in (old, new, large))
+        ratio = f"{most / now:.1f} times as much for {given.large:,}" if large else ""
+        yield f"the servers' CPU for {given.products:,}", f"{then:.2f} s", f"{now:.2f} s", ratio, ""
     yield f"memory, {given.products:,}", *(f"{f.memory / 1e6:.0f} MB" for f in (old, new)), "", ""
     if large:
         yield f"memory, {given.large:,}", "", f"{large.memory / 1e6:.0f} MB", "", "under 1 GB"

@@ -73,7 +73,7 @@ def against_one_competitor(seller, count):
     many, one = alternate(*plans)
     for offset, route in enumerate(("POST /price", "POST /observe")):
         times = median(many[offset::2]), median(one[offset::2])
-        yield row(f"{route}, 100 competitors / one", *times, "")
+        yield row(f"{route}, 100 competitors / one", *times, "at most 10")
 
 
 def against_a_short_history(seller, long, count):

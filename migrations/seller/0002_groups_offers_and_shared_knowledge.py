@@ -11,7 +11,9 @@ ID = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
 
 def upgrade() -> None:
     op.add_column("products", sa.Column("group_name", sa.Text))
+    op.add_column("products", sa.Column("token", sa.BigInteger))
     op.create_index("products_by_group", "products", ["group_name"])
+    op.create_index("products_by_search_name", "products", ["search_name"])
     op.create_table(
         "offers",
         _product(),

@@ -78,6 +78,23 @@ def test_waiting_writers_leave_room_and_all_get_through_afterwards(patient_api, 
     assert waiters(api) == 0
 
 
+def test_changes_of_many_products_and_files_wait_their_turn_too(patient_api, database_url):
+    api, change = patient_api, {"group": "mugs", "settings": {"tick": 1}}
+    stock(api, 20, group="mugs")
+    file = "Round,Price,Units sold\n500,19.5,42\n"
+    with ThreadPoolExecutor(60) as threads:
+        with importing(database_url, ["default"]):
+            changes = [threads.submit(api.patch, "/products", json=change) for _ in range(45)]
+            files = [threads.submit(api.post, "/import", content=file) for _ in range(5)]
+            files += [threads.submit(api.post, "/price-list") for _ in range(5)]
+            eventually(lambda: waiters(api) == len(changes))
+            for path in ("/ready", "/products", "/products/default", "/price", "/impact"):
+                assert api.get(path).status_code == 200
+        assert sum(ok(each.result())["changed"] for each in changes) == 1
+        assert [each.result().status_code for each in files] == [200] * len(files)
+    assert ok(api.get("/products/default"))["observations"] == 22
+
+
 def test_writers_beyond_the_room_are_refused_at_once(patient_api, database_url, monkeypatch):
     api, (first, second) = patient_api, sales(2)
     monkeypatch.setattr(waiting, "MOST_WAITING", 1)

@@ -124,6 +124,34 @@ def test_a_failover_is_followed_and_no_cache_outlives_the_lost_writes(pair):
         problem(pinned.get("/ready"), 503)
 
 
+def test_no_row_or_shared_knowledge_outlives_the_lost_writes(pair):
+    def report(sold):
+        for name in names:
+            rows = [{**row, "product": name} for row in sales(20, start=20)]
+            rows = [{**row, "demand": sold(row)} for row in rows]
+            ok(api.post("/observe/batch", json={"observations": rows}))
+
+    def answers(http):
+        quotes = [ok(http.get("/price", params={"product": name})) for name in names]
+        return quotes, ok(http.get("/dashboard/catalogue")), ok(http.get("/estimate?product=mug"))
+
+    (primary, standby, both), names = pair, ("cup", "mug")
+    with open_api(both) as api:
+        for name in names:
+            stock(api, 20, name, group="china")
+        catch_up(primary, standby)
+        standby.promote()
+        report(lambda row: row["demand"])
+        lost = answers(api)
+        fence(primary)
+        # As many changes, so every revision and version gets the number that it had.
+        report(lambda row: row["demand"] + 30 - row["price"])
+        after = answers(api)
+    assert after[0][0]["price"] != lost[0][0]["price"]
+    with open_api(standby.url()) as fresh:
+        assert answers(fresh) == after
+
+
 def test_a_user_who_may_not_create_tables_gets_a_sentence_and_can_serve_the_owners(postgres):
     owner = postgres.new_database()
     sql(owner, "CREATE ROLE clerk LOGIN; REVOKE CREATE ON SCHEMA public FROM PUBLIC")

@@ -59,6 +59,7 @@ def test_a_move_keeps_every_row_and_every_answer(launch, postgres, tmp_path):
     result = move(file, url)
     assert result.returncode == 0, result.stderr
     assert contents(url) == contents(file)
+    assert all(contents(url).values()), "trade() must leave a row in every table."
     assert "already holds data" in move(file, url).stderr
     with open_api(url) as api:
         assert answers(api) == before
@@ -103,6 +104,7 @@ def test_a_backup_of_a_live_server_restores_all_after_the_loss_of_its_files(laun
         trade(http)
         before = answers(http)
         assert run_command("backup", "monday.db", cwd=tmp_path).returncode == 0
+        assert contents(tmp_path / "monday.db") == contents(tmp_path / "nashprice.db")
         ok(http.delete("/products/mug"), 204)
     server.kill()
     for file in tmp_path.glob("nashprice.db*"):
@@ -116,9 +118,10 @@ def test_pg_dump_restores_all_under_a_running_server(postgres):
     url, dump = postgres.new_database(), postgres.folder / "monday.dump"
     with open_api(url) as api:
         trade(api)
-        before = answers(api)
+        before, rows = answers(api), contents(url)
         postgres.run("pg_dump", "--format=custom", "--file", dump, url)
         ok(api.post("/observe", json={**sales(1, start=33)[0], "product": "mug"}), 201)
         assert answers(api) != before
         postgres.run("pg_restore", "--clean", "--single-transaction", "--dbname", url, dump)
+        assert contents(url) == rows
         assert answers(api) == before

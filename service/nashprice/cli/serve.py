@@ -31,6 +31,15 @@ def serve(
     host: HostOption = "127.0.0.1",
     port: PortOption = 8000,
     workers: Annotated[int, option("workers", "Processes.", min=1, max=256)] = 1,
+    fitting_processes: Annotated[
+        int | None,
+        option(
+            "fitting-processes",
+            "For each worker's large refits. By default its share of the cores, up to 4.",
+            min=0,
+            max=60,
+        ),
+    ] = None,
     api_key: ApiKeyOption = None,
     read_only_key: Annotated[
         str | None, option("read-only-key", "A second key, which changes nothing.")
@@ -54,6 +63,7 @@ def serve(
     import logging.config
 
     from nashprice.seller.app import Options, build_app, prepare
+    from nashprice.seller.crew import usual_size
     from nashprice.web.access import Keys
     from nashprice.web.logs import log_config
     from nashprice.web.server import listen, run_server
@@ -70,7 +80,8 @@ def serve(
         "seed": seed,
     }
     product = {name: value for name, value in given.items() if value is not None}
-    options = Options(database, Keys(api_key, read_only_key), product, board, board_token)
+    crew = usual_size(workers) if fitting_processes is None else fitting_processes
+    options = Options(database, Keys(api_key, read_only_key), product, board, board_token, crew)
     # A board knows the bounds and the competitors, so its follower creates the product.
     settings = _settings(product) if product and not board else None
     listener = listen(host, port, protected=bool(api_key))

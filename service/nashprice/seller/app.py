@@ -10,6 +10,7 @@ from typing import Any
 from fastapi import FastAPI
 
 from nashprice.pricing import Settings
+from nashprice.seller.crew import Crew
 from nashprice.seller.follower import check_board, following
 from nashprice.seller.routes import (
     dashboard,
@@ -45,6 +46,7 @@ class Options:
     """The default product's settings, as far as the command line gives them."""
     board: str | None = None
     board_token: str | None = None
+    fitting_processes: int = 0
 
 
 def prepare(options: Options, default_product: Settings | None = None) -> None:
@@ -67,12 +69,14 @@ def prepare(options: Options, default_product: Settings | None = None) -> None:
 
 
 def build_app(options: Options) -> FastAPI:
-    seller, turns = Seller(Database(options.database)), Turns()
+    crew = Crew(options.fitting_processes)
+    seller, turns = Seller(Database(options.database), crew), Turns()
 
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
         with ExitStack() as stack:
             stack.callback(seller.database.close)
+            stack.callback(crew.close)
             if options.board and options.board_token:
                 follower = following(seller, options.board, options.board_token, options.product)
                 stack.enter_context(follower)

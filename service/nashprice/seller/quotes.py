@@ -13,7 +13,7 @@ from nashprice.seller.store import offers, products, quotes
 from nashprice.storage.database import Database
 from nashprice_client.models import Quote, QuotePage
 
-_PRODUCTS_AT_ONCE = 200
+_PRODUCTS_AT_ONCE = 1000
 
 Logged = tuple[quotes.Entry, offers.Offer]
 

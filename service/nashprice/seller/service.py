@@ -3,6 +3,7 @@
 from contextlib import AbstractContextManager
 
 from nashprice.seller.catalogue import Catalogue
+from nashprice.seller.crew import Crew
 from nashprice.seller.dashboard import Dashboard
 from nashprice.seller.estimates import Estimates
 from nashprice.seller.fitting import Fitter
@@ -16,8 +17,9 @@ from nashprice.storage.database import Database
 
 
 class Seller:
-    def __init__(self, database: Database) -> None:
-        fitter = Fitter(database)
+    def __init__(self, database: Database, crew: Crew | None = None) -> None:
+        """A server gives a `crew`. Without one no work outlasts its call, as a command needs."""
+        fitter = Fitter(database, crew)
         self.database = database
         self.products = Products(database)
         self.observations = Observations(database, fitter)

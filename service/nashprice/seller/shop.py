@@ -7,6 +7,7 @@ then, and if it fails, the last version prices. It learns from a bounded number 
 import logging
 import threading
 from dataclasses import replace
+from functools import partial
 
 from prometheus_client import Counter, Histogram
 
@@ -15,17 +16,23 @@ from nashprice.errors import UnavailableError
 from nashprice.pricing import Knowledge, Member
 from nashprice.pricing.checkpoints import renewal_gap
 from nashprice.seller.cache import Cache
+from nashprice.seller.crew import Crew, is_heavy
 from nashprice.seller.store import histories, knowledge, products
 from nashprice.seller.store.knowledge import Standing
 from nashprice.storage.database import Database
+from nashprice.storage.errand import LockedError
 
 MOST_LENDERS = 2000
-QUICK_TO_RENEW = 500
+QUICK_TO_RENEW = 100
 """Up to this many grouped products, the request that finds a renewal due waits for it."""
 PATIENCE_SECONDS = 0.25
 """How long a read waits to store what it has worked out."""
 
 _NAMES_AT_ONCE = 500
+_FIRST_VERSION_SECONDS = 30
+_ROUNDS_PER_LENDER = 1000
+_LENDERS_PER_QUOTE, _ROWS_PER_QUOTE = 4, 100
+"""How much of a renewal a batch will wait for, for each product that it asks about."""
 
 _SECONDS = Histogram(
     "nashprice_renewal_seconds", "Time to renew the shared knowledge.", buckets=(0.1, 1, 10, 100)
@@ -35,32 +42,30 @@ _log = logging.getLogger(__name__)
 
 
 class Shop:
-    def __init__(self, database: Database) -> None:
+    def __init__(self, database: Database, crew: Crew | None = None) -> None:
         self._database = database
+        self._crew = crew or Crew()
+        self._is_server = crew is not None
         self._parsed = Cache[Knowledge](most_bytes=8_000_000)
         self._renewing = threading.Lock()
         self._unstored: tuple[Standing, str] | None = None
         self._failed_at: Standing | None = None
 
-    def latest(self, *, asking: int) -> int:
+    def latest(self, standing: Standing | None = None, *, asking: int) -> int:
         """The version to price with, for a request about `asking` products. 0 renews nothing."""
-        standing = self._standing()
+        standing = standing or self._standing()
         if not asking or not self._is_due(standing):
             return standing.version
-        # With no version at all to fall back on, it is worth waiting for another thread's.
-        if not self._renewing.acquire(timeout=0 if standing.version else 5):
+        if self._renewing.locked() and standing.version:
             return standing.version
-        try:
-            with self._database.connect() as connection:
-                count, _ = products.grouped(connection)
-        except BaseException:
-            self._renewing.release()
-            raise
-        if min(count, MOST_LENDERS) > max(QUICK_TO_RENEW, 4 * asking):
+        if self._is_worth_waiting(asking):
+            # With no version at all to fall back on, that goes for another thread's renewal too.
+            if self._renewing.acquire(timeout=0 if standing.version else _FIRST_VERSION_SECONDS):
+                self._renew()
+            return self._standing().version
+        if self._renewing.acquire(blocking=False):
             threading.Thread(target=self._renew, name="renewal", daemon=True).start()
-            return standing.version
-        self._renew()
-        return self._standing().version
+        return standing.version
 
     def knowledge(self, version: int) -> Knowledge | None:
         """None if that version is gone, or is of another release's format."""
@@ -79,6 +84,17 @@ class Shop:
         with self._database.connect() as connection:
             return knowledge.standing(connection)
 
+    def _is_worth_waiting(self, asking: int) -> bool:
+        """Whether a renewal is quick, or costs about as much as the request's own work."""
+        if not self._is_server:
+            return True
+        learnt = max(QUICK_TO_RENEW, _LENDERS_PER_QUOTE * asking)
+        most = learnt if learnt < MOST_LENDERS else _ROWS_PER_QUOTE * asking
+        with self._database.connect() as connection:
+            count, observations = products.grouped(connection, most + 1)
+        share = min(MOST_LENDERS / max(count, 1), 1)
+        return count <= most and share * observations <= _ROUNDS_PER_LENDER * learnt
+
     def _is_due(self, standing: Standing) -> bool:
         return standing.changes >= standing.due and standing != self._failed_at
 
@@ -93,7 +109,9 @@ class Shop:
                 with self._database.write(patience=PATIENCE_SECONDS) as connection:
                     knowledge.add(connection, *self._unstored)
                 self._unstored = None
-        except UnavailableError:
+        except UnavailableError as error:
+            if not isinstance(error, LockedError):
+                self._unstored = None  # The database that comes back may lack what it rests on.
             _log.info("the shared knowledge could not be renewed yet")
         except Exception:
             self._failed_at = standing
@@ -108,6 +126,8 @@ class Shop:
         with self._database.read() as connection:
             standing = knowledge.standing(connection)
             count, observations = products.grouped(connection)
+            crew = self._crew if is_heavy(count, observations) else Crew()
+            crew.wake()
             names = products.lenders(connection, MOST_LENDERS)
             for start in range(0, len(names), _NAMES_AT_ONCE):
                 some = products.load_many(connection, names[start : start + _NAMES_AT_ONCE])
@@ -118,9 +138,8 @@ class Shop:
                         Member(product.name, product.settings, history, product.base_price)
                     )
         version = standing.version + 1
-        content = replace(
-            pricing.learn(members, self.knowledge(standing.version)), version=version
-        ).to_json()
+        learn = partial(pricing.learn, before=self.knowledge(standing.version))
+        content = replace(crew.start(learn, members)(), version=version).to_json()
         Knowledge.from_json(content)  # What cannot be read back is a failure too.
         apart = renewal_gap(count, observations)
         return Standing(standing.changes, version, standing.changes + apart), content

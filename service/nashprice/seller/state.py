@@ -53,6 +53,8 @@ class ProductState:
     last_known: dict[str, tuple[int, float]]
     """Each competitor's latest price, after the number of its round."""
     fit: Fit
+    token: int | None = None
+    """Its row's, when that was read."""
     model_json: str | None = None
     quoted: Quoted | None = None
     price_since: int | None = None

@@ -1,6 +1,7 @@
 """PostgreSQL as it is hosted: behind a pooler, with a standby, and with others' defaults."""
 
 import threading
+import time
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import Any
@@ -27,6 +28,8 @@ _KEEPALIVES = (
 )
 _EXACT_FLOATS = "extra_float_digits = 3"
 _IS_READ_ONLY = "SHOW transaction_read_only"
+_CHECK_LASTS_SECONDS = 0.005
+"""A request takes a connection several times in a row, and each check is a round trip."""
 
 
 class Postgresql:
@@ -110,7 +113,7 @@ class Postgresql:
         # A pooler greets us with a process id of its own making. It may run each transaction in
         # another session, so only a direct connection can keep statements and settings.
         (process,) = connection.execute("SELECT pg_backend_pid()").fetchone()
-        record.info.update(direct=process == connection.info.backend_pid, used=False)
+        record.info.update(direct=process == connection.info.backend_pid, checked=None)
         if record.info["direct"]:
             connection.execute("; ".join(f"SET {s}" for s in (*self._settings, *_KEEPALIVES)))
             connection.prepare_threshold = 5
@@ -118,8 +121,11 @@ class Postgresql:
 
 def _require_primary(connection: Any, record: Any, _: object) -> None:
     """Replace a kept connection that has died, or whose server has been demoted."""
-    if not record.info["used"]:
-        record.info["used"] = True
+    checked, now = record.info["checked"], time.monotonic()
+    if checked is not None and now - checked < _CHECK_LASTS_SECONDS:
+        return
+    record.info["checked"] = now
+    if checked is None:  # It is new.
         return
     try:
         (read_only,) = connection.execute(_IS_READ_ONLY).fetchone()

@@ -70,8 +70,9 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
     @routes.patch(
         "/products", summary="Change some settings of many products", responses=problems(404)
     )
-    def change_products(request: Annotated[ChangeRequest, _CHANGE]) -> ChangeReceipt:
+    async def change_products(request: Annotated[ChangeRequest, _CHANGE]) -> ChangeReceipt:
         """All or none. Histories stay, and so do the settings that are left out."""
-        return seller.products.change(request)
+        subject = request.group, frozenset(request.products)
+        return await turns.run(subject, seller.products.change, request)
 
     return routes

@@ -2,14 +2,14 @@
 
 from typing import Annotated
 
-from fastapi import APIRouter, Query
+from fastapi import APIRouter, Query, Response
 
 from nashprice.seller.routes.common import Limit, ProductInQuery, Turns, example
 from nashprice.seller.schemas import PriceBatch, PriceRequest, RoundInUrl
 from nashprice.seller.service import Seller
 from nashprice.values import DEFAULT_PRODUCT
 from nashprice.web.openapi import problems
-from nashprice.web.routing import new_router
+from nashprice.web.routing import json_reply, new_router
 from nashprice_client.models import Quote, QuotePage, Quotes
 
 OnlyRound = Annotated[RoundInUrl | None, Query(description="Only the quotes for this round.")]
@@ -30,11 +30,13 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
     async def get_price(product: ProductInQuery = DEFAULT_PRODUCT) -> Quote:
         return await turns.run(product, quotes.preview, product)
 
-    @routes.post("/price", summary="Get the price to charge", responses=problems(404))
-    async def price(body: Annotated[PriceRequest | None, _ONE] = None) -> Quote:
+    @routes.post(
+        "/price", summary="Get the price to charge", response_model=Quote, responses=problems(404)
+    )
+    async def price(body: Annotated[PriceRequest | None, _ONE] = None) -> Response:
         """The quote is logged. Report what then sold to `POST /observe`."""
         request = body or PriceRequest()
-        return await turns.run(request.product, quotes.quote, request)
+        return json_reply(await turns.run(request.product, quotes.quote, request))
 
     @routes.post("/price/batch", summary="Get many prices, in order", responses=problems(404))
     async def price_batch(body: Annotated[PriceBatch, _MANY]) -> Quotes:

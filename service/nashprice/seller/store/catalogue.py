@@ -16,9 +16,10 @@ class Stamp(NamedTuple):
     revision: int
     fit: str
     group: str | None
+    token: int | None
 
 
-_STAMPS = select(*products.c["name", "id", "revision", "fit", "group_name"])
+_STAMPS = select(*products.c["name", "id", "revision", "fit", "group_name", "token"])
 
 
 def stamps(connection: Connection, names: Collection[str] | None = None) -> list[Stamp]:

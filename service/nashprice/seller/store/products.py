@@ -1,5 +1,6 @@
 """Products, with their settings and models."""
 
+import secrets
 import unicodedata
 from collections.abc import Collection, Iterable
 from typing import Any
@@ -72,9 +73,10 @@ def all_settings(connection: Connection) -> dict[str, Settings]:
     return {name: _parse_settings(text) for name, text in rows}
 
 
-def grouped(connection: Connection) -> tuple[int, int]:
-    """How many products have a group, and how many observations they have."""
-    query = select(func.count(), func.sum(products.c.observations)).where(_IS_GROUPED)
+def grouped(connection: Connection, limit: int | None = None) -> tuple[int, int]:
+    """How many products have a group, counting up to `limit`, and how many observations those."""
+    some = select(products.c.observations).where(_IS_GROUPED).limit(limit).subquery()
+    query = select(func.count(), func.sum(some.c.observations))
     count, observations = connection.execute(query).one()
     return count, int(observations or 0)
 
@@ -127,7 +129,8 @@ def save_fits(connection: Connection, states: Collection[ProductState]) -> None:
     if not states:
         return
     connection.execute(
-        _SAVE, [{"product_id": s.id, "fit": to_json(s.fit).decode()} for s in states]
+        _SAVE,
+        [{"product_id": s.id, "fit": to_json(s.fit).decode(), **_new_token()} for s in states],
     )
     connection.execute(models.delete().where(models.c.product_id.in_([s.id for s in states])))
     if rows := [{"product_id": s.id, "model": s.model_json} for s in states if s.model_json]:
@@ -165,6 +168,7 @@ def _settings(product: ProductState) -> dict[str, Any]:
         "settings": product.settings.model_dump_json(),
         "settings_version": product.settings_version,
         "group_name": product.settings.group,
+        **_new_token(),
     }
 
 
@@ -180,12 +184,17 @@ def _history(product: ProductState) -> dict[str, Any]:
         "fit": to_json(product.fit).decode(),
         "last_known": to_json(product.last_known).decode(),
         "recent": to_json(recent, fallback=dict).decode(),
+        **_new_token(),
     }
+
+
+def _new_token() -> dict[str, int]:
+    return {"token": secrets.randbits(63)}
 
 
 def _state(row: Row[*tuple[Any, ...]]) -> ProductState:
     id, name, _, revision, size, dated, settings_version, fit, settings, known, recent = row[:11]
-    model, *quoted = row[12:]
+    token, model, *quoted = row[12:]
     return ProductState(
         id=id,
         name=name,
@@ -197,6 +206,7 @@ def _state(row: Row[*tuple[Any, ...]]) -> ProductState:
         recent=[unpack(round_at(n, dated), *rest) for n, *rest in from_json(recent)],
         last_known={name: tuple(latest) for name, latest in from_json(known).items()},
         fit=Fit(**from_json(fit)),
+        token=token,
         model_json=model,
         quoted=Quoted(*quoted) if quoted and quoted[1] is not None else None,
     )

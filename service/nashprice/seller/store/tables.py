@@ -23,6 +23,9 @@ products = Table(
     Column("last_known", Text),
     Column("recent", Text),
     Column("group_name", Text),
+    # Drawn at random by every write of the row. A revision cannot key a cache, because a promoted
+    # standby or a restored backup gives the same number to another change.
+    Column("token", BigInteger),
 )
 
 # Every version that a logged quote may refer to, without the seed.

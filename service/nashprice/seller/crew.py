@@ -1,0 +1,110 @@
+"""Processes that do a server's long calculations, on other cores and outside its interpreter lock.
+
+They get pure functions and hold nothing, so the work of one that dies is simply done here.
+"""
+
+import logging
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterable
+from concurrent.futures import BrokenExecutor, CancelledError, ProcessPoolExecutor
+from functools import partial
+from importlib import import_module
+from typing import TypeVar
+
+A = TypeVar("A")
+T = TypeVar("T")
+
+_MOST_BY_DEFAULT = 4
+"""One server cannot read histories fast enough for more, and a container may not own its cores."""
+_WORTH_SENDING = 20_000
+_ROUNDS_OF_OVERHEAD = 100
+
+_log = logging.getLogger(__name__)
+
+
+def usual_size(workers: int) -> int:
+    """Each worker's share of the cores."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+    return min(max((cores or 1) // workers, 1), _MOST_BY_DEFAULT)
+
+
+def is_heavy(products: int, observations: int) -> bool:
+    """Whether fitting them takes more than about a third of a second."""
+    return products * _ROUNDS_OF_OVERHEAD + observations >= _WORTH_SENDING
+
+
+class Crew:
+    """Its processes start with the first work. With a `size` of 0, the caller does the work."""
+
+    def __init__(self, size: int = 0) -> None:
+        self.size = size
+        self._pool: ProcessPoolExecutor | None = None
+        self._lock = threading.Lock()
+
+    def start(self, work: Callable[[A], T], argument: A) -> Callable[[], T]:
+        """Returns a function that waits for the result, or raises what `work` raised."""
+        here, pool = partial(work, argument), None
+        try:
+            with self._lock:
+                if not self.size:
+                    return here
+                pool = self._pool = self._pool or _new_pool(self.size)
+                future = pool.submit(here)
+        except (OSError, RuntimeError) as error:  # Such as a limit on processes.
+            self._give_up(pool, error)
+            return here
+
+        def result() -> T:
+            try:
+                return future.result()
+            except (BrokenExecutor, CancelledError) as error:
+                self._give_up(pool, error)
+            return here()
+
+        return result
+
+    def map(self, work: Callable[[A], T], arguments: Iterable[A]) -> list[T]:
+        started = [self.start(work, argument) for argument in arguments]
+        return [result() for result in started]
+
+    def wake(self) -> None:
+        """Let the processes do their imports while the caller reads what they will need."""
+        if self._pool is None:
+            for _ in range(self.size):
+                self.start(abs, 0)
+
+    def close(self) -> None:
+        with self._lock:
+            pool, self._pool, self.size = self._pool, None, 0
+        if pool:
+            pool.shutdown(wait=False, cancel_futures=True)
+
+    def _give_up(self, pool: ProcessPoolExecutor | None, error: Exception) -> None:
+        """The next work gets new processes."""
+        with self._lock:
+            if self._pool is not pool:
+                return
+            self._pool = None
+        _log.warning("fitting processes failed", extra={"fields": {"reason": str(error)}})
+        if pool:
+            pool.shutdown(wait=False, cancel_futures=True)
+
+
+def _new_pool(size: int) -> ProcessPoolExecutor:
+    # A fork would inherit the server's sockets, and the locks that its other threads hold.
+    return ProcessPoolExecutor(size, multiprocessing.get_context("spawn"), _prepare)
+
+
+def _prepare() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches us too, and the server drains.
+    threading.Thread(target=_end_with_server, daemon=True).start()
+    import_module("nashprice.pricing")
+
+
+def _end_with_server() -> None:
+    if server := multiprocessing.parent_process():
+        server.join()
+        os._exit(1)
