@@ -83,7 +83,7 @@ class Fitter:
         if not (known := self._assessed.get(fitted.model_version)):
             with self._database.read() as connection:
                 ((_, history, _),) = histories.read(connection, [product])
-            shared = self.shop.knowledge(model.knowledge)
+            shared = self.shop.to_lend(model.knowledge)
             footing = Footing(product.name, product.fit.base_price, shared)
             again = pricing.fit(product.settings, history.head(model.observations), footing)
             known = replace(model, quality=again.quality, warnings=again.warnings)
@@ -125,14 +125,10 @@ class Fitter:
         if not due:
             return lambda: found
         versions = [each.version_wanted(latest) for each in due]
-        # The version that a logged quote holds on to may have been dropped since.
-        shared = {
-            version: self.shop.knowledge(version) or self.shop.knowledge(latest)
-            for version in set(versions) - {0}
-        }
+        shared = {version: self.shop.to_lend(version) for version in set(versions)}
         jobs = []
         for fitted, (product, history, _), version in zip(due, read, versions, strict=True):
-            footing = Footing(product.name, fitted.anchor, shared.get(version))
+            footing = Footing(product.name, fitted.anchor, shared[version])
             size = len(history) if on_all else fitted.size_wanted(footing.knowledge)
             jobs.append(Job(product.settings, history.head(size), footing))
         started, result = time.perf_counter(), crew.start(fit_as_json, jobs)
@@ -163,9 +159,7 @@ def _stored(connection: Connection, names: Collection[str]) -> list[Fitted]:
         hold = product.settings.hold_rounds
         if hold and product.observations > len(product.recent):
             believable = watch.trusted(product.settings, product.recent)
-            if len({each.price for each in believable}) == 1 and len(believable) == len(
-                product.recent
-            ):
+            if len({each.price for each in believable}) == 1:
                 price = believable[-1].price
                 product.price_since = observations.price_since(connection, product, price, hold)
     return list(map(Fitted.as_stored, found))

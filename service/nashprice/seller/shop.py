@@ -67,6 +67,12 @@ class Shop:
             threading.Thread(target=self._renew, name="renewal", daemon=True).start()
         return standing.version
 
+    def to_lend(self, version: int) -> Knowledge | None:
+        """That version, or the latest if a logged quote has held on to one that was dropped."""
+        if not version:
+            return None
+        return self.knowledge(version) or self.knowledge(self._standing().version)
+
     def knowledge(self, version: int) -> Knowledge | None:
         """None if that version is gone, or is of another release's format."""
         with self._database.connect() as connection:

@@ -7,6 +7,7 @@ from typing import Any
 from pydantic_core import from_json, to_json
 from sqlalchemy import Connection, Select, bindparam, func, select, text
 
+from nashprice.demand.feeds import ABSURD_RATIO
 from nashprice.observation import Observation, Round, round_number
 from nashprice.seller.state import Fit, ProductState, round_at
 from nashprice.seller.store.tables import observations
@@ -95,9 +96,15 @@ def at_positions(
 
 
 def price_since(connection: Connection, product: ProductState, price: float, rounds: int) -> int:
-    """The number of the round from which the price has been this, looking so far back."""
-    first = round_number(product.recent[-1].round) - rounds
-    lately = _column.product_id == product.id, _column.round >= first
+    """The number of the round from which the price has been this, looking so far back.
+
+    A price far outside the bounds is a slip of the feed, and no change.
+    """
+    first, settings = round_number(product.recent[-1].round) - rounds, product.settings
+    believable = _column.price.between(
+        settings.price_min / ABSURD_RATIO, settings.price_max * ABSURD_RATIO
+    )
+    lately = _column.product_id == product.id, _column.round >= first, believable
     other = select(func.coalesce(func.max(_column.round), first - 1)).where(
         *lately, _column.price != price
     )
