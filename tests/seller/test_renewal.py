@@ -63,6 +63,17 @@ def test_a_large_shop_trades_on_through_a_renewal(seller, monkeypatch):
     eventually(lambda: version(server.quotes.preview(NAMES[0])) == 2)
 
 
+def test_a_refit_still_borrows_when_the_version_of_its_logged_quote_is_gone(seller, monkeypatch):
+    monkeypatch.setattr(knowledge, "_VERSIONS_KEPT", 1)
+    report(seller, 0)
+    quote_all(seller)
+    report(seller, 20, NAMES[1:])
+    assert list(map(version, quote_all(seller))) == [1, 2, 2, 2, 2]
+    refitted = seller.estimates.refit(NAMES[0])
+    assert (version(refitted), refitted.evidence.lenders) == (2, 4)
+    assert seller.quotes.preview(NAMES[0]).model_version == refitted.model_version
+
+
 def test_a_command_waits_because_a_thread_would_end_with_it(seller):
     report(seller, 0)
     assert version(seller.quotes.preview(NAMES[0])) == 1

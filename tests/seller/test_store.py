@@ -146,3 +146,16 @@ def test_the_migrations_make_the_columns_that_the_queries_use(seller):
         for name, table in metadata.tables.items():
             created = {column["name"] for column in inspect(connection).get_columns(name)}
             assert created == set(table.columns.keys())
+
+
+@pytest.mark.parametrize("slip", [None, 42, 62])
+def test_a_long_hold_looks_past_a_price_in_cents(seller, slip):
+    def is_held(rounds):
+        rows = [Observation(n, 1500 if n == slip else 15, 70, {"rival": 20}) for n in rounds]
+        seller.observations.observe_batch(("mug", row) for row in rows)
+        return preview(seller, "mug").price == 15
+
+    seller.products.put("mug", settings(hold_rounds=25))
+    seller.observations.observe_batch(("mug", row) for row in history(40))
+    assert is_held(range(40, 64))
+    assert not is_held([64])
