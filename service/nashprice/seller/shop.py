@@ -7,7 +7,6 @@ then, and if it fails, the last version prices. It learns from a bounded number 
 import logging
 import threading
 from dataclasses import replace
-from functools import partial
 
 from prometheus_client import Counter, Histogram
 
@@ -144,8 +143,8 @@ class Shop:
                         Member(product.name, product.settings, history, product.base_price)
                     )
         version = standing.version + 1
-        learn = partial(pricing.learn, before=self.knowledge(standing.version))
-        content = replace(crew.start(learn, members)(), version=version).to_json()
+        learnt = pricing.learn(members, self.knowledge(standing.version), spread=crew.map)
+        content = replace(learnt, version=version).to_json()
         Knowledge.from_json(content)  # What cannot be read back is a failure too.
         apart = renewal_gap(count, observations)
         return Standing(standing.changes, version, standing.changes + apart), content
