@@ -14,7 +14,7 @@ from nashprice.seller.schemas import PriceRequest
 from nashprice.seller.service import Seller
 from nashprice.storage.database import Database
 from nashprice.storage.migrate import migrate
-from tests.seller.support import history, ok, settings, stock
+from tests.seller.support import history, ok, sales, settings, stock
 from tests.support.waiting import eventually, is_alive
 
 
@@ -68,17 +68,17 @@ def test_where_no_process_can_start_the_caller_does_the_work(monkeypatch):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("workers", [1, 2])
-@pytest.mark.parametrize("killed", [False, True])
+@pytest.mark.parametrize(("workers", "killed"), [(1, False), (1, True), (2, False), (2, True)])
 def test_no_process_outlives_its_server(launch, workers, killed):
     server = launch("serve", "--workers", workers, "--fitting-processes", 2)
     parent = psutil.Process(server.process.pid)
     with server.http() as http:
-        stock(http, 20_000)
-        before = parent.children(recursive=True)
+        stock(http, 10_000)
+        ok(http.post("/observe/batch", json={"observations": sales(10_000, start=10_000)}))
         assert ok(http.get("/price"))["phase"] == "best_response"
     family = parent.children(recursive=True)
-    assert len(family) >= len(before) + 2
+    spawned = [each for each in family if "spawn_main" in " ".join(each.cmdline())]
+    assert len(spawned) == (2 if workers == 1 else workers + 2)
     if killed:
         parent.kill()
     else:

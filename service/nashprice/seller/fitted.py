@@ -92,7 +92,7 @@ def fit_as_json(jobs: Sequence[Job]) -> list[str]:
     return [model.to_json() for model in pricing.fit_many(jobs, assess=False)]
 
 
-@cached_parser(most_bytes=32_000_000)
+@cached_parser(most_bytes=8_000_000)  # Of JSON. A parsed model takes several times as much.
 def parse(model_json: str) -> tuple[Model, str]:
     """With its version, which ends in that of the shared knowledge if it used any."""
     model, digest = Model.from_json(model_json), blake2b(model_json.encode(), digest_size=8)
