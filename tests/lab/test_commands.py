@@ -3,6 +3,7 @@ import os
 import re
 import signal
 import time
+from contextlib import suppress
 from pathlib import Path
 from subprocess import PIPE
 
@@ -76,6 +77,14 @@ def test_the_guides_python_runs(tmp_path, monkeypatch, capsys):
     assert len([float(line) for line in capsys.readouterr().out.split()]) == 2
 
 
+def processor_time(processes):
+    seconds = 0
+    for each in processes:
+        with suppress(psutil.NoSuchProcess):  # Imports start short-lived children too.
+            seconds += each.cpu_times().user
+    return seconds
+
+
 @pytest.mark.parametrize(
     ("end", "message"),
     [
@@ -91,10 +100,7 @@ def test_an_interrupted_study_leaves_no_worker_and_no_traceback(tmp_path, end, m
         [*NASHPRICE, *line.split()], cwd=tmp_path, stderr=PIPE, text=True, start_new_session=True
     ) as command:
         # A worker that has used some processor time is past its set-up.
-        while (
-            command.poll() is None
-            and sum(w.cpu_times().user for w in command.children(recursive=True)) < 0.6
-        ):
+        while command.poll() is None and processor_time(command.children(recursive=True)) < 0.6:
             time.sleep(0.05)
         end(command, command.children())
         # The workers share this pipe, so it only closes once they are all gone.
