@@ -35,6 +35,13 @@ def trade(api):
     ok(api.put(f"/products/{DATED}", json={**settings, "tick": 0.05}))
     ok(api.post("/price", json=product))
 
+    for name in ("cup", "mug"):
+        stock(api, 20, name, group="china", base_price=20, tax_rate=0.1, holdout=0.5)
+    for name in ("cup", "mug"):
+        ask = {"product": name, "round": 20, "unavailable": ["rival"]}
+        sold = {"price": ok(api.post("/price", json=ask))["price"], "demand": 70}
+        ok(api.post("/observe", json=ask | sold), 201)
+
 
 def read_back(api):
     """All that is stored, as the routes give it."""

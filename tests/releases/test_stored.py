@@ -1,6 +1,7 @@
 """What each release stored opens whole, and works. `record.py` makes the fixtures."""
 
 import json
+import re
 import sqlite3
 from contextlib import closing
 from pathlib import Path
@@ -76,7 +77,7 @@ def test_a_sellers_products_can_be_grouped_and_report_their_impact(release, data
         change = {"products": [DATED, PAPER], "settings": {"group": "old", "tax_rate": 0.2}}
         assert ok(api.patch("/products", json=change))["changed"] == 2
         quote = ok(api.post("/price", json={**product, "unavailable": ["rival"]}))
-        assert quote["model_version"].endswith("-k1")
+        assert re.search(r"-k[1-9]\d*$", quote["model_version"])
         assert ok(api.get("/estimate", params=product))["evidence"]["group"] == "old"
 
 

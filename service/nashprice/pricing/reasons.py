@@ -273,9 +273,10 @@ def competitor_not_identifiable(name: str, *, mirrors: bool) -> str:
 @_reason
 def price_outside_data(name: str | None, price: float, low: float, high: float) -> str:
     whose = "A price" if name is None else f"{name}'s price"
+    seen = " to ".join(dict.fromkeys([_amount(low), _amount(high)]))
     return (
-        f"{whose} of {_amount(price)} lies outside those in the fitted history, {_amount(low)} to "
-        f"{_amount(high)}, so demand there is extrapolated."
+        f"{whose} of {_amount(price)} lies outside those in the fitted history, {seen}, so demand "
+        "there is extrapolated."
     )
 
 
