@@ -1,5 +1,6 @@
 """What products borrow from their group, and how sure a fit may be, where the truth is known."""
 
+from dataclasses import replace
 from datetime import date
 
 import numpy as np
@@ -70,7 +71,6 @@ def test_a_slow_product_borrows_the_elasticity_of_its_own_group():
     knowledge = learn([*busy, *slow["keen"], *slow["loyal"]])
     for group, truth in truths.items():
         (alone, wide), (helped, narrow) = (errors(slow[group], k, truth) for k in (None, knowledge))
-        print(typical(alone), typical(helped), wide, narrow)
         assert typical(helped) < 0.35 < 0.7 < typical(alone)
         assert (narrow < wide).all()
 
@@ -163,3 +163,16 @@ def test_demand_intervals_hold_the_truth_in_a_heavy_tailed_market():
 def test_a_short_season_does_not_mislead_the_fits(others):
     found, _ = errors(*seasonal_shop(90, others), ASSUMED)
     assert abs(found.mean()) < 0.5
+
+
+@pytest.mark.parametrize("timing", [0.0, -1.5])
+def test_a_shop_learns_whether_its_buyers_time_their_purchases(timing):
+    rng, shop = np.random.default_rng(3), []
+    for each in members("all", 20, rng, ASSUMED):
+        prices = each.history.prices[:, 0]
+        last_week = np.array([prices[max(day - 7, 0) : max(day, 1)].mean() for day in DAYS])
+        mean = 20 * (prices / BASE_PRICE) ** -ASSUMED * (prices / last_week) ** timing
+        shop.append(each._replace(history=replace(each.history, demand=rng.poisson(mean) * 1.0)))
+    knowledge = learn(shop)
+    assert knowledge.timing.mean == pytest.approx(timing, rel=0.2)
+    assert abs(errors(shop, knowledge, ASSUMED)[0].mean()) < 0.2

@@ -27,7 +27,8 @@ _SENSITIVITY = Hyperprior(1.0, shop=(0.17, 0.3, 0.4, 0.16, 0.15), group=0.14, pr
 _RIVALRY = Hyperprior(RIVALRY.mean, shop=(0.2,), group=0.1, product=0.14)
 _STEP = Hyperprior(0.0, shop=(0.5,), group=0.15, product=0.15, doubt=0.9)
 _CONTEXT = Hyperprior(0.0, shop=(0.5,), group=0.05, product=0.08, doubt=1.0)
-_TIMING, _TIMING_APART = Normal(0.0, 0.4), 0.15
+_NO_TIMING, _TIMING, _TIMING_ODDS = Normal(0.0, 0.2), Normal(-0.8, 0.7), 0.5
+"""A product's, where buyers do not time their purchases; a shop's, where they do; and the odds."""
 _SAME_MARGINS = 0.04
 """Groups whose log margins differ by less than this are about alike."""
 
@@ -73,7 +74,7 @@ def learn(
     days = (*_days(lenders, dated=False), *_days(lenders, dated=True))
     groups, changes = _groups(lenders), _typical_changes(lenders)
     blocks = [lenders[start : start + _AT_ONCE] for start in range(0, len(lenders), _AT_ONCE)]
-    weigh = partial(_evidence, days, changes, before.timing if before else _TIMING)
+    weigh = partial(_evidence, days, changes, before.timing if before else _NO_TIMING)
     found = list(zip(lenders, chain.from_iterable(spread(weigh, blocks)), strict=True))
 
     def pooled(effects: Iterable[tuple[_Lender, Normal | None]], prior: Hyperprior) -> Effect:
@@ -197,11 +198,18 @@ def _groups(lenders: Sequence[_Lender]) -> dict[str, Group]:
 
 
 def _timing(found: Sequence[Normal]) -> Normal:
-    weights = np.array([1 / (each.sd**2 + _TIMING_APART**2) for each in found])
-    precision = float(weights.sum()) + _TIMING.sd**-2
-    mean = float(weights @ [each.mean for each in found]) / precision
-    # Buyers do not flock to a price for having just gone up.
-    return Normal(min(mean, 0.0), (1 / precision + _TIMING_APART**2) ** 0.5)
+    """Admitted once it is likelier than not, since an error in it misleads every product alike."""
+    if not found:
+        return _NO_TIMING
+    weights = np.array([1 / (each.sd**2 + _NO_TIMING.sd**2) for each in found])
+    mean = weights @ [each.mean for each in found] / weights.sum()
+    shop = Normal(float(mean), float(weights.sum() ** -0.5))
+    if_none = Normal(0.0, shop.sd).log_density(shop.mean)
+    if_some = Normal(_TIMING.mean, float(np.hypot(shop.sd, _TIMING.sd))).log_density(shop.mean)
+    if shop.mean >= 0 or if_some + np.log(_TIMING_ODDS) < if_none:
+        return _NO_TIMING
+    believed = shop.given(_TIMING)
+    return Normal(believed.mean, float(np.hypot(believed.sd, _NO_TIMING.sd)))
 
 
 def _pooled(found: Sequence[_Found], groups: dict[str, Group], prior: Hyperprior) -> Effect:
