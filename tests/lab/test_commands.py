@@ -97,7 +97,13 @@ def processor_time(processes):
 def test_an_interrupted_study_leaves_no_worker_and_no_traceback(tmp_path, end, message):
     line = "simulate --policy random --seeds 2000 --rounds 3000 --workers 2"
     with psutil.Popen(
-        [*NASHPRICE, *line.split()], cwd=tmp_path, stderr=PIPE, text=True, start_new_session=True
+        [*NASHPRICE, *line.split()],
+        cwd=tmp_path,
+        stderr=PIPE,
+        text=True,
+        start_new_session=True,
+        # A shell makes the jobs that it starts in the background ignore Ctrl-C.
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     ) as command:
         # A worker that has used some processor time is past its set-up.
         while command.poll() is None and processor_time(command.children(recursive=True)) < 0.6:

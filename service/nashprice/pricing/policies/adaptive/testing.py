@@ -28,6 +28,8 @@ _GUIDING_SCORE = 1.0
 """How many standard errors below zero the own price's weight must be to steer the trials."""
 _WORTH_MOVING = 0.015
 """Within a week, a smaller share of the price is not worth a change."""
+_YOUNG = 28
+"""A model of fewer days than this wavers, so it needs more to leave a seller's own price."""
 _PROBE_PAYBACK = 12.0
 """A look below the cheapest competitor must promise to repay itself within this many rounds."""
 _PROBE_SHARE = 0.35
@@ -123,7 +125,10 @@ def _held(settings: Settings, situation: Situation, aim: Aim) -> Aim:
         return aim
     last = watch.last_price(settings, situation.recent)
     weeks = (week_of(round_number(each)) for each in (situation.round, situation.recent[-1].round))
-    if last and len(set(weeks)) == 1 and abs(aim.price + aim.nudge - last) < _WORTH_MOVING * last:
+    news = _WORTH_MOVING
+    if settings.base_price or situation.base_price:
+        news *= max(_YOUNG / situation.observations, 1)
+    if last and len(set(weeks)) == 1 and abs(aim.price + aim.nudge - last) < news * last:
         return replace(aim, stay=last)
     return aim
 
