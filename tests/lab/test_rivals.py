@@ -57,3 +57,11 @@ def test_a_marketplace_study_leaves_out_the_measures_that_need_smooth_demand():
         "collusion_index",
     }
     assert "Nash is the mean price" in report.describe_study(study).renderables[0].plain
+
+
+def test_a_rival_who_only_matches_is_not_undercut_by_ever_more():
+    """Its moves echo ours, so taking them for a trend would race to the bottom."""
+    run = lab.simulate("challenge-duopoly", ["adaptive", "greedy"], rounds=300, seeds=1).runs[0]
+    ours, theirs = run.prices[150:].T
+    assert np.mean(ours < theirs) > 0.75
+    assert np.median(np.abs(np.diff(ours)) / ours[1:]) < 0.01

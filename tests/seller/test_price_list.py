@@ -224,3 +224,9 @@ def test_a_small_file_reads_only_its_own_products(seller, monkeypatch):
     reads = [each for each in statements if "FROM products" in each and "count(" not in each]
     assert reads
     assert all("WHERE" in each and "IS NOT NULL" not in each for each in reads)
+
+
+@pytest.mark.parametrize("start", ["0", "1893456000", "20300101", "2030-02-30"])
+def test_a_start_must_be_written_as_a_date(sqlite_api, start):
+    reply = sqlite_api.post("/price-list", params={"start": start})
+    assert (reply.status_code, reply.json()["field"]) == (422, "start")

@@ -7,7 +7,7 @@ from statistics import median
 
 from nashprice.demand.adaptive.section import section
 from nashprice.demand.feeds import ABSURD_RATIO
-from nashprice.observation import AWAY, Round, round_number
+from nashprice.observation import AWAY, Observation, Round, round_number
 from nashprice.pricing import reasons
 from nashprice.pricing.model import Model, Section, Span
 from nashprice.pricing.results import Reason
@@ -16,6 +16,8 @@ from nashprice.pricing.situation import Situation
 
 _JITTER_STEPS = 3.0
 """A move of more than this many average steps is a new price, not jitter around the old one."""
+_ECHO = 0.01
+"""A move to within this share of our last price may be an answer to it."""
 
 
 @dataclass(slots=True)
@@ -103,7 +105,8 @@ def forecast(settings: Settings, model: Model, situation: Situation) -> Outlook:
         if trusted != stated:
             outlook.reasons.append(reasons.competitor_price_doubted(name, stated, trusted))
         if wants_lowest:
-            futures.append([trusted] if is_news or trusted != stated else _likely(path))
+            is_sure = is_news or trusted != stated
+            futures.append([trusted] if is_sure else _likely(name, path, recent))
         if span.identified and not is_news and trusted == stated != (trusted := _level(path)):
             smoothed.append((name, trusted))
         outlook.competitor_prices[name] = trusted
@@ -129,16 +132,28 @@ def _trusted(price: float, believable: list[float], span: Span) -> float:
     return min(price, span.high + reach) if span.identified else price
 
 
-def _likely(path: list[float]) -> list[float]:
-    """A competitor's next price: a recent one again, or its last one after a recent move.
+def _likely(name: str, path: list[float], recent: Sequence[Observation]) -> list[float]:
+    """A competitor's next price, by whichever account has lately fitted it best.
 
-    The second suits one whose moves are small beside its range, such as one who keeps undercutting.
+    It returns to its recent prices; or it matches or undercuts whoever was cheapest; or it moves on
+    from its last price. To take moves that only echoed ours for a trend would race to the bottom.
     """
-    moves = [after - before for before, after in pairwise(path)]
-    middle = median(path)
-    if not moves or sum(map(abs, moves)) > sum([abs(price - middle) for price in path]):
-        return path
-    return [max(path[-1] + move, 0.0) for move in moves]
+    lows = [min(each.price, *each.competitor_prices.values(), AWAY) for each in recent]
+    gaps, echoes = [], 0
+    for low, (before, after) in zip(lows, pairwise(recent), strict=False):
+        if (price := after.competitor_prices.get(name, AWAY)) in path:
+            gaps.append(price - low)
+            has_moved = price != before.competitor_prices.get(name)
+            echoes += has_moved and abs(price - before.price) < _ECHO * price
+    moves = [] if echoes > 1 else [after - before for before, after in pairwise(path)]
+    accounts = [(path[-1], moves), (0.0, path), (lows[-1], gaps)]
+    start, steps = min((each for each in accounts if each[1]), key=lambda each: _scatter(each[1]))
+    return [max(start + step, 0.0) for step in steps]
+
+
+def _scatter(values: list[float]) -> float:
+    middle = median(values)
+    return sum([abs(value - middle) for value in values]) / len(values)
 
 
 def _level(path: list[float]) -> float:

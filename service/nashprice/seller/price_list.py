@@ -1,9 +1,10 @@
 """New prices for a whole shop, to be uploaded by hand."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from datetime import date
 
-from pydantic import BaseModel, ConfigDict, Field
+from pydantic import BaseModel, ConfigDict, Field, field_validator
 
 from nashprice import pricing
 from nashprice.errors import InputError, NotFoundError
@@ -55,6 +56,17 @@ class PriceListOptions(BaseModel):
     skip: list[Name] = Field([], description="Keeps its price, and is not logged. Repeatable.")
     only: list[Name] = Field([], description="If given, every other is skipped. Repeatable.")
     dry_run: bool = Field(False, description="Show the list, and log no quote.")
+
+    @field_validator("start", mode="before")
+    @classmethod
+    def _is_written_as_a_date(cls, given: object) -> object:
+        """Pydantic would take a number for seconds since 1970."""
+        if given is None or isinstance(given, date):
+            return given
+        with suppress(ValueError):
+            if (day := date.fromisoformat(str(given))).isoformat() == given:
+                return day
+        raise ValueError("must be a real date written YYYY-MM-DD")
 
 
 class PriceLists:

@@ -30,13 +30,15 @@ _WORTH_MOVING = 0.015
 """Within a week, a smaller share of the price is not worth a change."""
 _YOUNG = 28
 """A model of fewer days than this wavers, so it needs more to leave a seller's own price."""
-_PROBE_PAYBACK = 12.0
+_PROBE_PAYBACK = 35.0
 """A look below the cheapest competitor must promise to repay itself within this many rounds."""
 _PROBE_SHARE = 0.35
 _AT_A_STEP = 0.4
 """Profit still rises up to a step, so a test down from there costs more, and is made smaller."""
+_TRIFLING = 0.03
+"""One under this share of the price is dropped: it would only drag down a rival who matches."""
 _LOOK_PAYBACK, _LOOK_SHARE = 60.0, 0.15
-"""The same for a look above. One round settles it, so it may take longer to repay."""
+"""The same for a look above. One round settles it, so it may take longer."""
 
 Choice = tuple[Aim, list[Reason]]
 
@@ -82,7 +84,7 @@ def test(
         if edges := [each for each in section.lowest if best.price < each < best.price + nudge]:
             nudge = max(edges[0] * JUST_BELOW**4 - best.price, 0.0)
         if any(best.price < each < best.price / JUST_BELOW**4 for each in section.lowest):
-            nudge *= _AT_A_STEP
+            nudge *= _AT_A_STEP * (abs(nudge) > _TRIFLING * best.price)
         return replace(best, nudge=nudge, dice=dice, side=section.chance_cheapest), []
     if dice.uniform < _PROBE_SHARE and (
         probe := _probe(settings, model, section, best.price, best.profit)
