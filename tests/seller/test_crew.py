@@ -1,5 +1,6 @@
 """Fitting processes: the same prices as without them, and no harm when they die."""
 
+import multiprocessing
 import operator
 import os
 from contextlib import closing
@@ -85,3 +86,8 @@ def test_no_process_outlives_its_server(launch, workers, killed):
         assert server.stop() == 0
         assert "Traceback" not in server.log
     eventually(lambda: not any(map(is_alive, family)))
+
+
+def test_a_daemon_does_the_work_itself(monkeypatch):
+    monkeypatch.setattr(multiprocessing.current_process(), "daemon", True)
+    assert Crew(2).map(abs, [-1, -2]) == [1, 2]

@@ -40,7 +40,8 @@ class Crew:
     """Its processes start with the first work. With a `size` of 0, the caller does the work."""
 
     def __init__(self, size: int = 0) -> None:
-        self.size = size
+        # A daemon, such as a demo's server, may have no children.
+        self.size = 0 if multiprocessing.current_process().daemon else size
         self._pool: ProcessPoolExecutor | None = None
         self._lock = threading.Lock()
 
