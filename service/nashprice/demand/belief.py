@@ -26,9 +26,10 @@ class Normal:
     def scaled(self, factor: float) -> "Normal":
         return Normal(self.mean * factor, self.sd * abs(factor))
 
-    def log_density(self, value: float) -> float:
-        """Up to a constant."""
-        return -(((value - self.mean) / self.sd) ** 2) / 2 - math.log(self.sd)
+    def log_chance_of(self, estimate: "Normal") -> float:
+        """Up to a constant, were the truth drawn from this belief."""
+        sd = math.hypot(self.sd, estimate.sd)
+        return -(((estimate.mean - self.mean) / sd) ** 2) / 2 - math.log(sd)
 
     def chance_above(self, value: float) -> float:
         return math.erfc((value - self.mean) / self.sd / math.sqrt(2)) / 2

@@ -93,6 +93,7 @@ def forecast(settings: Settings, model: Model, situation: Situation) -> Outlook:
     wants_lowest = model.smooth is not None and (
         model.smooth.step is not None or (model.hidden_step or [0.0])[0] > 0.01
     )
+    lows = [_lowest(each) for each in recent] if wants_lowest else []
     for name, span in zip(model.competitors, model.spans[1:], strict=True):
         stated = outlook.competitor_prices.get(name, AWAY)
         if stated == AWAY or span.high == 0:
@@ -106,7 +107,7 @@ def forecast(settings: Settings, model: Model, situation: Situation) -> Outlook:
             outlook.reasons.append(reasons.competitor_price_doubted(name, stated, trusted))
         if wants_lowest:
             is_sure = is_news or trusted != stated
-            futures.append([trusted] if is_sure else _likely(name, path, recent))
+            futures.append([trusted] if is_sure else _likely(name, path, recent, lows))
         if span.identified and not is_news and trusted == stated != (trusted := _level(path)):
             smoothed.append((name, trusted))
         outlook.competitor_prices[name] = trusted
@@ -132,13 +133,19 @@ def _trusted(price: float, believable: list[float], span: Span) -> float:
     return min(price, span.high + reach) if span.identified else price
 
 
-def _likely(name: str, path: list[float], recent: Sequence[Observation]) -> list[float]:
+def _lowest(round: Observation) -> float:
+    return min(round.price, *round.competitor_prices.values(), AWAY)
+
+
+def _likely(
+    name: str, path: list[float], recent: Sequence[Observation], lows: list[float]
+) -> list[float]:
     """A competitor's next price, by whichever account has lately fitted it best.
 
     It returns to its recent prices; or it matches or undercuts whoever was cheapest; or it moves on
     from its last price. To take moves that only echoed ours for a trend would race to the bottom.
+    One who has lately echoed us may match us again, unless we were far below it.
     """
-    lows = [min(each.price, *each.competitor_prices.values(), AWAY) for each in recent]
     gaps, echoes = [], 0
     for low, (before, after) in zip(lows, pairwise(recent), strict=False):
         if (price := after.competitor_prices.get(name, AWAY)) in path:
@@ -148,7 +155,8 @@ def _likely(name: str, path: list[float], recent: Sequence[Observation]) -> list
     moves = [] if echoes > 1 else [after - before for before, after in pairwise(path)]
     accounts = [(path[-1], moves), (0.0, path), (lows[-1], gaps)]
     start, steps = min((each for each in accounts if each[1]), key=lambda each: _scatter(each[1]))
-    return [max(start + step, 0.0) for step in steps]
+    likely = [max(start + step, 0.0) for step in steps]
+    return [*likely, lows[-1]] if echoes and lows[-1] > (1 - _ECHO) * min(likely) else likely
 
 
 def _scatter(values: list[float]) -> float:

@@ -31,6 +31,8 @@ class SmoothCurve:
     covariance: tuple[float, ...]
     """The upper triangle, for the parameters and then the log of `unit`."""
     degrees_of_freedom: float
+    takes_all: bool = False
+    """Whether the cheapest offer takes every sale, so that no price may count on the rest."""
 
     @property
     def s(self) -> float:

@@ -1,6 +1,7 @@
 """Mean demand at a traffic level of 1, and its derivatives.
 
-    mean = h_s(phi(z)) * exp((step + step_tilt x_0) cheapest + sum_m effect_m calendar_m)
+    mean = h_s(phi(z)) * jump * exp(sum_m effect_m calendar_m)
+    jump = 1 + cheapest * (exp(step + step_tilt x_0) - 1)
     z = sum_j weight_j x_j + sum_k (shift_k + tilt_k x_0) c_k
     x_j = box_cox(price_j / reference_j, power)
 
@@ -91,13 +92,14 @@ def evaluate(
     if top is not None:
         mean = mean + by_phi * phi_slope * np.minimum(z - within, TANGENT_REACH)
 
-    exponent = (parameters[STEP] + parameters[STEP_TILT] * x[0]) * inputs.cheapest
-    exponent += (inputs.calendar * parameters[layout.calendar]).sum(axis=0)
-    factor = np.exp(np.minimum(exponent, 30.0))
+    won = inputs.cheapest * np.exp(np.minimum(parameters[STEP] + parameters[STEP_TILT] * x[0], 30))
+    jump = 1 - inputs.cheapest + won + 1e-300
+    days = (inputs.calendar * parameters[layout.calendar]).sum(axis=0)
+    factor = jump * np.exp(np.minimum(days, 30.0))
     mean, by_phi = mean * factor, by_phi * factor
     jacobian[POWER : layout.index.stop] *= by_phi * phi_slope
     jacobian[S] = by_s * factor
-    jacobian[STEP] = mean * inputs.cheapest
+    jacobian[STEP] = mean * (won / jump)
     jacobian[STEP_TILT] = jacobian[STEP] * x[0]
     jacobian[POWER] += jacobian[STEP] * parameters[STEP_TILT] * x_by_power[0]
     jacobian[layout.calendar] = inputs.calendar * mean

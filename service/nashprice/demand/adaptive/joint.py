@@ -17,7 +17,7 @@ from nashprice.demand import screening
 from nashprice.demand.adaptive import step
 from nashprice.demand.adaptive.curve import SmoothCurve
 from nashprice.demand.adaptive.descent import Descent
-from nashprice.demand.adaptive.equation import OWN
+from nashprice.demand.adaptive.equation import OWN, STEP
 from nashprice.demand.adaptive.evidence import evidence
 from nashprice.demand.adaptive.prior import Prior, admit_step
 from nashprice.demand.adaptive.problem import Problem
@@ -188,6 +188,7 @@ def _curve(
         parameters=tuple((kept @ parameters).tolist()),
         covariance=tuple(covariance[np.triu_indices(len(covariance))].tolist()),
         degrees_of_freedom=float(descent.freedom[row, 0]) + 1,
+        takes_all=step.takes_all(problem, descent.at.mean[row] * problem.unit, parameters[STEP]),
     )
     traffic = np.exp(descent.level[row] + parameters[terms] @ problem.calendar.columns - now)
     return curve, traffic, np.exp(week) / np.exp(week).mean()

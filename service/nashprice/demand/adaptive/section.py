@@ -64,9 +64,8 @@ class SmoothSection:
         if step := curve.parameters[STEP]:
             x, _ = box_cox.forward_at(price / curve.reference_prices[0], curve.parameters[POWER])
             step = min(step + curve.parameters[STEP_TILT] * x, 30.0)
-            left, right = bisect_left(self.lowest, price), bisect_right(self.lowest, price)
-            ahead = (len(self.lowest) - right) * math.exp(step)
-            demand *= (left + (right - left) * math.exp(step / 2) + ahead) / len(self.lowest)
+            chance = self.chance_cheapest(price)
+            demand *= chance * math.exp(step) + (1 - chance) * (not curve.takes_all)
         return min(max(demand, curve.demand_min), curve.demand_max)
 
     def best_price(self, unit_cost: float, low: float, high: float) -> float:

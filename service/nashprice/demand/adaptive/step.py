@@ -10,10 +10,14 @@ import numpy as np
 
 from nashprice.demand.adaptive.descent import Descent
 from nashprice.demand.adaptive.equation import STEP
+from nashprice.demand.adaptive.problem import Problem
 from nashprice.demand.belief import Beliefs, Normal
+from nashprice.demand.sample import Floats
 
 _SMALLEST = 0.12
 """A smaller jump is more likely a flaw in the smooth curve's shape, and is not worth chasing."""
+_SHUT_OUT = 30.0
+"""If none of this many buyers stayed with a dearer offer, hardly one in ten ever does."""
 
 
 def evidence(descent: Descent) -> list[Normal | None]:
@@ -40,11 +44,22 @@ def weigh(beliefs: Beliefs, found: Normal | None) -> tuple[float, Normal]:
     slab = beliefs.step
     if found is None:
         return beliefs.step_chance, slab
-    if_none, if_some = found.sd**2 + (_SMALLEST / 2) ** 2, found.sd**2 + slab.sd**2
-    odds = found.mean**2 / if_none - (found.mean - slab.mean) ** 2 / if_some
-    odds = (odds + math.log(if_none / if_some)) / 2
+    odds = slab.log_chance_of(found) - Normal(0.0, _SMALLEST / 2).log_chance_of(found)
     odds += math.log(beliefs.step_chance / (1 - beliefs.step_chance))
-    trust = slab.sd**2 / if_some
-    size = Normal(slab.mean + trust * (found.mean - slab.mean), found.sd * math.sqrt(trust))
+    size = slab.given(found)
     chance = 1 / (1 + math.exp(-min(max(odds, -30), 30)))
     return chance * size.chance_above(_SMALLEST), size
+
+
+def takes_all(problem: Problem, means: Floats, step: float) -> bool:
+    """Whether nobody buys from a dearer offer, which no finite step can say.
+
+    The least remainder would make the highest price best once undercutting has used up the margin.
+    Sellers who all reasoned so would lift each other's prices again and again.
+    """
+    sales = problem.sample.demand
+    undercut = (problem.inputs.cheapest == 0) & (problem.sample.weights > 0)
+    if not step or sales[undercut].any():
+        return False
+    lost = means[undercut].sum() * math.exp(min(step, 30.0))
+    return bool(lost > _SHUT_OUT * np.abs(sales[sales != 0]).min())

@@ -22,7 +22,7 @@ from nashprice.pricing.settings import Settings
 from nashprice.pricing.shop.anchor import RIVALRY, Anchor
 from nashprice.pricing.shop.knowledge import Effect, Group, Knowledge, features, fold_of
 
-# `benchmarks/shops.py`, on seeds from 1000, chose the spreads.
+# The spreads were tuned in simulated shops, on seeds from 1000.
 _SENSITIVITY = Hyperprior(1.0, shop=(0.17, 0.3, 0.4, 0.16, 0.15), group=0.14, product=0.24)
 _RIVALRY = Hyperprior(RIVALRY.mean, shop=(0.2,), group=0.1, product=0.14)
 _STEP = Hyperprior(0.0, shop=(0.5,), group=0.15, product=0.15, doubt=0.9)
@@ -204,9 +204,8 @@ def _timing(found: Sequence[Normal]) -> Normal:
     weights = np.array([1 / (each.sd**2 + _NO_TIMING.sd**2) for each in found])
     mean = weights @ [each.mean for each in found] / weights.sum()
     shop = Normal(float(mean), float(weights.sum() ** -0.5))
-    if_none = Normal(0.0, shop.sd).log_density(shop.mean)
-    if_some = Normal(_TIMING.mean, float(np.hypot(shop.sd, _TIMING.sd))).log_density(shop.mean)
-    if shop.mean >= 0 or if_some + np.log(_TIMING_ODDS) < if_none:
+    odds = _TIMING.log_chance_of(shop) - Normal(0.0, 0.0).log_chance_of(shop)
+    if shop.mean >= 0 or odds + np.log(_TIMING_ODDS) < 0:
         return _NO_TIMING
     believed = shop.given(_TIMING)
     return Normal(believed.mean, float(np.hypot(believed.sd, _NO_TIMING.sd)))

@@ -184,7 +184,7 @@ class _Draft:
         )
         if (is_shown or is_lent) and posterior.mean > _CREDIBLE * posterior.sd:
             return None
-        if joint.curve.step is not None and posterior.mean > 0:
+        if joint.curve.step is not None:  # Then it falls there, however level it is elsewhere.
             return None
         return self.model.obstacle or reasons.own_effect_not_credible()
 

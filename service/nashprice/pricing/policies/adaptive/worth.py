@@ -36,7 +36,7 @@ _LATE_VARIANCES, _LATE_ROUNDS = 0.6, 600.0
 _NUDGE_FLOOR, _NUDGE_CAP = 0.03, 0.5
 """Of the width of the profit peak. The floor shrinks as `rounds^(-1/4)`."""
 
-# `benchmarks/shops.py`, on seeds from 1000, chose these.
+# These were tuned in simulated shops, on seeds from 1000.
 _CALM_STRIDE = 0.1
 """The same for a product with a base price, as a share of that price."""
 _CALM_CAP, _CALM_SHARE = 0.11, 0.24
