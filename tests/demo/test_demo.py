@@ -143,6 +143,16 @@ def test_a_shop_prints_its_gain_and_stays_with_its_dashboard(start):
     assert not list(demo.scratch.iterdir())
 
 
+def test_a_shop_whose_server_dies_ends_in_a_sentence(start):
+    demo = start("--shop")
+    demo.wait_for("dashboard")
+    for server in demo.servers():
+        server.kill()
+    assert demo.process.wait(60) == 1
+    assert "Error: The demo's seller failed a request" in demo.output
+    assert "Traceback" not in demo.output
+
+
 def test_a_shop_refuses_the_options_of_a_market(tmp_path):
     done = run_command("demo", "--shop", "--sellers", 2, cwd=tmp_path)
     assert (done.returncode, done.stdout) == (1, "")

@@ -29,6 +29,16 @@ def test_prices_settle_at_nash_and_not_toward_collusion():
     assert np.mean([run.prices[-200:] for run in study.runs]) == pytest.approx(1.47293, rel=0.02)
 
 
+def test_where_the_cheapest_takes_all_prices_settle_at_cost():
+    study = lab.simulate("price-wars", rounds=300, seeds=4)
+    assert np.mean([run.prices[-100:] for run in study.runs]) == pytest.approx(15, rel=0.03)
+
+
+def test_a_rival_who_matches_seldom_gets_a_tie():
+    study = lab.simulate("challenge-duopoly", ["adaptive", "greedy"], rounds=500, seeds=6)
+    assert np.mean([np.equal(*run.prices[-200:].T) for run in study.runs]) < 0.04
+
+
 def test_context_at_least_halves_regret_where_weekends_matter():
     assert 2 * regret("weekend", seeds=2) < regret("weekend", "adaptive:context=[]", seeds=2)
 

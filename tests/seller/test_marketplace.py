@@ -108,11 +108,11 @@ def step_demand(price, rival):
     return (36 - 0.95 * price) * (3 if price < rival else 1)
 
 
-def open_marketplace(api, **settings):
+def open_marketplace(api, demand=step_demand, **settings):
     rng, rows = random.Random(1), []
     for number in range(200):
         price, rival = round(rng.uniform(10, 28), 2), round(rng.uniform(11, 26), 2)
-        sold = round(step_demand(price, rival) * rng.gauss(1, 0.05))
+        sold = round(demand(price, rival) * rng.gauss(1, 0.05))
         rows.append(
             {"round": number, "price": price, "demand": sold, "competitor_prices": {"rival": rival}}
         )
@@ -134,6 +134,21 @@ def test_predictions_and_the_estimate_show_the_step(sqlite_api):
     estimate = ok(sqlite_api.get("/estimate"))
     assert estimate["step"]["factor"]["value"] == pytest.approx(3, rel=0.1)
     assert estimate["elasticities"]["own"]["value"] > -2, "an elasticity is not taken across it"
+
+
+def test_a_tie_shares_the_shoppers(sqlite_api):
+    open_marketplace(sqlite_api)
+    below, tied, above = predict(sqlite_api, [17.999, 18, 18.001], competitor_prices={"rival": 18})
+    assert tied == pytest.approx((below + above) / 2, rel=0.01)
+
+
+@pytest.mark.parametrize("rival", [20, 9, 7])
+def test_no_price_counts_on_buyers_who_have_never_stayed(sqlite_api, rival):
+    """Sales do not fall with the price either, until they stop. That is no cause to explore."""
+    open_marketplace(sqlite_api, lambda price, rival: 8 * (price < rival), tick=0.01)
+    for quote in against(sqlite_api, rival, range(200, 210)):
+        assert quote["phase"] == "best_response"
+        assert quote["best_response"] == pytest.approx(rival, abs=0.01 if rival > 8 else 2)
 
 
 def test_a_smooth_market_shows_no_step(sqlite_api):

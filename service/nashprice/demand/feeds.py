@@ -57,6 +57,8 @@ def dead_rounds(demand: Floats, prices: Floats, cheapest: Flags) -> Flags:
     cheaper competitor can also stop all sales.
     """
     dead, silent = np.zeros(len(demand), dtype=bool), demand == 0
+    if not (silent[2:] & silent[1:-1] & silent[:-2]).any():
+        return dead
     edges = np.flatnonzero(np.diff(silent, prepend=False, append=False)).reshape(-1, 2)
     lengths = edges[:, 1] - edges[:, 0]
     # Most runs of a slow product are too short to be worth a closer look.

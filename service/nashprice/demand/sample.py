@@ -49,7 +49,12 @@ class Sample:
     @property
     def market(self) -> Floats:
         """The prices, with an infinite one for a seller who was away."""
-        return np.where(self.away, np.inf, self.prices)
+        return np.where(self.away, np.inf, self.prices) if self.away.any() else self.prices
+
+    @property
+    def is_counted(self) -> bool:
+        """Whether demand is in whole units, so that a small number means few sales."""
+        return bool((self.demand == np.rint(self.demand)).all())
 
     def rows(self, which: slice | Flags) -> Self:
         return type(self)(*(getattr(self, each.name)[which] for each in fields(self)))

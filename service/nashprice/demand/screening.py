@@ -37,17 +37,19 @@ def freak_orders(demand: Floats, surprise: Floats, cheapest: Flags) -> Flags:
 
 def varying(columns: Floats) -> Flags:
     """Mark the columns that move by more than rounding error."""
-    return np.ptp(columns, axis=0) > 1e-9 * np.abs(columns).max(axis=0)  # type: ignore[no-any-return]
+    low, high = columns.min(axis=0), columns.max(axis=0)
+    return high - low > 1e-9 * np.maximum(high, -low)  # type: ignore[no-any-return]
 
 
 def mirroring(prices: Floats) -> Flags:
     """Mark the competitors' columns that are the own price, column 0, up to shift and scale."""
-    centred = prices - prices.mean(axis=0)
+    centred = prices - prices.sum(axis=0) / len(prices)
     squares = np.einsum("ij,ij->j", centred, centred)
     mirrors: Flags = (centred[:, 0] @ centred) ** 2 > (1 - _LOCKSTEP) * squares[0] * squares
-    moving = varying(prices)
-    mirrors &= moving & moving[0]
     mirrors[0] = False
+    if mirrors.any():
+        moving = varying(prices)
+        mirrors &= moving & moving[0]
     return mirrors
 
 

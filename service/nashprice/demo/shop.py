@@ -8,7 +8,7 @@ import numpy as np
 from nashprice.demo.processes import Servers
 from nashprice.lab.shop import RIVAL, ShopRun, catalogue, open_shop
 from nashprice.market.families import Array
-from nashprice_client import Impact, ObserveRequest, PriceRequest, SellerClient
+from nashprice_client import ClientError, Impact, ObserveRequest, PriceRequest, SellerClient
 
 PRODUCTS, PAST_DAYS, DAYS = 100, 60, 90
 
@@ -23,13 +23,24 @@ class ShopOutcome:
 class ShopGame:
     def __init__(self, servers: Servers, seed: int, days: int) -> None:
         self.servers = servers
-        self.url = servers.start("seller", "serve").wait_for_url()
+        self._server = servers.start("seller", "serve")
+        self.url = self._server.wait_for_url()
         self._shop = open_shop("long-tail", seed, days, PRODUCTS, PAST_DAYS)
         self._products = catalogue(self._shop)
         self._client = SellerClient(self.url, timeout=300, retries=0)
 
     def days(self) -> Iterator[list[float]]:
         """Bring in the past, then yield the prices of each day as it is played."""
+        try:
+            yield from self._play()
+        except ClientError as error:
+            raise self._server.failure(f"failed a request ({error})") from None
+
+    def outcome(self, prices: list[list[float]]) -> ShopOutcome:
+        with self._client:
+            return ShopOutcome(ShopRun.of(self._shop, np.array(prices)), self._client.impact())
+
+    def _play(self) -> Iterator[list[float]]:
         shop = self._shop
         for name, settings in self._products.items():
             self._client.put_product(name, **settings.model_dump())
@@ -39,10 +50,6 @@ class ShopGame:
             prices = [quote.price for quote in self._client.price_batch(self._requests(day))]
             self._client.observe_batch(self._sell(day, np.array(prices)))
             yield prices
-
-    def outcome(self, prices: list[list[float]]) -> ShopOutcome:
-        with self._client:
-            return ShopOutcome(ShopRun.of(self._shop, np.array(prices)), self._client.impact())
 
     def _requests(self, day: int) -> list[PriceRequest]:
         rivals = zip(self._products, self._shop.rival[day].tolist(), strict=True)

@@ -17,16 +17,8 @@ from nashprice.files.rows.facts import Facts, group_name
 from nashprice.files.rows.naming import full_title
 from nashprice.files.rows.values import settle_mark
 from nashprice.files.sheets.sheet import Progress, is_blank
-from nashprice.files.vocabulary import (
-    DETAIL_HEADERS,
-    HEADERS,
-    LOOSE_HEADERS,
-    TOTALS,
-    Role,
-    header_words,
-    phrases,
-    words,
-)
+from nashprice.files.vocabulary import DETAIL_HEADERS, HEADERS, LOOSE_HEADERS, TOTALS, Role, phrases
+from nashprice.files.wording import header_words, words
 from nashprice.values import check_name
 
 _SHOWN_AS: dict[ListingRole, Role] = {

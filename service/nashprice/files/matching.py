@@ -3,7 +3,7 @@
 import unicodedata
 from collections.abc import Callable, Iterable
 
-from nashprice.files.vocabulary import price_owner, without_brackets, words
+from nashprice.files.wording import price_owner, without_brackets, words
 
 Spelling = Callable[[str], str]
 

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 from typing import Literal
 
 from nashprice.files.options import DateOrder
-from nashprice.files.vocabulary import Role, header_words, phrases
+from nashprice.files.vocabulary import Role, phrases
+from nashprice.files.wording import header_words
 
 ListingRole = Literal[
     "sku", "title", "price", "sale_price", "cost", "group", "id", "parent", "options", "kind"

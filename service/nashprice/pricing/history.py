@@ -128,7 +128,8 @@ def _carry_forward(prices: Floats) -> tuple[Floats, Floats]:
     """Give each gap the last price known, or else the first; and mark long opening gaps."""
     known = ~np.isnan(prices)
     if known.all():
-        return np.ascontiguousarray(prices), np.empty((len(prices), 0))
+        # Nearly all that follows works down a column, several times faster if that is in one piece.
+        return np.asfortranarray(prices), np.empty((len(prices), 0))
     rows, first = np.arange(len(prices))[:, None], known.argmax(axis=0)
     source = np.maximum.accumulate(np.where(known, rows, first), axis=0)
     filled = np.nan_to_num(np.take_along_axis(prices, source, axis=0), posinf=np.inf)

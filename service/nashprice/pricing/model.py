@@ -47,7 +47,7 @@ class Sources:
 class Model:
     """A function of the settings, the footing and the earliest `observations` in the history."""
 
-    format: Literal[2] = 2
+    format: Literal[3] = 3
     """Stored models are a cache: raise this when fits change, and they are all made again."""
     observations: int
     competitors: tuple[str, ...] = ()

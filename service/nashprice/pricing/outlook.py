@@ -90,9 +90,7 @@ def forecast(settings: Settings, model: Model, situation: Situation) -> Outlook:
     # Early prices are still travelling, so the window grows with the history.
     recent = situation.recent[-1 - situation.observations // 4 :]
     smoothed, futures = [], []
-    wants_lowest = model.smooth is not None and (
-        model.smooth.step is not None or (model.hidden_step or [0.0])[0] > 0.01
-    )
+    wants_lowest = bool(model.hidden_step or (model.smooth and model.smooth.step))
     lows = [_lowest(each) for each in recent] if wants_lowest else []
     for name, span in zip(model.competitors, model.spans[1:], strict=True):
         stated = outlook.competitor_prices.get(name, AWAY)

@@ -21,6 +21,8 @@ _MOST_BY_DEFAULT = 4
 """One server cannot read histories fast enough for more, and a container may not own its cores."""
 _WORTH_SENDING = 20_000
 _ROUNDS_OF_OVERHEAD = 100
+_NICENESS = 10
+"""With every core fitting, a request should still get one at once."""
 
 _log = logging.getLogger(__name__)
 
@@ -101,6 +103,8 @@ def _new_pool(size: int) -> ProcessPoolExecutor:
 
 def _prepare() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches us too, and the server drains.
+    if hasattr(os, "nice"):
+        os.nice(_NICENESS)
     threading.Thread(target=_end_with_server, daemon=True).start()
     import_module("nashprice.pricing")
 

@@ -146,9 +146,13 @@ class Fitter:
     def _offer(self, fitted: Sequence[ProductState]) -> None:
         """Store each fit, unless what it rests on has changed or a later fit is there."""
         with self._database.write(patience=PATIENCE_SECONDS) as connection:
-            now = products.lock(connection, [each.name for each in fitted])
+            tokens = products.lock_tokens(connection, [each.name for each in fitted])
+            changed = {e.name for e in fitted if e.token is None or tokens.get(e.name) != e.token}
+            now = products.lock(connection, changed)
             wanted = [
-                each for each in fitted if _still_wanted(connection, each, now.get(each.name))
+                each
+                for each in fitted
+                if each.name not in changed or _still_wanted(connection, each, now.get(each.name))
             ]
             products.save_fits(connection, wanted)
 

@@ -1,7 +1,6 @@
 """New prices for a whole shop, to be uploaded by hand."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from contextlib import suppress
 from datetime import date
 
 from pydantic import BaseModel, ConfigDict, Field, field_validator
@@ -18,7 +17,7 @@ from nashprice.pricing import Situation
 from nashprice.seller.fitted import Fitted
 from nashprice.seller.fitting import Fitter
 from nashprice.seller.quotes import Quotes, decide
-from nashprice.seller.schemas import PriceRequest
+from nashprice.seller.schemas import PriceRequest, written_date
 from nashprice.seller.state import ProductState
 from nashprice.seller.store import archive, products
 from nashprice.storage.database import Database
@@ -60,13 +59,7 @@ class PriceListOptions(BaseModel):
     @field_validator("start", mode="before")
     @classmethod
     def _is_written_as_a_date(cls, given: object) -> object:
-        """Pydantic would take a number for seconds since 1970."""
-        if given is None or isinstance(given, date):
-            return given
-        with suppress(ValueError):
-            if (day := date.fromisoformat(str(given))).isoformat() == given:
-                return day
-        raise ValueError("must be a real date written YYYY-MM-DD")
+        return None if given is None else written_date(given)
 
 
 class PriceLists:

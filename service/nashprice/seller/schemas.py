@@ -36,14 +36,21 @@ _DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
 _DIGITS = re.compile(r"[0-9]{1,13}")
 
 
-def _round(given: Any) -> Round:
+def written_date(given: Any) -> date:
+    """Pydantic alone would take a number for seconds since 1970."""
     if type(given) is date:
         return given
-    if type(given) in (int, float) and 0 <= given <= MAX_MAGNITUDE and given == int(given):
-        return int(given)
     if isinstance(given, str) and _DATE.fullmatch(given):
         with suppress(ValueError):
             return date.fromisoformat(given)
+    raise ValueError("must be a real date written YYYY-MM-DD")
+
+
+def _round(given: Any) -> Round:
+    if type(given) in (int, float) and 0 <= given <= MAX_MAGNITUDE and given == int(given):
+        return int(given)
+    with suppress(ValueError):
+        return written_date(given)
     raise ValueError("must be a whole number from 0 to 1e12, or a real date written YYYY-MM-DD")
 
 

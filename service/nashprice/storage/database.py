@@ -100,7 +100,7 @@ def upsert(connection: Connection, table: Table) -> sqlite.Insert | postgresql.I
 def _translating_errors() -> Iterator[None]:
     try:
         yield
-    except (exc.DBAPIError, exc.TimeoutError, sqlite3.OperationalError) as error:
+    except (exc.DBAPIError, exc.TimeoutError, sqlite3.DatabaseError) as error:
         original = getattr(error, "orig", error)
         state = getattr(original, "sqlstate", None)
         # Only the driver's first line: the rest can quote the statement and its values.

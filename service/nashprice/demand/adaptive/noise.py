@@ -36,12 +36,12 @@ class Noise:
         self, mean: Floats, demand: Floats, weights: Floats, sold_out: Flags, freedom: Floats
     ) -> "Noise":
         """Take one scoring step. `freedom` is the weight that the fit left to the residuals."""
-        residuals = (demand - mean) / self.spread(mean)
+        log = np.log(mean + _FLOOR)
+        residuals = (demand - mean) * np.exp(-self.exponent / 2 * log) / np.sqrt(self.scale)
         pull, _ = influence(residuals, sold_out)
         squares = weights * (residuals * pull + sold_out)
         total, weight = over_rounds(squares) + 1e-300, over_rounds(weights)
 
-        log = np.log(mean + _FLOOR)
         centred = log - over_rounds(weights * log) / weight
         precision = _PRIOR_EXPONENT_SD**-2
         score = freedom / 2 * over_rounds(squares * centred) / total

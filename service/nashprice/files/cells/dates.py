@@ -11,7 +11,8 @@ from datetime import date
 from nashprice.files.errors import CellError
 from nashprice.files.options import DateOrder
 from nashprice.files.sheets.sheet import Cell, is_blank, text_of
-from nashprice.files.vocabulary import DATE_HEADERS, WEEK_HEADERS, words
+from nashprice.files.vocabulary import DATE_HEADERS, WEEK_HEADERS
+from nashprice.files.wording import words
 from nashprice.observation import Round
 from nashprice.values import MAX_MAGNITUDE
 

@@ -8,7 +8,8 @@ from typing import Literal
 from nashprice.files.errors import CellError
 from nashprice.files.options import DecimalMark
 from nashprice.files.sheets.sheet import Cell
-from nashprice.files.vocabulary import CURRENCIES, NO, UNAVAILABLE, UNITS, UNKNOWN, YES, words
+from nashprice.files.vocabulary import CURRENCIES, NO, UNAVAILABLE, UNITS, UNKNOWN, YES
+from nashprice.files.wording import words
 from nashprice.observation import AWAY
 from nashprice.values import MAX_MAGNITUDE
 

@@ -14,15 +14,8 @@ from nashprice.files.roles.sellers import map_sellers
 from nashprice.files.roles.shape import find_dates
 from nashprice.files.roles.suggestions import suggest
 from nashprice.files.sheets.sheet import text_of
-from nashprice.files.vocabulary import (
-    DETAIL_HEADERS,
-    HEADERS,
-    YEAR_HEADERS,
-    Role,
-    header_words,
-    plain_name,
-    words,
-)
+from nashprice.files.vocabulary import DETAIL_HEADERS, HEADERS, YEAR_HEADERS, Role
+from nashprice.files.wording import header_words, plain_name, words
 from nashprice.files.writing.export import unescape
 from nashprice.values import check_name
 

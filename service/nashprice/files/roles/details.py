@@ -16,9 +16,8 @@ from nashprice.files.vocabulary import (
     PAID_HEADERS,
     SALE_KINDS,
     Role,
-    header_words,
-    words,
 )
+from nashprice.files.wording import header_words, words
 
 _NET_HEADERS = HEADERS["revenue"][0]
 

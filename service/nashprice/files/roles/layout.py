@@ -7,7 +7,8 @@ from typing import Literal
 from nashprice.files.platforms import OrderExport
 from nashprice.files.sheets.sheet import text_of
 from nashprice.files.sheets.table import Table
-from nashprice.files.vocabulary import Role, header_words
+from nashprice.files.vocabulary import Role
+from nashprice.files.wording import header_words
 from nashprice.files.writing.export import EXPORT_HEADERS
 
 Kind = Literal["competitor", "context"]

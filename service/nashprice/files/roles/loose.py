@@ -27,8 +27,8 @@ from nashprice.files.vocabulary import (
     WITH_TAX,
     WITHOUT_TAX,
     Role,
-    header_words,
 )
+from nashprice.files.wording import header_words
 
 
 def map_loose_sales(layout: Layout, *, is_one_product: bool) -> None:

@@ -7,7 +7,8 @@ from nashprice.files.matching import Names, letters
 from nashprice.files.options import ReadOptions
 from nashprice.files.roles.layout import Layout
 from nashprice.files.sheets.sheet import has_digit, text_of
-from nashprice.files.vocabulary import OWN_NAMES, price_owner, units_owner, words
+from nashprice.files.vocabulary import OWN_NAMES
+from nashprice.files.wording import price_owner, units_owner, words
 
 
 def map_sellers(layout: Layout, options: ReadOptions, competitors: Names) -> None:

@@ -7,7 +7,8 @@ from nashprice.files.cells.dates import is_date, split_time
 from nashprice.files.errors import listed, quoted
 from nashprice.files.roles.layout import Layout
 from nashprice.files.sheets.sheet import Cell, has_digit, is_blank, text_of
-from nashprice.files.vocabulary import HEADERS, IDENTIFIERS, header_words, phrases
+from nashprice.files.vocabulary import HEADERS, IDENTIFIERS, phrases
+from nashprice.files.wording import header_words
 
 _CELLS_TRIED = 30
 _NOT_THE_SALE = phrases(

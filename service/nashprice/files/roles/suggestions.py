@@ -15,11 +15,8 @@ from nashprice.files.vocabulary import (
     NOT_A_SELLER,
     PROMOTION_WORDS,
     ROLE_HEADERS,
-    header_words,
-    plain_name,
-    price_owner,
-    words,
 )
+from nashprice.files.wording import header_words, plain_name, price_owner, words
 
 _MARKS: tuple[DecimalMark | None, ...] = (None, "comma")
 _LIKE_OWN_PRICE = 2.0

@@ -14,9 +14,8 @@ from nashprice.files.vocabulary import (
     NO,
     NO_SALE_WORDS,
     SALE_KINDS,
-    header_words,
-    words,
 )
+from nashprice.files.wording import header_words, words
 
 
 def read_orders(layout: Layout) -> Keys | None:

@@ -8,7 +8,8 @@ import numpy as np
 from nashprice.files.roles.layout import Layout
 from nashprice.files.rows.lines import holds_totals
 from nashprice.files.rows.series import Floats, Groups, Keys, Mask, Rows, products_of
-from nashprice.files.vocabulary import header_words, phrases
+from nashprice.files.vocabulary import phrases
+from nashprice.files.wording import header_words
 from nashprice.values import MAX_NAME_LENGTH
 
 _TOTAL_COSTS = phrases("cogs, total cost, cost of goods sold")

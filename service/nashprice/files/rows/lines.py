@@ -20,7 +20,8 @@ from nashprice.files.rows.series import (
     without_residue,
 )
 from nashprice.files.sheets.sheet import text_of
-from nashprice.files.vocabulary import GROSS_HEADERS, header_words
+from nashprice.files.vocabulary import GROSS_HEADERS
+from nashprice.files.wording import header_words
 from nashprice.values import MAX_MAGNITUDE
 
 

@@ -8,7 +8,8 @@ from nashprice.files.errors import counted, listed, quoted
 from nashprice.files.platforms import PLAIN_VARIANTS
 from nashprice.files.roles.layout import Layout
 from nashprice.files.rows.series import Keys
-from nashprice.files.vocabulary import NOT_GOODS, TITLE_HEADERS, Role, header_words, words
+from nashprice.files.vocabulary import NOT_GOODS, TITLE_HEADERS, Role
+from nashprice.files.wording import header_words, words
 
 _PARTS: tuple[Role, ...] = ("product", "title", "variant", "store")
 

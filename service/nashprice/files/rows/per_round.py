@@ -31,7 +31,8 @@ from nashprice.files.rows.series import (
 )
 from nashprice.files.rows.values import read_numbers, read_rounds
 from nashprice.files.sheets.sheet import Progress, is_blank
-from nashprice.files.vocabulary import VAGUE_DEMAND_HEADERS, header_words
+from nashprice.files.vocabulary import VAGUE_DEMAND_HEADERS
+from nashprice.files.wording import header_words
 from nashprice.observation import AWAY
 
 

@@ -14,7 +14,8 @@ from nashprice.files.roles.layout import Layout
 from nashprice.files.rows.series import Floats, Keys
 from nashprice.files.sheets.sheet import Cell, Progress, text_of
 from nashprice.files.sheets.table import Table
-from nashprice.files.vocabulary import Role, header_words
+from nashprice.files.vocabulary import Role
+from nashprice.files.wording import header_words
 
 _QUANTITIES: dict[Role, Quantity] = {
     "price": "price",

@@ -6,7 +6,8 @@ from statistics import median_high
 from nashprice.files.limits import MAX_COLUMNS
 from nashprice.files.matching import Names
 from nashprice.files.sheets.sheet import Cell, Row, is_blank
-from nashprice.files.vocabulary import ROLE_HEADERS, header_words, price_owner
+from nashprice.files.vocabulary import ROLE_HEADERS
+from nashprice.files.wording import header_words, price_owner
 
 HEADER_SEARCH_ROWS = 60
 

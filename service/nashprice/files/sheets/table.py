@@ -13,7 +13,8 @@ from nashprice.files.errors import CellError, FileError, counted, located, quote
 from nashprice.files.limits import MAX_COLUMNS, MAX_ROWS, MAX_VALUES, too_large
 from nashprice.files.sheets.header import HeaderFinder
 from nashprice.files.sheets.sheet import Cell, Progress, Row, Sheet, has_digit, is_blank, text_of
-from nashprice.files.vocabulary import TOTALS, words
+from nashprice.files.vocabulary import TOTALS
+from nashprice.files.wording import words
 
 _HEAD_CELLS = 20_000
 _BLOCK_CELLS = 50_000

@@ -27,7 +27,7 @@ def gains(account: Account, rows: Flags, within: Floats) -> Floats | None:
     model, sample = account.model, account.sample.rows(rows)
     if model is None or (curve := model.smooth) is None:
         return None
-    market, context = sample.market, _context(account, rows)
+    market, context = sample.market.copy(), _context(account, rows)
     charged = market[:, 0].copy()
     then, then_slopes = curve.linearise(market, context)
     then = np.maximum(then, 1e-9 * curve.unit)

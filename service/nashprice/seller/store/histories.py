@@ -9,7 +9,7 @@ from typing import Any
 
 import numpy as np
 from pydantic_core import from_json
-from sqlalchemy import BindParameter, Connection, bindparam, select
+from sqlalchemy import BindParameter, Connection, CursorResult, bindparam, select
 
 from nashprice.demand.sample import Floats
 from nashprice.observation import AWAY
@@ -37,8 +37,8 @@ def read(
     """In order, each with its offers: rows of a round's number, the price and the holdout draw."""
     for some in _portions(products):
         ids = {"ids": [each.id for each in some]}
-        observed = _by_product(connection.execute(_OBSERVED, ids).all())
-        offered = _by_product(connection.execute(_OFFERED, ids).all())
+        observed = _by_product(connection.execute(_OBSERVED, ids))
+        offered = _by_product(connection.execute(_OFFERED, ids))
         for product in some:
             its_offers = np.array([row[1:] for row in offered[product.id]], float).reshape(-1, 3)
             yield product, _history(product, observed[product.id], its_offers), its_offers
@@ -56,18 +56,22 @@ def _portions(products: Iterable[ProductState]) -> Iterator[list[ProductState]]:
         yield some
 
 
-def _by_product(rows: Sequence[Any]) -> defaultdict[int, list[Any]]:
+def _by_product(result: CursorResult[Any]) -> defaultdict[int, list[Any]]:
+    """The driver's own tuples, since wrapping each row would take as long as reading it."""
+    with result:
+        rows = result.cursor.fetchall()
     return defaultdict(list, {id: list(its_rows) for id, its_rows in groupby(rows, itemgetter(0))})
 
 
 def _history(product: ProductState, rows: list[Any], its_offers: Floats) -> History:
     settings = product.settings
+    columns: list[Sequence[Any]]
     _, *columns, markets, contexts = zip(*rows, strict=True) if rows else [()] * len(_COLUMNS)
     for texts, names in ((markets, settings.competitors), (contexts, settings.context)):
         if names:
             values = from_json(f"[{','.join(texts)}]")
             for name in names:
                 column = [each.get(name, nan) for each in values]
-                columns.append(tuple(AWAY if each is None else each for each in column))
-    table = np.array(columns, dtype=np.float64).T.copy()
+                columns.append([AWAY if each is None else each for each in column])
+    table = np.array(columns, dtype=np.float64).T
     return History.from_table(table, len(settings.competitors), its_offers, dated=product.dated)

@@ -28,6 +28,7 @@ _IS_NAMED = products.c.name == bindparam("name")
 _IS_AMONG = products.c.name.in_(bindparam("names", expanding=True))
 _LOAD_ONE, _LOAD_MANY = _WITH_MODEL.where(_IS_NAMED), _WITH_MODEL.where(_IS_AMONG)
 _LOCK_ONE, _LOCK_MANY = _LOCKED.where(_IS_NAMED), _LOCKED.where(_IS_AMONG)
+_LOCK_TOKENS = _LOCK_MANY.with_only_columns(products.c.name, products.c.token)
 _IS_GROUPED = products.c.group_name.is_not(None)
 _SAVE = products.update().where(products.c.id == bindparam("product_id"))
 _NAMES_AT_ONCE = 1000
@@ -66,6 +67,12 @@ def lock(connection: Connection, names: Iterable[str]) -> dict[str, ProductState
         some = wanted[start : start + _NAMES_AT_ONCE]
         rows += connection.execute(_LOCK_MANY, {"names": some}).all()
     return {row.name: _state(row) for row in rows}
+
+
+def lock_tokens(connection: Connection, names: Collection[str]) -> dict[str, int | None]:
+    """Like `lock`, for a caller who knows their states unless those have changed."""
+    rows = connection.execute(_LOCK_TOKENS, {"names": list(names)})
+    return {row.name: row.token for row in rows.all()}
 
 
 def all_settings(connection: Connection) -> dict[str, Settings]:

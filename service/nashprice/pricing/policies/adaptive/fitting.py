@@ -24,7 +24,8 @@ from nashprice.pricing.shop.anchor import Anchor
 
 _OPENING_ROUNDS = 6
 _CREDIBLE = 1.645
-_LOOKING_ROUNDS = 100
+_LOOKING_ROUNDS, _WORTH_A_LOOK = 100, 0.01
+"""The chance of a hidden step fades over this many quoted rounds, and is dropped below this."""
 _DOUBTS_KEPT = 100
 _TRAFFIC_POINTS = 40
 _FEW_SALES = 3.0
@@ -151,15 +152,16 @@ class _Draft:
         edges = np.arange(points + 1) * len(sample) // points
         starts, ends = edges[:-1], edges[1:] - 1
         traffic = np.add.reduceat(joint.traffic, starts) / (ends + 1 - starts)
-        # There is no getting below a competitor who matches at once, and the search ends.
-        can_look = len(problem.identified) and not screening.mirroring(sample.prices).any()
         chance = joint.step_chance * math.exp(-sample.quoted.sum() / _LOOKING_ROUNDS)
+        can_look = len(problem.identified) and chance > _WORTH_A_LOOK and not joint.curve.step
+        # There is no getting below a competitor who matches at once.
+        can_look = can_look and not screening.mirroring(sample.prices).any()
         model = replace(
             self.model,
             smooth=joint.curve,
             obstacle=obstacle,
             sources=sources,
-            hidden_step=(chance, joint.step_size) if can_look and not joint.curve.step else None,
+            hidden_step=(chance, joint.step_size) if can_look else None,
             weekdays=tuple(joint.weekdays.round(4).tolist()),
             traffic=tuple(
                 zip(
@@ -206,12 +208,7 @@ class _Draft:
             self.job.settings.group is None
             and is_vague
             and sample.mean(sample.demand) < _FEW_SALES
-            and _is_counted(sample)
+            and sample.is_counted
         ):
             found.append(reasons.group_would_help())
         return found
-
-
-def _is_counted(sample: Sample) -> bool:
-    """Whether demand is in whole units, so that a small number means few sales."""
-    return bool((sample.demand % 1 == 0).all())

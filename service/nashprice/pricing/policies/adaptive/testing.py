@@ -1,7 +1,6 @@
 """Which test to make in a round, and how long it holds."""
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
 from datetime import date
 from itertools import takewhile
@@ -30,15 +29,15 @@ _WORTH_MOVING = 0.015
 """Within a week, a smaller share of the price is not worth a change."""
 _YOUNG = 28
 """A model of fewer days than this wavers, so it needs more to leave a seller's own price."""
-_PROBE_PAYBACK = 35.0
-"""A look below the cheapest competitor must promise to repay itself within this many rounds."""
-_PROBE_SHARE = 0.35
+_BELOW_PAYBACK, _BELOW_SHARE = 35.0, 0.35
+"""A look below the cheapest competitor must promise to repay itself within this many rounds, and
+then takes this share of them."""
+_ABOVE_PAYBACK, _ABOVE_SHARE = 60.0, 0.15
+"""The same for a look above. One round settles it, so it may take longer."""
 _AT_A_STEP = 0.4
 """Profit still rises up to a step, so a test down from there costs more, and is made smaller."""
 _TRIFLING = 0.03
 """One under this share of the price is dropped: it would only drag down a rival who matches."""
-_LOOK_PAYBACK, _LOOK_SHARE = 60.0, 0.15
-"""The same for a look above. One round settles it, so it may take longer."""
 
 Choice = tuple[Aim, list[Reason]]
 
@@ -76,7 +75,6 @@ def test(
     A sold-out round hides demand, and a lower price would only sell out again.
     """
     assert isinstance(section, SmoothSection)
-    assert best.profit is not None
     dice = _dice(settings, situation, weekly=True)
     sell_outs = len(list(takewhile(lambda each: each.sold_out, reversed(situation.recent))))
     nudge = model.nudge * (dice.sign if sell_outs < 2 else math.sqrt(sell_outs / 2))
@@ -86,16 +84,12 @@ def test(
         if any(best.price < each < best.price / JUST_BELOW**4 for each in section.lowest):
             nudge *= _AT_A_STEP * (abs(nudge) > _TRIFLING * best.price)
         return replace(best, nudge=nudge, dice=dice, side=section.chance_cheapest), []
-    if dice.uniform < _PROBE_SHARE and (
-        probe := _probe(settings, model, section, best.price, best.profit)
-    ):
-        below = Aim(probe, lambda price: price * (price <= probe), dice=dice)
-        return replace(below, undercuts=probe / JUST_BELOW), []
-    today = _dice(settings, situation, weekly=False)
-    if today.uniform < _LOOK_SHARE and (look := _look_above(settings, model, section, best)):
-        return Aim(look, lambda price: -price if price >= look else -math.inf, dice=today), [
-            reasons.step_test_above(look * JUST_BELOW)
-        ]
+    if model.hidden_step:
+        if dice.uniform < _BELOW_SHARE and (aim := _look_below(settings, model, section, best)):
+            return replace(aim, dice=dice), []
+        today = _dice(settings, situation, weekly=False)
+        if today.uniform < _ABOVE_SHARE and (aim := _look_above(settings, model, section, best)):
+            return replace(aim, dice=today), [reasons.step_test_above(aim.price * JUST_BELOW)]
     return _held(settings, situation, replace(best, nudge=nudge, dice=dice)), []
 
 
@@ -135,37 +129,31 @@ def _held(settings: Settings, situation: Situation, aim: Aim) -> Aim:
     return aim
 
 
-def _probe(
-    settings: Settings,
-    model: Model,
-    section: SmoothSection,
-    best: float,
-    profit: Callable[[float], float],
-) -> float | None:
-    """The price just below the cheapest competitor's, if a step there is worth looking for."""
+def _look_below(settings: Settings, model: Model, section: SmoothSection, best: Aim) -> Aim | None:
+    """Just below the cheapest competitor, if a step there is worth looking for."""
     price = section.lowest[len(section.lowest) // 3] * JUST_BELOW
-    if model.hidden_step is None or not settings.price_floor < price < best:
+    if not (model.hidden_step and settings.price_floor < price < best.price):
         return None
     chance, size = model.hidden_step
-    gain = profit(price) * math.exp(min(size.mean + size.sd / 2, 10.0)) - profit(best)
-    cost = profit(best) - profit(price)
-    return price if chance > 0.01 and _PROBE_PAYBACK * chance * gain > cost else None
+    most, there = (settings.unit_profit(p) * section.demand(p) for p in (best.price, price))
+    gain = there * math.exp(min(size.mean + size.sd / 2, 10.0)) - most
+    if _BELOW_PAYBACK * chance * gain <= most - there:
+        return None
+    return Aim(price, lambda legal: legal * (legal <= price), undercuts=price / JUST_BELOW)
 
 
-def _look_above(
-    settings: Settings, model: Model, section: SmoothSection, best: Aim
-) -> float | None:
-    """The price just above the cheapest competitor's, if a step there may be passing for a slope.
+def _look_above(settings: Settings, model: Model, section: SmoothSection, best: Aim) -> Aim | None:
+    """Just above the cheapest competitor, if a step there may be passing for a slope.
 
     A few dear rounds that sold little make demand look steep, and keep the price far too low.
     """
     price = section.lowest[2 * len(section.lowest) // 3] / JUST_BELOW
     highest = min(model.spans[0].high, settings.price_max)
-    if model.hidden_step is None or model.base_price or not best.price < price < highest:
+    if not (model.hidden_step and best.price < price < highest) or model.base_price:
         return None
-    assert best.profit is not None
-    chance, most = model.hidden_step[0], best.profit(best.price)
-    half_as_steep = math.sqrt(section.demand(price) * section.demand(best.price))
-    gain = settings.unit_profit(price) * half_as_steep - most
-    cost = most - (1 - chance) * best.profit(price)
-    return price if chance > 0.01 and _LOOK_PAYBACK * chance * gain > cost else None
+    chance, here, there = model.hidden_step[0], section.demand(best.price), section.demand(price)
+    most, margin = settings.unit_profit(best.price) * here, settings.unit_profit(price)
+    gain = margin * math.sqrt(here * there) - most  # Were demand half as steep.
+    if _ABOVE_PAYBACK * chance * gain <= most - (1 - chance) * margin * there:
+        return None
+    return Aim(price, lambda legal: -legal if legal >= price else -math.inf)
