@@ -224,20 +224,15 @@ def _reasons(
             yield reason
     low, high = f"{settings.price_min:,.12g}", f"{settings.price_max:,.12g}"
     limits = {
-        (
-            "price_min",
-            "price_max",
-        ): f"No bounds were given, so the price stays within the prices seen, {low} to {high}.",
-        (
-            "price_min",
-        ): f"No price_min was given, so the price stays at or above the lowest price seen, {low}.",
-        (
-            "price_max",
-        ): f"No price_max was given, so the price stays at or below the highest price seen, "
-        f"{high}.",
+        "price_min": f"at or above the lowest price seen, {low}",
+        "price_max": f"at or below the highest price seen, {high}",
     }
-    if missing := tuple(name for name in is_held if name not in given):
-        yield Reason("within_prices_seen", limits[missing])
+    if len(missing := [name for name in is_held if name not in given]) == 2:
+        stays = f"within the prices seen, {low} to {high}"
+        yield Reason("within_prices_seen", f"No bounds were given, so the price stays {stays}.")
+    elif missing:
+        message = f"No {missing[0]} was given, so the price stays {limits[missing[0]]}."
+        yield Reason("within_prices_seen", message)
     for name, way in (("price_min", "lower"), ("price_max", "higher")):
         if is_held[name]:
             message = f"A {way} price may earn more, but none was tried. {name} would allow it."
