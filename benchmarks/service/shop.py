@@ -124,10 +124,9 @@ def p99_while(server, rivals_prices, go_on):
 
 def tails(server, shop, requests):
     seller, prices = Connection(server), count(30, 1e-4)
-    # Correcting a product's first day makes its model stale, in either release.
-    for row in shop.sales(0):
-        path = f"/observations/{row.pop('round')}?product={row.pop('product')}"
-        seller.call("PUT", path, row)
+    # A new cost makes a model stale in either release, and the shared knowledge too.
+    for n, name in enumerate(shop.names):
+        seller.call("PUT", f"/products/{name}", shop.settings(n, unit_cost=shop.base[n] / 2))
     with ThreadPoolExecutor(1) as thread:
         refit = thread.submit(quote_all, seller, shop.names)
         refitting = p99_while(server, prices, lambda _: not refit.done())

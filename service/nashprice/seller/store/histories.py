@@ -17,7 +17,7 @@ from nashprice.pricing import History
 from nashprice.seller.state import ProductState
 from nashprice.seller.store.tables import observations, offers
 
-_ROWS_AT_ONCE = 50_000
+_ROWS_AT_ONCE = 5_000
 _PRODUCTS_AT_ONCE = 500
 
 _IDS: BindParameter[list[int]] = bindparam("ids", expanding=True)
