@@ -28,6 +28,7 @@ def member(name, group, rng, sensitivity, rate=20, traffic=1.0, level=1.0, tests
         competitors=[],
         context=list(context),
         group=group,
+        seed=1,
     )
     ratios = level * np.repeat(1 + rng.uniform(-tests, tests, len(DAYS) // 7), 7)
     sales = rng.poisson(rate * traffic * ratios**-sensitivity)
@@ -176,3 +177,20 @@ def test_a_shop_learns_whether_its_buyers_time_their_purchases(timing):
     knowledge = learn(shop)
     assert knowledge.timing.mean == pytest.approx(timing, rel=0.2)
     assert abs(errors(shop, knowledge, ASSUMED)[0].mean()) < 0.2
+
+
+@pytest.mark.parametrize("sensitivity", [0.8, 5.0])
+def test_a_price_leaves_the_sellers_own_by_a_tenth_a_week_however_far_the_best_is(sensitivity):
+    product = member("mug", None, np.random.default_rng(0), sensitivity, rate=200, tests=0.35)
+    model = pricing.fit(product.settings, product.history, assess=False)
+    charged, quotes = [Observation(date.fromordinal(MONDAY + 139), BASE_PRICE, 200, {})], []
+    for day in range(MONDAY + 140, MONDAY + 175):
+        situation = Situation("mug", date.fromordinal(day), day - MONDAY, charged[-16:], {})
+        quotes.append(pricing.quote(product.settings, model, situation))
+        charged.append(Observation(situation.round, quotes[-1].price, 200, {}))
+
+    gaps = np.abs([quote.price - BASE_PRICE for quote in quotes]).reshape(5, 7)
+    assert abs(quotes[0].best_response - BASE_PRICE) > 4
+    assert gaps[:2] == pytest.approx(np.repeat([[2], [4]], 7, axis=1))
+    assert "gradual_move" in [reason.code for reason in quotes[0].reasons]
+    assert quotes[-1].price == pytest.approx(quotes[-1].best_response, rel=0.05)

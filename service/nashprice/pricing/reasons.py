@@ -57,6 +57,13 @@ def cautious_step(price: float) -> str:
 
 
 @_reason
+def gradual_move(price: float) -> str:
+    return (
+        f"To spare buyers a jump, the price goes no further than {_amount(price)} this week."
+    )
+
+
+@_reason
 def price_held() -> str:
     return "The price stays as it is for the rest of the week, since little has changed."
 

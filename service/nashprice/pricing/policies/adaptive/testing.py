@@ -13,7 +13,7 @@ from nashprice.pricing.guardrails.enforce import Aim
 from nashprice.pricing.holdout import week_of
 from nashprice.pricing.model import Model, Section
 from nashprice.pricing.policies import spe_br
-from nashprice.pricing.policies.adaptive.worth import opening, search_range
+from nashprice.pricing.policies.adaptive.worth import CALM_STRIDE, opening, search_range
 from nashprice.pricing.results import Reason
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.shop.anchor import Anchor
@@ -53,7 +53,7 @@ def trial(
     dice = _dice(settings, situation, weekly=bool(base) or situation.observations >= _OPENING_DAYS)
     if base:
         guess, nudge = _near_the_base(settings, model, section, Anchor.of(settings, base))
-        return _held(settings, situation, Aim(guess, nudge=dice.sign * nudge, dice=dice)), []
+        return _calm(settings, situation, Aim(guess, nudge=dice.sign * nudge, dice=dice))
 
     belief = model.smooth.sensitivity if model.smooth else None
     if section and belief and belief.mean > _GUIDING_SCORE * belief.sd:
@@ -90,7 +90,7 @@ def test(
         today = _dice(settings, situation, weekly=False)
         if today.uniform < _ABOVE_SHARE and (aim := _look_above(settings, model, section, best)):
             return replace(aim, dice=today), [reasons.step_test_above(aim.price * JUST_BELOW)]
-    return _held(settings, situation, replace(best, nudge=nudge, dice=dice)), []
+    return _calm(settings, situation, replace(best, nudge=nudge, dice=dice))
 
 
 def _dice(settings: Settings, situation: Situation, *, weekly: bool) -> Dice:
@@ -115,9 +115,27 @@ def _near_the_base(
     return model.guess, model.nudge
 
 
+def _calm(settings: Settings, situation: Situation, aim: Aim) -> Choice:
+    """Real buyers remember a price, so it leaves the seller's own by one stride a week at most."""
+    if not isinstance(situation.round, date):
+        return aim, []
+    base = settings.base_price or situation.base_price
+    if not base:
+        return _held(settings, situation, aim), []
+    week = week_of(round_number(situation.round))
+    earlier = [each for each in situation.recent if week_of(round_number(each.round)) < week]
+    known = base, watch.last_price(settings, earlier) or base
+    low, high = min(known) - CALM_STRIDE * base, max(known) + CALM_STRIDE * base
+    price, tested = (min(max(each, low), high) for each in (aim.price, aim.price + aim.nudge))
+    # Where the rules ask for a longer move, they give the reason.
+    is_slowed = price != aim.price and settings.lowest_price < price < settings.price_max
+    near = replace(aim, price=price, nudge=tested - price)
+    return _held(settings, situation, near), [reasons.gradual_move(price)] * is_slowed
+
+
 def _held(settings: Settings, situation: Situation, aim: Aim) -> Aim:
     """Stay at yesterday's price while the week lasts, unless there is real news."""
-    if not (isinstance(situation.round, date) and situation.recent):
+    if not situation.recent:
         return aim
     last = watch.last_price(settings, situation.recent)
     weeks = (week_of(round_number(each)) for each in (situation.round, situation.recent[-1].round))

@@ -37,7 +37,7 @@ _NUDGE_FLOOR, _NUDGE_CAP = 0.03, 0.5
 """Of the width of the profit peak. The floor shrinks as `rounds^(-1/4)`."""
 
 # These were tuned in simulated shops, on seeds from 1000.
-_CALM_STRIDE = 0.1
+CALM_STRIDE = 0.1
 """The same for a product with a base price, as a share of that price."""
 _CALM_CAP, _CALM_SHARE = 0.11, 0.24
 """The largest test in a real shop, as a share of the price and of the margin."""
@@ -59,7 +59,7 @@ def search_range(settings: Settings, model: Model) -> tuple[float, float]:
     low, high = settings.price_floor, settings.price_max
     least, most, stride = model.spans[0].low, model.spans[0].high, _STRIDE * (high - low)
     if base := model.base_price:
-        least, most, stride = min(least, base), max(most, base), _CALM_STRIDE * base
+        least, most, stride = min(least, base), max(most, base), CALM_STRIDE * base
     return max(min(least, high) - stride, low), min(max(most, low) + stride, high)
 
 
@@ -68,7 +68,7 @@ def opening(settings: Settings, anchor: Anchor, multiple: Normal) -> tuple[float
     guess = anchor.price
     if anchor.has_margin:
         best = settings.break_even + (anchor.price - settings.break_even) / multiple.mean
-        guess = min(max(best, guess * (1 - _CALM_STRIDE)), guess * (1 + _CALM_STRIDE))
+        guess = min(max(best, guess * (1 - CALM_STRIDE)), guess * (1 + CALM_STRIDE))
     return max(guess, settings.price_floor), _RAMP_START * _largest(settings, guess)
 
 
