@@ -113,7 +113,8 @@ class History:
         if (away := np.isinf(prices)).any():
             prices = np.where(away, np.where(away, 0.0, prices).max(axis=0), prices)
             columns.append(away[:, 1:].mean(axis=1, keepdims=True))
-        context = np.hstack(columns)
+        # A fit works down the columns. One layout also makes its sums round alike, gaps or none.
+        prices, context = np.asfortranarray(prices), np.hstack(columns)
         with np.errstate(over="ignore"):
             ages = self.rounds[-1] - self.rounds
             weights = np.exp2(-ages / half_life) if half_life else np.ones(len(self))
@@ -128,8 +129,7 @@ def _carry_forward(prices: Floats) -> tuple[Floats, Floats]:
     """Give each gap the last price known, or else the first; and mark long opening gaps."""
     known = ~np.isnan(prices)
     if known.all():
-        # Nearly all that follows works down a column, several times faster if that is in one piece.
-        return np.asfortranarray(prices), np.empty((len(prices), 0))
+        return prices, np.empty((len(prices), 0))
     rows, first = np.arange(len(prices))[:, None], known.argmax(axis=0)
     source = np.maximum.accumulate(np.where(known, rows, first), axis=0)
     filled = np.nan_to_num(np.take_along_axis(prices, source, axis=0), posinf=np.inf)

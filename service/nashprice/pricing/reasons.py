@@ -58,9 +58,7 @@ def cautious_step(price: float) -> str:
 
 @_reason
 def gradual_move(price: float) -> str:
-    return (
-        f"To spare buyers a jump, the price goes no further than {_amount(price)} this week."
-    )
+    return f"To spare buyers a jump, the price goes no further than {_amount(price)} this week."
 
 
 @_reason
