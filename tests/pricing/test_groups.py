@@ -194,3 +194,13 @@ def test_a_price_leaves_the_sellers_own_by_a_tenth_a_week_however_far_the_best_i
     assert gaps[:2] == pytest.approx(np.repeat([[2], [4]], 7, axis=1))
     assert "gradual_move" in [reason.code for reason in quotes[0].reasons]
     assert quotes[-1].price == pytest.approx(quotes[-1].best_response, rel=0.05)
+
+
+def test_last_weeks_sale_does_not_lengthen_the_first_move():
+    product = member("mug", None, np.random.default_rng(0), 5.0, rate=200, tests=0.35)
+    model = pricing.fit(product.settings, product.history, assess=False)
+    sunday, monday, tuesday = (date.fromordinal(MONDAY + day) for day in (139, 140, 141))
+    recent = [Observation(sunday, 14.0, 600, {}), Observation(monday, BASE_PRICE, 200, {})]
+    quote = pricing.quote(product.settings, model, Situation("mug", tuesday, 141, recent, {}))
+    assert quote.best_response < 16
+    assert quote.price == pytest.approx(0.9 * BASE_PRICE)

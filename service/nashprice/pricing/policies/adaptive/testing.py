@@ -124,7 +124,8 @@ def _calm(settings: Settings, situation: Situation, aim: Aim) -> Choice:
         return _held(settings, situation, aim), []
     week = week_of(round_number(situation.round))
     earlier = [each for each in situation.recent if week_of(round_number(each.round)) < week]
-    known = base, watch.last_price(settings, earlier) or base
+    has_left = watch.last_price(settings, situation.recent) != base
+    known = base, (watch.last_price(settings, earlier) if has_left else None) or base
     low, high = min(known) - CALM_STRIDE * base, max(known) + CALM_STRIDE * base
     price, tested = (min(max(each, low), high) for each in (aim.price, aim.price + aim.nudge))
     # Where the rules ask for a longer move, they give the reason.
