@@ -57,8 +57,8 @@ def cautious_step(price: float) -> str:
 
 
 @_reason
-def gradual_move(price: float) -> str:
-    return f"To spare buyers a jump, the price goes no further than {_amount(price)} this week."
+def gradual_move() -> str:
+    return "To spare buyers a jump, the price goes there by about a tenth a week."
 
 
 @_reason

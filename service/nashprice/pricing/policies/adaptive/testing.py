@@ -131,7 +131,7 @@ def _calm(settings: Settings, situation: Situation, aim: Aim) -> Choice:
     # Where the rules ask for a longer move, they give the reason.
     is_slowed = price != aim.price and settings.lowest_price < price < settings.price_max
     near = replace(aim, price=price, nudge=tested - price)
-    return _held(settings, situation, near), [reasons.gradual_move(price)] * is_slowed
+    return _held(settings, situation, near), [reasons.gradual_move()] * is_slowed
 
 
 def _held(settings: Settings, situation: Situation, aim: Aim) -> Aim:
