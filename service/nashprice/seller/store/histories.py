@@ -65,8 +65,8 @@ def _by_product(result: CursorResult[Any]) -> defaultdict[int, list[Any]]:
 
 def _history(product: ProductState, rows: list[Any], its_offers: Floats) -> History:
     settings = product.settings
-    columns: list[Sequence[Any]]
-    _, *columns, markets, contexts = zip(*rows, strict=True) if rows else [()] * len(_COLUMNS)
+    _, *numbers, markets, contexts = zip(*rows, strict=True) if rows else [()] * len(_COLUMNS)
+    columns: list[Sequence[Any]] = [*numbers]
     for texts, names in ((markets, settings.competitors), (contexts, settings.context)):
         if names:
             values = from_json(f"[{','.join(texts)}]")
