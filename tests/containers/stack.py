@@ -10,6 +10,7 @@ from pathlib import Path
 
 from tests.containers import standins
 from tests.containers.standins import run
+from tests.support.network import changing_network
 from tests.support.servers import clean_environment, free_port
 
 ROOT = Path(__file__).parents[2]
@@ -85,7 +86,7 @@ class Stack:
 def built_stack():
     """Everything that it makes is removed afterwards, but for the stand-ins' cache."""
     stack = Stack()
-    with ExitStack() as cleanup:
+    with changing_network(), ExitStack() as cleanup:
         cleanup.callback(standins.remove, stack.python_image)
         cleanup.callback(standins.remove, stack.postgres_image)
         standins.build_python(stack.python_image)

@@ -10,6 +10,8 @@ from urllib.parse import quote, urlencode, urlsplit
 import numpy as np
 from playwright.sync_api import sync_playwright
 
+from tests.support.network import steady_network
+
 DESKTOP = {"width": 1360, "height": 900}
 PHONE = {"width": 375, "height": 740}
 SETTINGS = {
@@ -28,7 +30,7 @@ class NoChromiumError(Exception):
 
 @contextmanager
 def chromium():
-    with sync_playwright() as playwright:
+    with steady_network(), sync_playwright() as playwright:
         path = shutil.which("chromium") or playwright.chromium.executable_path
         if not Path(path).exists():
             raise NoChromiumError("Install chromium, or run `playwright install chromium`.")
