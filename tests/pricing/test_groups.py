@@ -44,7 +44,8 @@ def members(group, count, *args, **kwargs):
 
 def learn(shop):
     """Twice, as a running service does: each version starts from the one before."""
-    return pricing.learn(shop, pricing.learn(shop))
+    lenders = pricing.lenders(shop)
+    return pricing.learn(lenders, pricing.learn(lenders))
 
 
 def curves(products, knowledge=None):

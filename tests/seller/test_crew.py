@@ -37,7 +37,8 @@ def first_quotes(file, helpers):
 
 def test_a_crew_gives_the_same_quotes_and_outlives_its_processes(tmp_path, monkeypatch, caplog):
     monkeypatch.setattr(crew, "_WORTH_SENDING", 0)
-    monkeypatch.setattr(fitting, "_FITS_AT_ONCE", 3)
+    monkeypatch.setattr(crew, "_PRODUCTS_AT_ONCE", 3)
+    monkeypatch.setattr(fitting, "MANY_PRODUCTS", 5)
     alone = first_quotes(tmp_path / "alone.db", None)
     assert all(quote.model_version.endswith("-k1") for quote in alone)
     with closing(Crew(1)) as helpers:

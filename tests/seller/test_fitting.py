@@ -48,7 +48,8 @@ def test_when_a_fit_fails_the_last_good_model_keeps_pricing(api, monkeypatch, ca
         assert (offer["phase"], offer["model_version"]) == ("best_response", good["model_version"])
         assert "fit_failed" in codes(offer["reasons"])
     assert "fit_failed" in codes(ok(api.get("/estimate"))["warnings"])
-    assert caplog.text.count("ArithmeticError: singular") == 1  # Not tried again on each request.
+    (logged,) = (each for each in caplog.records if each.message == "fit failed")  # Tried once.
+    assert "ArithmeticError: singular" in logged.fields["traceback"]
 
     ok(api.delete("/observations/3"), 204)
     assert ok(api.get("/price"))["model_version"] == good["model_version"]

@@ -174,7 +174,8 @@ class ShopSeller:
                 for i in grouped
             ]
             version = 1 + (self._knowledge.version if self._knowledge else 0)
-            self._knowledge = replace(pricing.learn(members, self._knowledge), version=version)
+            learnt = pricing.learn(pricing.lenders(members), self._knowledge)
+            self._knowledge = replace(learnt, version=version)
             self._due = len(grouped) * self.day + renewal_gap(len(grouped), len(grouped) * self.day)
         jobs = {}
         for place, (settings, model) in enumerate(zip(self.settings, self.models, strict=True)):

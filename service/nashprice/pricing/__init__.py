@@ -10,7 +10,7 @@ from nashprice.pricing.reports.prediction import NotFittedError, predict, profit
 from nashprice.pricing.results import Estimate, Interval, Phase, Prediction, Quote, Reason
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.shop.knowledge import Footing, Knowledge
-from nashprice.pricing.shop.learning import Member, learn
+from nashprice.pricing.shop.learning import Lender, Member, learn, lenders
 from nashprice.pricing.situation import RECENT_ROUNDS, Scenario, Situation
 
 __all__ = [
@@ -21,6 +21,7 @@ __all__ = [
     "Interval",
     "Job",
     "Knowledge",
+    "Lender",
     "Member",
     "Model",
     "NotFittedError",
@@ -36,6 +37,7 @@ __all__ = [
     "fit_many",
     "fit_size",
     "learn",
+    "lenders",
     "phase",
     "predict",
     "profit_change",

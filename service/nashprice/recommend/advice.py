@@ -89,7 +89,7 @@ def advise(
             Member(h.name, t.settings, History.of(t.settings, h.observations()))
             for h, t in zip(histories, terms, strict=True)
         ]
-        knowledge = pricing.learn(members)
+        knowledge = pricing.learn(pricing.lenders(members))
     ends = (history.span()[1] for history in histories)
     latest = max((end for end in ends if isinstance(end, date)), default=None)
     for start in range(0, len(histories), _PRODUCTS_AT_ONCE):

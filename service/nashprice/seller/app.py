@@ -77,6 +77,7 @@ def build_app(options: Options) -> FastAPI:
         with ExitStack() as stack:
             stack.callback(seller.database.close)
             stack.callback(crew.close)
+            seller.fitter.prepare()
             if options.board and options.board_token:
                 follower = following(seller, options.board, options.board_token, options.product)
                 stack.enter_context(follower)

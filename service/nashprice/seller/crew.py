@@ -1,14 +1,15 @@
 """Processes that do a server's long calculations, on other cores and outside its interpreter lock.
 
-They get pure functions and hold nothing, so the work of one that dies is simply done here.
+They may read the database and never write to it, so the work of one that dies is simply done here.
 """
 
+import gc
 import logging
 import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import BrokenExecutor, CancelledError, ProcessPoolExecutor
 from functools import partial
 from importlib import import_module
@@ -17,8 +18,12 @@ from typing import TypeVar
 A = TypeVar("A")
 T = TypeVar("T")
 
+MANY_PRODUCTS = 200
+"""Even with nothing to fit, so many are worth sending."""
+
 _MOST_BY_DEFAULT = 4
-"""One server cannot read histories fast enough for more, and a container may not own its cores."""
+"""Each takes memory and a connection, and a container may not own the cores that it sees."""
+_PRODUCTS_AT_ONCE = 100
 _WORTH_SENDING = 20_000
 _ROUNDS_OF_OVERHEAD = 100
 _NICENESS = 10
@@ -36,6 +41,12 @@ def usual_size(workers: int) -> int:
 def is_heavy(products: int, observations: int) -> bool:
     """Whether fitting them takes more than about a third of a second."""
     return products * _ROUNDS_OF_OVERHEAD + observations >= _WORTH_SENDING
+
+
+def in_blocks(lengths: Mapping[str, int]) -> list[list[str]]:
+    """Products by the lengths of their histories, since like ones are fitted together."""
+    names = sorted(lengths, key=lambda name: (-lengths[name], name))
+    return [names[at : at + _PRODUCTS_AT_ONCE] for at in range(0, len(names), _PRODUCTS_AT_ONCE)]
 
 
 class Crew:
@@ -73,17 +84,20 @@ class Crew:
         started = [self.start(work, argument) for argument in arguments]
         return [result() for result in started]
 
+    @property
+    def is_asleep(self) -> bool:
+        return self.size > 0 and self._pool is None
+
     def wake(self) -> None:
-        """Let the processes do their imports while the caller reads what they will need."""
-        if self._pool is None:
-            for _ in range(self.size):
-                self.start(abs, 0)
+        for _ in range(self.size):
+            self.start(abs, 0)
 
     def close(self) -> None:
+        """Waits for them: SQLite folds its log into the file only as the last connection closes."""
         with self._lock:
             pool, self._pool, self.size = self._pool, None, 0
         if pool:
-            pool.shutdown(wait=False, cancel_futures=True)
+            pool.shutdown(cancel_futures=True)
 
     def _give_up(self, pool: ProcessPoolExecutor | None, error: Exception) -> None:
         """The next work gets new processes."""
@@ -106,7 +120,9 @@ def _prepare() -> None:
     if hasattr(os, "nice"):
         os.nice(_NICENESS)
     threading.Thread(target=_end_with_server, daemon=True).start()
-    import_module("nashprice.pricing")
+    import_module("nashprice.seller.quotes")
+    gc.freeze()
+    gc.set_threshold(20_000)
 
 
 def _end_with_server() -> None:

@@ -1,12 +1,11 @@
 """A product with its stored model, and whether that model is still the right one."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from hashlib import blake2b
 
 from nashprice import pricing
 from nashprice.observation import round_number
-from nashprice.pricing import Job, Knowledge, Model, Reason
+from nashprice.pricing import Knowledge, Model, Reason
 from nashprice.seller.cache import cached_parser
 from nashprice.seller.state import ProductState
 
@@ -85,11 +84,6 @@ class Fitted:
 
 def borrows(product: ProductState) -> bool:
     return product.settings.group is not None and product.settings.policy == "adaptive"
-
-
-def fit_as_json(jobs: Sequence[Job]) -> list[str]:
-    """Here, so that a fitting process imports nothing of the database or the web."""
-    return [model.to_json() for model in pricing.fit_many(jobs, assess=False)]
 
 
 @cached_parser(most_bytes=8_000_000)  # Of JSON. A parsed model takes several times as much.

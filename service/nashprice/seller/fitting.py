@@ -7,12 +7,12 @@ other replicas.
 
 import logging
 import threading
-import time
 from collections import deque
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from typing import TypeVar
 from weakref import WeakValueDictionary
 
 from prometheus_client import Counter, Histogram
@@ -20,17 +20,18 @@ from sqlalchemy import Connection
 
 from nashprice import pricing
 from nashprice.errors import UnavailableError
-from nashprice.pricing import Footing, Job, Model, watch
+from nashprice.pricing import Footing, Model
 from nashprice.seller.cache import Cache
-from nashprice.seller.crew import Crew, is_heavy
-from nashprice.seller.fitted import Fitted, borrows, fit_as_json, parse
+from nashprice.seller.crew import MANY_PRODUCTS, Crew, in_blocks, is_heavy
+from nashprice.seller.fitted import Fitted, borrows
+from nashprice.seller.refits import Refits, Task, carry_out, stored
 from nashprice.seller.shop import PATIENCE_SECONDS, Shop
-from nashprice.seller.state import Fit, ProductState
-from nashprice.seller.store import histories, knowledge, observations, products
+from nashprice.seller.state import NewFit, ProductState
+from nashprice.seller.store import catalogue, histories, knowledge, observations, products
 from nashprice.seller.store.knowledge import Standing
 from nashprice.storage.database import Database
 
-_FITS_AT_ONCE = 100
+T = TypeVar("T")
 
 _FIT_SECONDS = Histogram(
     "nashprice_fit_seconds", "Time to fit the models of one pass.", buckets=(0.01, 0.1, 1, 10, 100)
@@ -44,7 +45,7 @@ class Fitter:
         self._database = database
         self._crew = crew or Crew()
         self.shop = Shop(database, crew)
-        self._locks: WeakValueDictionary[str, threading.Lock] = WeakValueDictionary()
+        self._locks: WeakValueDictionary[frozenset[str], threading.Lock] = WeakValueDictionary()
         self._assessed = Cache[Model](most_bytes=4_000_000)
 
     def load(self, name: str, *, renew: bool = True) -> Fitted:
@@ -56,20 +57,42 @@ class Fitter:
     def load_many(self, names: Collection[str], *, asking: int | None = None) -> dict[str, Fitted]:
         """Those that exist. `asking` is how many products the whole request is about."""
         with self._database.connect() as connection:
-            found = {each.product.name: each for each in _stored(connection, names)}
+            found = stored(connection, names)
             standing = _standing(connection, found.values())
         latest = self._latest(standing, len(names) if asking is None else asking)
         if due := [fitted.product for fitted in found.values() if not fitted.is_current(latest)]:
             found |= self._refit(due, latest)
         return found
 
+    def spread(
+        self, names: Collection[str], work_for: Callable[[list[str]], Callable[..., T]]
+    ) -> list[T]:
+        """Results for blocks of the names. `work_for` gives the work of each block's `Task`.
+
+        The crew reads, fits and works on a large number, which leaves this process free to answer.
+        """
+        if len(names) < MANY_PRODUCTS:
+            return [work_for(list(names))(self.load_many(names))]
+        with self._database.connect() as connection:
+            lengths, is_grouped = catalogue.lengths(connection, names)
+            standing = knowledge.standing(connection) if is_grouped else None
+        tasks = [Task(block, work_for(block)) for block in in_blocks(lengths)]
+        return self._run(self._crew, tasks, self._latest(standing, len(names)))
+
+    def prepare(self) -> None:
+        """Start the crew for a large catalogue, so that no request waits for its imports."""
+        if self._crew.is_asleep:
+            with suppress(UnavailableError), self._database.connect() as connection:
+                if catalogue.has_at_least(connection, MANY_PRODUCTS):
+                    self._crew.wake()
+
     def refit(self, name: str) -> Fitted:
         """On every observation, without waiting for the history to grow."""
         with self._database.connect() as connection:
-            stored = _stored(connection, [name])
-            standing = _standing(connection, stored)
+            before = stored(connection, [name]).values()
+            standing = _standing(connection, before)
         found = self._refit(
-            [each.product for each in stored], self._latest(standing, 1), on_all=True
+            [each.product for each in before], self._latest(standing, 1), on_all=True
         )
         if name not in found:
             raise products.unknown_product(name)
@@ -83,7 +106,7 @@ class Fitter:
         if not (known := self._assessed.get(fitted.model_version)):
             with self._database.read() as connection:
                 ((_, history, _),) = histories.read(connection, [product])
-            shared = self.shop.to_lend(model.knowledge)
+                shared = knowledge.to_lend(connection, model.knowledge)
             footing = Footing(product.name, product.fit.base_price, shared)
             again = pricing.fit(product.settings, history.head(model.observations), footing)
             known = replace(model, quality=again.quality, warnings=again.warnings)
@@ -96,123 +119,71 @@ class Fitter:
     def _refit(
         self, due: Sequence[ProductState], latest: int, *, on_all: bool = False
     ) -> dict[str, Fitted]:
-        """A block at a time. While the crew fits some, the next is read and the last is stored."""
-        names = sorted(each.name for each in due)
-        is_for_crew = is_heavy(len(due), sum(each.observations for each in due))
-        crew = self._crew if is_for_crew else Crew()
-        crew.wake()
-        found: dict[str, Fitted] = {}
-        begun = deque[Callable[[], dict[str, Fitted]]]()
+        lengths = {each.name: each.observations for each in due}
+        crew = self._crew if is_heavy(len(due), sum(lengths.values())) else Crew()
+        tasks = [Task[dict[str, Fitted]](block, dict) for block in in_blocks(lengths)]
+        blocks = self._run(crew, tasks, latest, on_all=on_all)
+        return {name: fitted for block in blocks for name, fitted in block.items()}
+
+    def _run(
+        self, crew: Crew, tasks: Sequence[Task[T]], latest: int, *, on_all: bool = False
+    ) -> list[T]:
+        """Only a few tasks are queued at a time, so that other requests' get their turn."""
+        results, begun = [], deque[Callable[[], tuple[T, Refits]]]()
+        work = partial(carry_out, self._database, latest, on_all)
+
+        def finish() -> None:
+            result, refits = begun.popleft()()
+            results.append(result)
+            self._take_in(refits)
+
         # Like requests share a fit. The lock only saves work: `_offer` keeps order.
-        with self._locks.setdefault("\n".join(names), threading.Lock()):
-            for start in range(0, len(names), _FITS_AT_ONCE):
-                block = names[start : start + _FITS_AT_ONCE]
-                begun.append(self._begin(crew, block, latest, on_all))
-                if len(begun) > crew.size:
-                    found |= begun.popleft()()
-            for finish in begun:
-                found |= finish()
-        return found
+        names = frozenset(name for task in tasks for name in task.names)
+        with self._locks.setdefault(names, threading.Lock()):
+            for task in tasks:
+                begun.append(crew.start(work, task))
+                if len(begun) > 2 * crew.size:
+                    finish()
+            while begun:
+                finish()
+        return results
 
-    def _begin(
-        self, crew: Crew, names: list[str], latest: int, on_all: bool
-    ) -> Callable[[], dict[str, Fitted]]:
-        """Returns the function that waits for the fits and stores them."""
-        with self._database.read() as connection:
-            found = {each.product.name: each for each in _stored(connection, names)}
-            due = [each for each in found.values() if on_all or not each.is_current(latest)]
-            read = list(histories.read(connection, [each.product for each in due]))
-        if not due:
-            return lambda: found
-        versions = [each.version_wanted(latest) for each in due]
-        shared = {version: self.shop.to_lend(version) for version in set(versions)}
-        jobs = []
-        for fitted, (product, history, _), version in zip(due, read, versions, strict=True):
-            footing = Footing(product.name, fitted.anchor, shared[version])
-            size = len(history) if on_all else fitted.size_wanted(footing.knowledge)
-            jobs.append(Job(product.settings, history.head(size), footing))
-        started, result = time.perf_counter(), crew.start(fit_as_json, jobs)
-
-        def finish() -> dict[str, Fitted]:
-            texts = _checked(jobs, result)
-            _FIT_SECONDS.observe(time.perf_counter() - started)
-            new = list(map(_after, due, jobs, texts, versions))
+    def _take_in(self, refits: Refits) -> None:
+        for product, traceback in refits.failures.items():
+            _FAILED_FITS.inc()
+            _log.error("fit failed", extra={"fields": {"product": product, "traceback": traceback}})
+        if refits.fits:
+            _FIT_SECONDS.observe(refits.seconds)
             with suppress(UnavailableError):  # A read must answer during a long write.
-                self._offer([each.product for each in new])
-            return found | {each.product.name: each for each in new}
+                self._offer(refits.fits)
 
-        return finish
-
-    def _offer(self, fitted: Sequence[ProductState]) -> None:
+    def _offer(self, fits: Sequence[NewFit]) -> None:
         """Store each fit, unless what it rests on has changed or a later fit is there."""
         with self._database.write(patience=PATIENCE_SECONDS) as connection:
-            tokens = products.lock_tokens(connection, [each.name for each in fitted])
-            changed = {e.name for e in fitted if e.token is None or tokens.get(e.name) != e.token}
+            tokens = products.lock_tokens(connection, [each.name for each in fits])
+            changed = {e.name for e in fits if e.token is None or tokens.get(e.name) != e.token}
             now = products.lock(connection, changed)
             wanted = [
                 each
-                for each in fitted
+                for each in fits
                 if each.name not in changed or _still_wanted(connection, each, now.get(each.name))
             ]
             products.save_fits(connection, wanted)
 
 
-def _stored(connection: Connection, names: Collection[str]) -> list[Fitted]:
-    found = products.load_many(connection, names).values()
-    for product in found:
-        hold = product.settings.hold_rounds
-        if hold and product.observations > len(product.recent):
-            believable = watch.trusted(product.settings, product.recent)
-            if len({each.price for each in believable}) == 1:
-                price = believable[-1].price
-                product.price_since = observations.price_since(connection, product, price, hold)
-    return list(map(Fitted.as_stored, found))
-
-
-def _standing(connection: Connection, stored: Collection[Fitted]) -> Standing | None:
+def _standing(connection: Connection, found: Iterable[Fitted]) -> Standing | None:
     """Of the shared knowledge, if any of them borrows."""
-    is_needed = any(borrows(each.product) for each in stored)
+    is_needed = any(borrows(each.product) for each in found)
     return knowledge.standing(connection) if is_needed else None
 
 
-def _still_wanted(connection: Connection, fitted: ProductState, now: ProductState | None) -> bool:
-    if now is None or (now.id, now.settings_version) != (fitted.id, fitted.settings_version):
+def _still_wanted(connection: Connection, new: NewFit, now: ProductState | None) -> bool:
+    if now is None or (now.id, now.settings_version) != (new.id, new.settings_version):
         return False
-    if now.settings != fitted.settings:  # After a failover, the same number can mean others.
+    # After a failover, the same number can mean other settings.
+    if now.settings.model_dump_json() != new.settings_json:
         return False
     is_valid = not (now.fit.stale or now.fit.failed)
-    if is_valid and now.fit.knowledge == fitted.fit.knowledge and now.fit.size > fitted.fit.size:
+    if is_valid and now.fit.knowledge == new.fit.knowledge and now.fit.size > new.fit.size:
         return False
-    if now.token == fitted.token:
-        return True
-    return observations.unchanged_since(connection, fitted, fitted.fit)
-
-
-def _checked(jobs: Sequence[Job], result: Callable[[], list[str]]) -> list[str | None]:
-    """Each model's JSON, or None where the fit failed. One failure spoils no other's."""
-    try:
-        texts = result()
-        for text in texts:
-            parse(text)  # A model that cannot be read back is a failure too.
-        return list(texts)
-    except Exception:
-        if len(jobs) > 1:
-            return [text for job in jobs for text in _checked([job], partial(fit_as_json, [job]))]
-        _FAILED_FITS.inc()
-        _log.exception("fit failed", extra={"fields": {"product": jobs[0].footing.product}})
-        return [None]
-
-
-def _after(before: Fitted, job: Job, model_json: str | None, version: int) -> Fitted:
-    """Through its JSON, so that this replica prices with the very model that others will read."""
-    product, size, failed = before.product, len(job.history), model_json is None
-    if not size and not (version and job.settings.base_price):
-        model_json = None
-    after = Fitted.as_stored(
-        replace(product, model_json=product.model_json if failed else model_json)
-    )
-    through = int(job.history.rounds[-1]) if size else -1
-    after.product.fit = Fit(
-        size, through, False, failed, after.phase, job.footing.base_price, version
-    )
-    return after
+    return now.token == new.token or observations.unchanged_since(connection, new)

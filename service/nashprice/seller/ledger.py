@@ -12,7 +12,7 @@ from sqlalchemy import Connection
 from nashprice.errors import ConflictError, NotFoundError
 from nashprice.observation import Observation, Round, round_number
 from nashprice.pricing import Settings
-from nashprice.seller.state import ProductState
+from nashprice.seller.state import NewFit, ProductState
 from nashprice.seller.store import archive, knowledge, observations, products
 from nashprice.storage.database import Database
 
@@ -76,7 +76,7 @@ class Ledger:
             products.save_settings(self._connection, product)
             if any(getattr(new, name) != getattr(old, name) for name in _SHAPE_OF_A_MODEL):
                 # The old model could not even stand in for a fit that fails.
-                products.save_fits(self._connection, [replace(product, model_json=None)])
+                products.save_fits(self._connection, [NewFit.of(product)._replace(model_json=None)])
         return False
 
     def record(

@@ -6,6 +6,7 @@ from contextlib import suppress
 from nashprice.errors import NashpriceError, NotFoundError, UnavailableError
 from nashprice.observation import Observation, Round, round_number
 from nashprice.pricing import Phase, watch
+from nashprice.seller.crew import MANY_PRODUCTS
 from nashprice.seller.fitting import Fitter
 from nashprice.seller.ledger import Vet, open_ledger
 from nashprice.seller.schemas import name_item
@@ -57,6 +58,8 @@ class Observations:
             except NashpriceError as error:
                 name_item(error, "observations", ledger.position)
                 raise
+        if tally.imported >= MANY_PRODUCTS:
+            self._fitter.prepare()
         return BatchReceipt(
             created=tally.imported, unchanged=tally.unchanged, warnings=warnings[:_MOST_WARNINGS]
         )

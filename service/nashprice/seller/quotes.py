@@ -1,21 +1,31 @@
 """Quote prices, and keep the audit trail."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from functools import partial
+from typing import NamedTuple
 
 from nashprice import pricing
+from nashprice.errors import NashpriceError
 from nashprice.observation import Round, round_number
 from nashprice.pricing import Situation
 from nashprice.pricing.holdout import draw
 from nashprice.seller.fitted import Fitted
 from nashprice.seller.fitting import Fitter
-from nashprice.seller.schemas import PriceRequest, about_item
+from nashprice.seller.schemas import PriceRequest, name_item
 from nashprice.seller.store import offers, products, quotes
 from nashprice.storage.database import Database
 from nashprice_client.models import Quote, QuotePage
 
-_PRODUCTS_AT_ONCE = 1000
 
-Logged = tuple[quotes.Entry, offers.Offer]
+class _Answer(NamedTuple):
+    quote_json: str
+    entry: quotes.Entry
+    offer: offers.Offer
+
+
+_Outcomes = dict[int, _Answer | NashpriceError]
+"""By the request's position in its batch."""
 
 
 class Quotes:
@@ -29,26 +39,34 @@ class Quotes:
         return decide(fitted, fitted.product.situation())
 
     def quote(self, request: PriceRequest) -> Quote:
-        quote, entry = _answer(self._fitter.load(request.product), request)
-        self._log([entry])
+        quote, answer = _answer(self._fitter.load(request.product), request)
+        self._log([answer])
         return quote
 
     def quote_batch(self, requests: Sequence[PriceRequest]) -> list[Quote]:
+        return list(map(Quote.model_validate_json, self.quote_batch_as_json(requests)))
+
+    def quote_batch_as_json(self, requests: Sequence[PriceRequest]) -> list[str]:
         """In order. If one request is refused, none is logged."""
+        positions = defaultdict[str, list[int]](list)
+        for position, request in enumerate(requests):
+            positions[request.product].append(position)
+
+        def work_for(names: list[str]) -> partial[_Outcomes]:
+            return partial(_answers, {at: requests[at] for name in names for at in positions[name]})
+
+        outcomes: _Outcomes = {}
+        for block in self._fitter.spread(positions, work_for):
+            outcomes |= block
         answers = []
-        for start in range(0, len(requests), _PRODUCTS_AT_ONCE):
-            some = requests[start : start + _PRODUCTS_AT_ONCE]
-            fitted = self._fitter.load_many(
-                {request.product for request in some}, asking=len(requests)
-            )
-            for position, request in enumerate(some, start):
-                with about_item("requests", position):
-                    if request.product not in fitted:
-                        raise products.unknown_product(request.product)
-                    answers.append(_answer(fitted[request.product], request))
+        for position in range(len(requests)):
+            if isinstance(outcome := outcomes[position], NashpriceError):
+                name_item(outcome, "requests", position)
+                raise outcome
+            answers.append(outcome)
         if answers:
-            self._log([entry for _, entry in answers])
-        return [quote for quote, _ in answers]
+            self._log(answers)
+        return [each.quote_json for each in answers]
 
     def page(self, name: str, round: Round | None, after: int | None, limit: int) -> QuotePage:
         """The log, newest first."""
@@ -59,10 +77,10 @@ class Quotes:
         cursor = str(found[limit - 1][0]) if len(found) > limit else None
         return QuotePage(items=[quote for _, quote in found[:limit]], next=cursor)
 
-    def _log(self, entries: Sequence[Logged]) -> None:
+    def _log(self, answers: Sequence[_Answer]) -> None:
         with self._database.write() as connection:
-            quotes.log(connection, [entry for entry, _ in entries])
-            offers.record(connection, [offer for _, offer in entries])
+            quotes.log(connection, [each.entry for each in answers])
+            offers.record(connection, [each.offer for each in answers])
 
 
 def decide(fitted: Fitted, situation: Situation) -> Quote:
@@ -77,20 +95,25 @@ def decide(fitted: Fitted, situation: Situation) -> Quote:
     return Quote.model_validate(members, from_attributes=True)
 
 
-def _answer(fitted: Fitted, request: PriceRequest) -> tuple[Quote, Logged]:
+def _answers(requests: Mapping[int, PriceRequest], found: Mapping[str, Fitted]) -> _Outcomes:
+    outcomes: _Outcomes = {}
+    for position, request in requests.items():
+        try:
+            if request.product not in found:
+                raise products.unknown_product(request.product)
+            _, outcomes[position] = _answer(found[request.product], request)
+        except NashpriceError as error:
+            outcomes[position] = error
+    return outcomes
+
+
+def _answer(fitted: Fitted, request: PriceRequest) -> tuple[Quote, _Answer]:
     product = fitted.product
     if request.round is not None:
         product.require_kind(request.round)
     product.require_known(request.competitor_prices, request.context, request.unavailable)
     situation = product.situation(request.round, request.stated_market, request.context)
     quote = decide(fitted, situation)
-    return quote, (quotes.entry(product, situation, quote), _offer(fitted, situation, quote))
-
-
-def _offer(fitted: Fitted, situation: Situation, quote: Quote) -> offers.Offer:
-    product = fitted.product
-    number, last = round_number(situation.round), product.last_round
-    is_ahead = last is None or number > round_number(last)
-    return offers.Offer(
-        product, number if is_ahead else None, quote.price, draw(product.settings, situation)
-    )
+    text = quote.model_dump_json()
+    offer = offers.offer(product, situation, quote.price, draw(product.settings, situation))
+    return quote, _Answer(text, quotes.entry(product, situation, quote, text), offer)

@@ -20,7 +20,7 @@ class Seller:
     def __init__(self, database: Database, crew: Crew | None = None) -> None:
         """A server gives a `crew`. Without one no work outlasts its call, as a command needs."""
         fitter = Fitter(database, crew)
-        self.database = database
+        self.database, self.fitter = database, fitter
         self.products = Products(database)
         self.observations = Observations(database, fitter)
         self.quotes = Quotes(database, fitter)

@@ -1,21 +1,23 @@
 """Keep the knowledge that grouped products share, and renew it as their data arrive.
 
-A renewal reads one moment of the database and holds no lock until it stores its one row. Until
-then, and if it fails, the last version prices. It learns from a bounded number of products.
+A renewal holds no lock until it stores its one row. Until then, and if it fails, the last version
+prices. It learns from a bounded number of products. What changes while it reads them counts towards
+the next renewal.
 """
 
 import logging
 import threading
 from dataclasses import replace
+from functools import partial
+from itertools import chain
 
 from prometheus_client import Counter, Histogram
 
 from nashprice import pricing
 from nashprice.errors import UnavailableError
-from nashprice.pricing import Knowledge, Member
+from nashprice.pricing import Knowledge, Lender, Member
 from nashprice.pricing.checkpoints import renewal_gap
-from nashprice.seller.cache import Cache
-from nashprice.seller.crew import Crew, is_heavy
+from nashprice.seller.crew import Crew, in_blocks, is_heavy
 from nashprice.seller.store import histories, knowledge, products
 from nashprice.seller.store.knowledge import Standing
 from nashprice.storage.database import Database
@@ -27,7 +29,6 @@ QUICK_TO_RENEW = 100
 PATIENCE_SECONDS = 0.25
 """How long a read waits to store what it has worked out."""
 
-_NAMES_AT_ONCE = 100
 _FIRST_VERSION_SECONDS = 30
 _ROUNDS_PER_LENDER = 1000
 _LENDERS_PER_QUOTE, _ROWS_PER_QUOTE = 4, 100
@@ -45,7 +46,6 @@ class Shop:
         self._database = database
         self._crew = crew or Crew()
         self._is_server = crew is not None
-        self._parsed = Cache[Knowledge](most_bytes=8_000_000)
         self._renewing = threading.Lock()
         self._unstored: tuple[Standing, str] | None = None
         self._failed_at: Standing | None = None
@@ -65,25 +65,6 @@ class Shop:
         if self._renewing.acquire(blocking=False):
             threading.Thread(target=self._renew, name="renewal", daemon=True).start()
         return standing.version
-
-    def to_lend(self, version: int) -> Knowledge | None:
-        """That version, or the latest if a logged quote has held on to one that was dropped."""
-        if not version:
-            return None
-        return self.knowledge(version) or self.knowledge(self._standing().version)
-
-    def knowledge(self, version: int) -> Knowledge | None:
-        """None if that version is gone, or is of another release's format."""
-        with self._database.connect() as connection:
-            if not (digest := knowledge.digest(connection, version)):
-                return None
-            if known := self._parsed.get(digest):
-                return known
-            content = knowledge.content(connection, digest) or ""
-        try:
-            return self._parsed.put(digest, Knowledge.from_json(content), len(content))
-        except ValueError:
-            return None
 
     def _standing(self) -> Standing:
         with self._database.connect() as connection:
@@ -127,24 +108,24 @@ class Shop:
 
     @_SECONDS.time()
     def _learn(self) -> tuple[Standing, str]:
-        members: list[Member] = []
         with self._database.read() as connection:
             standing = knowledge.standing(connection)
             count, observations = products.grouped(connection)
-            crew = self._crew if is_heavy(count, observations) else Crew()
-            crew.wake()
-            names = products.lenders(connection, MOST_LENDERS)
-            for start in range(0, len(names), _NAMES_AT_ONCE):
-                some = products.load_many(connection, names[start : start + _NAMES_AT_ONCE])
-                for product, history, _ in histories.read(
-                    connection, map(some.__getitem__, sorted(some))
-                ):
-                    members.append(
-                        Member(product.name, product.settings, history, product.base_price)
-                    )
+            lengths = products.lenders(connection, MOST_LENDERS)
+            before = knowledge.load(connection, standing.version)
+        crew = self._crew if is_heavy(count, observations) else Crew()
+        blocks = crew.map(partial(_lenders, self._database), in_blocks(lengths))
+        learnt = pricing.learn(list(chain.from_iterable(blocks)), before, spread=crew.map)
         version = standing.version + 1
-        learnt = pricing.learn(members, self.knowledge(standing.version), spread=crew.map)
         content = replace(learnt, version=version).to_json()
         Knowledge.from_json(content)  # What cannot be read back is a failure too.
         apart = renewal_gap(count, observations)
         return Standing(standing.changes, version, standing.changes + apart), content
+
+
+def _lenders(database: Database, names: list[str]) -> list[Lender]:
+    with database.read() as connection:
+        found = products.load_many(connection, names)
+        read = histories.read(connection, [found[name] for name in names if name in found])
+        members = [Member(each.name, each.settings, its, each.base_price) for each, its, _ in read]
+    return pricing.lenders(members)

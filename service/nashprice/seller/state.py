@@ -168,6 +168,25 @@ class ProductState:
             self.fit = replace(self.fit, stale=True)
 
 
+class NewFit(NamedTuple):
+    """A fit to store, and the state of the product that it was made from."""
+
+    id: int
+    name: str
+    revision: int
+    token: int | None
+    settings_version: int
+    settings_json: str
+    fit: Fit
+    model_json: str | None
+
+    @classmethod
+    def of(cls, product: ProductState) -> "NewFit":
+        row = product.id, product.name, product.revision, product.token
+        settings = product.settings_version, product.settings.model_dump_json()
+        return cls(*row, *settings, product.fit, product.model_json)
+
+
 def round_at(number: int, dated: bool) -> Round:
     """The inverse of `round_number`."""
     return date.fromordinal(number) if dated else number

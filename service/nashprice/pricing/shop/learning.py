@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
 from itertools import chain
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -49,41 +50,49 @@ class Member(NamedTuple):
     base_price: float | None = None
 
 
-class _Lender(NamedTuple):
-    member: Member
+class Lender(NamedTuple):
+    """What learning needs of a member."""
+
+    name: str
+    group: str
+    context: list[str]
+    dated: bool
     sample: Sample
     anchor: Anchor
-    group: str
 
 
 class _Found(NamedTuple):
-    lender: _Lender
+    lender: Lender
     effect: Normal
     features: list[float]
 
 
+def lenders(members: Iterable[Member]) -> list[Lender]:
+    """Members without a group, or without a sale, have nothing to lend."""
+    return [each for each in map(_lender, members) if each]
+
+
 def learn(
-    members: Sequence[Member], before: Knowledge | None = None, *, spread: Spread = map
+    lenders: Sequence[Lender], before: Knowledge | None = None, *, spread: Spread = map
 ) -> Knowledge:
-    """Members without a group, or without a sale, add nothing. `spread` may map in parallel.
+    """`spread` may map in parallel.
 
     No one product can tell buyers' timing from the effect of a week's test, so each version starts
     from what the one `before` found for the whole shop.
     """
-    lenders = [each for each in map(_lender, members) if each]
     days = (*_days(lenders, dated=False), *_days(lenders, dated=True))
     groups, changes = _groups(lenders), _typical_changes(lenders)
     blocks = [lenders[start : start + _AT_ONCE] for start in range(0, len(lenders), _AT_ONCE)]
     weigh = partial(_evidence, days, changes, before.timing if before else _NO_TIMING)
     found = list(zip(lenders, chain.from_iterable(spread(weigh, blocks)), strict=True))
 
-    def pooled(effects: Iterable[tuple[_Lender, Normal | None]], prior: Hyperprior) -> Effect:
+    def pooled(effects: Iterable[tuple[Lender, Normal | None]], prior: Hyperprior) -> Effect:
         known = [_Found(lender, effect, [1.0]) for lender, effect in effects if effect]
         return _pooled(known, groups, prior)
 
-    def shifts(name: str) -> Iterator[tuple[_Lender, Normal | None]]:
+    def shifts(name: str) -> Iterator[tuple[Lender, Normal | None]]:
         for lender, each in found:
-            if name in (names := lender.member.settings.context):
+            if name in (names := lender.context):
                 yield lender, each.context[names.index(name)]
 
     sensitivities = [
@@ -112,72 +121,71 @@ def learn(
     )
 
 
-def _lender(member: Member) -> _Lender | None:
-    if member.settings.group is None or not len(member.history):
+def _lender(member: Member) -> Lender | None:
+    name, settings, history, base_price = member
+    if settings.group is None or not len(history):
         return None
-    sample = member.history.screened(member.settings).sample
+    sample = history.screened(settings).sample
     if not (sample.demand * sample.weights > 0).any() or sample.prices[-1, 0] <= 0:
         return None
-    base = member.settings.base_price or member.base_price or float(sample.prices[-1, 0])
-    return _Lender(member, sample, Anchor.of(member.settings, base), member.settings.group)
+    base = settings.base_price or base_price or float(sample.prices[-1, 0])
+    return Lender(
+        name, settings.group, settings.context, history.dated, sample, Anchor.of(settings, base)
+    )
 
 
-def _days(lenders: Sequence[_Lender], *, dated: bool) -> list[Days]:
-    def sales(lender: _Lender) -> Sales:
-        sample, fold = lender.sample, fold_of(lender.member.name)
+def _days(lenders: Sequence[Lender], *, dated: bool) -> list[Days]:
+    def sales(lender: Lender) -> Sales:
+        sample, fold = lender.sample, fold_of(lender.name)
         rows = (sample.weights > 0) & ~sample.sold_out
         columns = sample.rounds, sample.demand, sample.prices[:, 0]
         return Sales(lender.group, fold, *(each[rows] for each in columns))
 
-    alike = (each for each in lenders if each.member.history.dated == dated)
+    alike = (each for each in lenders if each.dated == dated)
     return shop_days([sales(each) for each in alike], dated=dated)
 
 
 def _evidence(
-    known: Sequence[Days], changes: dict[str, float], timing: Normal, lenders: Sequence[_Lender]
+    known: Sequence[Days], changes: dict[str, float], timing: Normal, lenders: Sequence[Lender]
 ) -> list[Evidence]:
     """Under loose beliefs, which keep a slow product's fit steady and are then divided out.
 
     The sensitivity is a multiple of the one that the anchor implies.
     """
     problems, implied = [], []
-    for member, sample, anchor, group in lenders:
+    for product, group, context, dated, sample, anchor in lenders:
         implied.append(anchor.at(reference_price(sample)))
         beliefs = replace(
             anchor.beliefs,
             sensitivity=Normal(1.0, 0.6).scaled(implied[-1]),
             timing=timing,
-            context=tuple(
-                (changes[name], SHIFT) if name in changes else None
-                for name in member.settings.context
-            ),
+            context=tuple((changes[name], SHIFT) if name in changes else None for name in context),
         )
-        days = days_for(known, group, dated=member.history.dated)
-        shop = days.during(fold_of(member.name), sample.rounds) if days else None
+        days = days_for(known, group, dated=dated)
+        shop = days.during(fold_of(product), sample.rounds) if days else None
         shop = shop and shop._replace(sensitivity=UNKNOWN)
-        problems.append(Problem(sample, beliefs=beliefs, dated=member.history.dated, shop=shop))
+        problems.append(Problem(sample, beliefs=beliefs, dated=dated, shop=shop))
     return [
         replace(each, sensitivity=each.sensitivity and each.sensitivity.scaled(1 / scale))
         for each, scale in zip(weigh_evidence(problems), implied, strict=True)
     ]
 
 
-def _typical_changes(lenders: Sequence[_Lender]) -> dict[str, float]:
+def _typical_changes(lenders: Sequence[Lender]) -> dict[str, float]:
     """The standard deviation of each context value that several products have seen move."""
     spreads = defaultdict[str, list[float]](list)
-    for member, sample, *_ in lenders:
-        columns = zip(
-            member.settings.context, sample.context.T, varying(sample.context), strict=False
-        )
+    for lender in filter(attrgetter("context"), lenders):
+        context = lender.sample.context
+        columns = zip(lender.context, context.T, varying(context), strict=False)
         for name, values, moves in columns:
             spreads[name] += [float(values.std())] * bool(moves)
     commonest = sorted(spreads, key=lambda name: -len(spreads[name]))[:_MOST_CONTEXTS]
     return {name: float(np.mean(spreads[name])) for name in commonest if len(spreads[name]) > 2}
 
 
-def _groups(lenders: Sequence[_Lender]) -> dict[str, Group]:
+def _groups(lenders: Sequence[Lender]) -> dict[str, Group]:
     """Sellers set margins by category, so a group's margins may err in a way that one's do not."""
-    members = defaultdict[str, list[_Lender]](list)
+    members = defaultdict[str, list[Lender]](list)
     for each in lenders:
         members[each.group].append(each)
     margins = {
@@ -224,7 +232,7 @@ def _pooled(found: Sequence[_Found], groups: dict[str, Group], prior: Hyperprior
     weights = 1 / (variances + pooled.product_variance)
     is_weighty = weights > _WEIGHTY * np.bincount(numbers, weights, 1)[numbers]
     weighty = {
-        found[place].lender.member.name: (float(estimates[place]), float(variances[place]))
+        found[place].lender.name: (float(estimates[place]), float(variances[place]))
         for place in np.flatnonzero(is_weighty).tolist()
     }
     return Effect(pooled, weighty)

@@ -36,6 +36,7 @@ def import_files(
         tally = ledger.record(run.changes(reading.products), replace=True)
         run.check_revisions()
         run.check_joined(tally.imported + tally.updated)
+    seller.fitter.prepare()
     report = {
         "dry_run": options.dry_run,
         "imported": tally.imported,

@@ -38,10 +38,16 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
         request = body or PriceRequest()
         return json_reply(await turns.run(request.product, quotes.quote, request))
 
-    @routes.post("/price/batch", summary="Get many prices, in order", responses=problems(404))
-    async def price_batch(body: Annotated[PriceBatch, _MANY]) -> Quotes:
+    @routes.post(
+        "/price/batch",
+        summary="Get many prices, in order",
+        response_model=Quotes,
+        responses=problems(404),
+    )
+    async def price_batch(body: Annotated[PriceBatch, _MANY]) -> Response:
         names = frozenset(request.product for request in body.requests)
-        return Quotes(quotes=await turns.run(names, quotes.quote_batch, body.requests))
+        texts = await turns.run(names, quotes.quote_batch_as_json, body.requests)
+        return Response(f'{{"quotes":[{",".join(texts)}]}}', media_type="application/json")
 
     @routes.get(
         "/quotes", summary="Page through the quote log, newest first", responses=problems(404)

@@ -6,6 +6,8 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection, select, text
 
+from nashprice.pricing import Knowledge
+from nashprice.seller.cache import Cache
 from nashprice.seller.store.tables import knowledge
 from nashprice.storage.database import upsert
 
@@ -21,6 +23,8 @@ _STANDING = text(
     " coalesce(k.due, 1) FROM (SELECT max(version) AS version FROM knowledge) AS latest"
     " LEFT JOIN knowledge AS k ON k.version = latest.version"
 )
+
+_parsed = Cache[Knowledge](most_bytes=2_000_000)
 
 
 class Standing(NamedTuple):
@@ -40,18 +44,25 @@ def standing(connection: Connection) -> Standing:
     return Standing(*map(int, connection.execute(_STANDING).one()))
 
 
-def digest(connection: Connection, version: int) -> str | None:
-    found: str | None = connection.scalar(
-        select(knowledge.c.digest).where(knowledge.c.version == version)
-    )
-    return found
+def load(connection: Connection, version: int) -> Knowledge | None:
+    """None if that version is gone, or is of another release's format."""
+    digest = connection.scalar(select(knowledge.c.digest).where(knowledge.c.version == version))
+    if not digest:
+        return None
+    if known := _parsed.get(digest):
+        return known
+    content = connection.scalar(select(knowledge.c.content).where(knowledge.c.digest == digest))
+    try:
+        return _parsed.put(digest, Knowledge.from_json(content or ""), len(content or ""))
+    except ValueError:
+        return None
 
 
-def content(connection: Connection, digest: str) -> str | None:
-    found: str | None = connection.scalar(
-        select(knowledge.c.content).where(knowledge.c.digest == digest)
-    )
-    return found
+def to_lend(connection: Connection, version: int) -> Knowledge | None:
+    """That version, or the latest if a logged quote has held on to one that was dropped."""
+    if not version:
+        return None
+    return load(connection, version) or load(connection, standing(connection).version)
 
 
 def add(connection: Connection, new: Standing, content: str) -> None:

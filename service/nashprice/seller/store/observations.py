@@ -9,7 +9,7 @@ from sqlalchemy import Connection, Select, bindparam, func, select, text
 
 from nashprice.demand.feeds import ABSURD_RATIO
 from nashprice.observation import Observation, Round, round_number
-from nashprice.seller.state import Fit, ProductState, round_at
+from nashprice.seller.state import NewFit, ProductState, round_at
 from nashprice.seller.store.tables import observations
 
 PAGE_SIZE = 2000
@@ -112,13 +112,13 @@ def price_since(connection: Connection, product: ProductState, price: float, rou
     return connection.scalar(since) or 0
 
 
-def unchanged_since(connection: Connection, product: ProductState, fit: Fit) -> bool:
-    """Whether the rows that `fit` used are still as they were at this state's revision."""
+def unchanged_since(connection: Connection, new: NewFit) -> bool:
+    """Whether the rows that a fit used are still as they were."""
     query = select(func.count(), func.coalesce(func.max(_column.revision), 0)).where(
-        _column.product_id == product.id, _column.round <= fit.through
+        _column.product_id == new.id, _column.round <= new.fit.through
     )
     size, revision = connection.execute(query).one()
-    return bool(size == fit.size and revision <= product.revision)
+    return bool(size == new.fit.size and revision <= new.revision)
 
 
 def insert(connection: Connection, entries: Collection[Entry]) -> None:

@@ -1,10 +1,12 @@
 """What logged quotes leave behind for later fits and for the impact report."""
 
-from collections.abc import Iterable
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Any, NamedTuple
 
 from sqlalchemy import Connection, func, or_, select, text
 
+from nashprice.observation import round_number
+from nashprice.pricing import Situation
 from nashprice.pricing.impact.account import FIRST_DAY
 from nashprice.seller.state import ProductState
 from nashprice.seller.store.tables import observations, offers, products
@@ -22,22 +24,26 @@ _FOOTING = text(
 
 
 class Offer(NamedTuple):
-    product: ProductState
-    round: int | None
-    """None for a round that was observed before it was quoted."""
-    price: float
-    holdout: float
+    """Rows to write. None for a round that was observed already, or a footing that stands."""
+
+    price: dict[str, Any] | None
+    footing: dict[str, Any] | None
 
 
-def record(connection: Connection, given: Iterable[Offer]) -> None:
-    rows, footings = {}, {}
-    for product, round, price, holdout in given:
-        id, quoted = product.id, product.quoted
-        if round is not None:
-            rows[id, round] = {"id": id, "round": round, "price": price, "holdout": holdout}
-        if quoted is None or (product.settings.group and quoted.revision != product.revision):
-            fixed = {"base_price": product.base_price, "knowledge": product.fit.knowledge}
-            footings[id] = {"id": id, "revision": product.revision, **fixed}
+def offer(product: ProductState, situation: Situation, price: float, holdout: float) -> Offer:
+    number, last, quoted = round_number(situation.round), product.last_round, product.quoted
+    offered = footing = None
+    if last is None or number > round_number(last):
+        offered = {"id": product.id, "round": number, "price": price, "holdout": holdout}
+    if quoted is None or (product.settings.group and quoted.revision != product.revision):
+        fixed = {"base_price": situation.base_price, "knowledge": product.fit.knowledge}
+        footing = {"id": product.id, "revision": product.revision, **fixed}
+    return Offer(offered, footing)
+
+
+def record(connection: Connection, given: Sequence[Offer]) -> None:
+    rows = {(row["id"], row["round"]): row for row, _ in given if row}
+    footings = {row["id"]: row for _, row in given if row}
     # Always in one order, so that two batches cannot deadlock.
     if rows:
         connection.execute(_OFFER, [rows[key] for key in sorted(rows)])

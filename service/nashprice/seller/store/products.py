@@ -12,7 +12,7 @@ from nashprice.errors import NotFoundError
 from nashprice.observation import round_number
 from nashprice.pricing import Settings
 from nashprice.seller.cache import cached_parser
-from nashprice.seller.state import Fit, ProductState, Quoted, round_at
+from nashprice.seller.state import Fit, NewFit, ProductState, Quoted, round_at
 from nashprice.seller.store.observations import pack_market, unpack
 from nashprice.seller.store.tables import footings, models, products, settings_versions
 from nashprice.storage.database import upsert
@@ -88,12 +88,15 @@ def grouped(connection: Connection, limit: int | None = None) -> tuple[int, int]
     return count, int(observations or 0)
 
 
-def lenders(connection: Connection, limit: int) -> list[str]:
-    """Grouped products with a history: from each group in turn, those with the longest."""
+def lenders(connection: Connection, limit: int) -> dict[str, int]:
+    """Grouped products and their histories' lengths: from each group in turn, the longest."""
     longest = products.c.observations.desc(), products.c.name
     turn = func.row_number().over(partition_by=products.c.group_name, order_by=longest)
-    query = select(products.c.name).where(_IS_GROUPED, products.c.observations > 0)
-    return sorted(connection.scalars(query.order_by(turn, products.c.name).limit(limit)))
+    query = select(*products.c["name", "observations"]).where(
+        _IS_GROUPED, products.c.observations > 0
+    )
+    rows = connection.execute(query.order_by(turn, products.c.name).limit(limit))
+    return {row.name: row.observations for row in rows.all()}
 
 
 def page(connection: Connection, search: str, after: str, limit: int) -> list[str]:
@@ -131,16 +134,16 @@ def save_settings(connection: Connection, product: ProductState) -> None:
     _archive_settings(connection, product)
 
 
-def save_fits(connection: Connection, states: Collection[ProductState]) -> None:
+def save_fits(connection: Connection, fits: Collection[NewFit]) -> None:
     """Their models, and what those were fitted on."""
-    if not states:
+    if not fits:
         return
     connection.execute(
         _SAVE,
-        [{"product_id": s.id, "fit": to_json(s.fit).decode(), **_new_token()} for s in states],
+        [{"product_id": s.id, "fit": to_json(s.fit).decode(), **_new_token()} for s in fits],
     )
-    connection.execute(models.delete().where(models.c.product_id.in_([s.id for s in states])))
-    if rows := [{"product_id": s.id, "model": s.model_json} for s in states if s.model_json]:
+    connection.execute(models.delete().where(models.c.product_id.in_([s.id for s in fits])))
+    if rows := [{"product_id": s.id, "model": s.model_json} for s in fits if s.model_json]:
         connection.execute(models.insert(), rows)
 
 

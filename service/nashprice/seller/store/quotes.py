@@ -34,7 +34,7 @@ class Outcome(NamedTuple):
     reported: bool
 
 
-def entry(product: ProductState, situation: Situation, quote: Quote) -> Entry:
+def entry(product: ProductState, situation: Situation, quote: Quote, quote_json: str) -> Entry:
     stated = sorted(situation.competitor_prices.items())
     inputs = {
         "competitor_prices": {name: price for name, price in stated if price != AWAY},
@@ -42,8 +42,7 @@ def entry(product: ProductState, situation: Situation, quote: Quote) -> Entry:
         "observations": situation.observations,
         "unavailable": [name for name, price in stated if price == AWAY],
     }
-    inputs_json, quote_json = to_json(inputs).decode(), quote.model_dump_json()
-    whole = f"{product.settings_version}{inputs_json}{quote_json}".encode()
+    whole = f"{product.settings_version}{to_json(inputs).decode()}{quote_json}".encode()
     return {
         "product_id": product.id,
         "round": round_number(quote.round),
