@@ -11,9 +11,9 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import partial
 from itertools import count
 from pathlib import Path
-from statistics import mean
 
 import numpy as np
 import psutil
@@ -22,6 +22,8 @@ from benchmarks.service.harness import Connection, milliseconds, open_bench, opt
 
 BATCH = 1000
 GROUPS = 20
+REFITS = 3
+"""One refit is too short for a 99th percentile."""
 FIRST_DAY = date(2025, 1, 1)
 BYSTANDER = "bystander"
 
@@ -29,13 +31,14 @@ BYSTANDER = "bystander"
 class Shop:
     """Poisson sales at a constant elasticity, with one rival for each product."""
 
-    def __init__(self, size, grouped):
+    def __init__(self, size, grouped, stagger=0):
         self._rng = rng = np.random.default_rng(0)
         self._grouped = grouped
         self.names = [f"product-{n}" for n in range(size)]
         self.base = rng.uniform(10, 60, size).round(2)
         self._level = rng.lognormal(1.5, 0.8, size)
         self._elasticity = rng.uniform(1.8, 3.2, size)
+        self._first_days = np.arange(size) * 37 % (stagger + 1)
 
     def settings(self, n, **changes):
         base = self.base[n]
@@ -55,7 +58,8 @@ class Shop:
         return [
             {"product": name, "round": when, "price": p, "demand": q}
             | {"competitor_prices": {"rival": r}}
-            for name, p, q, r in columns
+            for (name, p, q, r), first in zip(columns, self._first_days, strict=True)
+            if day >= first
         ]
 
 
@@ -82,11 +86,6 @@ def quote_all(seller, names):
     return [quote["price"] for reply in replies for quote in reply["quotes"]]
 
 
-def timed(work, *arguments):
-    started = time.perf_counter()
-    return work(*arguments), time.perf_counter() - started
-
-
 def stock(seller, shop, days):
     for n, name in enumerate(shop.names):
         seller.call("PUT", f"/products/{name}", shop.settings(n))
@@ -101,37 +100,27 @@ def stock(seller, shop, days):
             rows = []
 
 
-def later_days(seller, shop, prices, days):
-    """The mean over enough days to hold their share of the refits."""
-    seconds = []
-    for day in days:
-        sales = shop.sales(day, prices)
-        _, observing = timed(in_batches, seller, "/observe/batch", "observations", sales)
-        prices, quoting = timed(quote_all, seller, shop.names)
-        seconds.append(observing + quoting)
-    return mean(seconds)
-
-
-def p99_while(server, rivals_prices, go_on):
-    """Of logged quotes for one product, each a new entry, 5 ms apart."""
+def quotes_while(server, rivals_prices, go_on):
+    """The seconds of logged quotes for one product, each a new entry, 5 ms apart."""
     connection, seconds = Connection(server), []
     while not seconds or go_on(len(seconds)):
         body = {"product": BYSTANDER, "competitor_prices": {"rival": next(rivals_prices)}}
         seconds.append(connection.seconds("POST", "/price", body))
         time.sleep(0.005)
-    return np.percentile(seconds, 99)
+    return seconds
 
 
-def tails(server, shop, requests):
-    seller, prices = Connection(server), count(30, 1e-4)
+def tails(server, shop, requests, turn):
+    seller, prices = Connection(server), count(30 + turn, 1e-4)
     # A new cost makes a model stale in either release, and the shared knowledge too.
     for n, name in enumerate(shop.names):
-        seller.call("PUT", f"/products/{name}", shop.settings(n, unit_cost=shop.base[n] / 2))
+        cost = shop.base[n] * (0.5 - turn / 100)
+        seller.call("PUT", f"/products/{name}", shop.settings(n, unit_cost=cost))
     with ThreadPoolExecutor(1) as thread:
         refit = thread.submit(quote_all, seller, shop.names)
-        refitting = p99_while(server, prices, lambda _: not refit.done())
+        refitting = quotes_while(server, prices, lambda _: not refit.done())
         refit.result()
-    return p99_while(server, prices, lambda done: done < requests), refitting
+    return quotes_while(server, prices, lambda done: done < requests), refitting
 
 
 def family(server):
@@ -153,31 +142,74 @@ def peak_memory(server, stop):
             return peak
 
 
-def measure(given, checkout, size, *, grouped, with_tails):
-    shop, figures, stop = Shop(size, grouped), Figures(), threading.Event()
-    path = os.pathsep.join(str(checkout.resolve() / part) for part in ("service", "clients"))
-    with open_bench(given.database) as bench, ThreadPoolExecutor(1) as thread:
-        arguments = ("--database", bench.database("shop"), "--workers", given.workers)
-        server = bench.launch("serve", *arguments, env={"PYTHONPATH": path})
-        seller, memory = Connection(server), thread.submit(peak_memory, server, stop)
-        try:
-            stock(seller, shop, given.days)
-            stocked = cpu_seconds(server)
-            prices, figures.first = timed(quote_all, seller, shop.names)
-            figures.first_cpu = cpu_seconds(server) - stocked
-            days = range(given.days, given.days + given.later_days)
-            figures.later = later_days(seller, shop, prices, days)
-            figures.later_cpu = (cpu_seconds(server) - stocked - figures.first_cpu) / len(days)
-        finally:
-            stop.set()
-        figures.memory = memory.result()
-        if with_tails:
-            seller.call("POST", "/price", {"product": BYSTANDER})
-            figures.p99_at_rest, figures.p99_refitting = tails(server, shop, given.requests)
-    return figures
+class Run:
+    """One server and its shop."""
+
+    def __init__(self, bench, given, checkout, shop):
+        self.shop, self.figures, self._given = shop, Figures(), given
+        path = os.pathsep.join(str(checkout.resolve() / part) for part in ("service", "clients"))
+        database = bench.database(f"shop-{id(self)}")
+        arguments = ("--database", database, "--workers", given.workers)
+        self.server = bench.launch("serve", *arguments, env={"PYTHONPATH": path})
+        self._prices = None
+
+    def stock(self):
+        self._measured(stock, self.shop, self._given.days)
+
+    def first_quotes(self):
+        self._prices, *spent = self._measured(quote_all, self.shop.names)
+        self.figures.first, self.figures.first_cpu = spent
+
+    def later_day(self, day):
+        """Adds to the mean over enough days to hold their share of the refits."""
+
+        def trade(seller, sales):
+            in_batches(seller, "/observe/batch", "observations", sales)
+            return quote_all(seller, self.shop.names)
+
+        self._prices, seconds, cpu = self._measured(trade, self.shop.sales(day, self._prices))
+        self.figures.later += seconds / self._given.later_days
+        self.figures.later_cpu += cpu / self._given.later_days
+
+    def tails(self):
+        Connection(self.server).call("POST", "/price", {"product": BYSTANDER})
+        found = [tails(self.server, self.shop, self._given.requests, n) for n in range(REFITS)]
+        pooled = (np.percentile(np.concatenate(each), 99) for each in zip(*found, strict=True))
+        self.figures.p99_at_rest, self.figures.p99_refitting = pooled
+
+    def _measured(self, work, *arguments):
+        stop, before = threading.Event(), cpu_seconds(self.server)
+        with ThreadPoolExecutor(1) as thread:
+            memory, started = thread.submit(peak_memory, self.server, stop), time.perf_counter()
+            try:
+                result = work(Connection(self.server), *arguments)
+            finally:
+                seconds = time.perf_counter() - started
+                stop.set()
+        self.figures.memory = max(self.figures.memory, memory.result())
+        return result, seconds, cpu_seconds(self.server) - before
 
 
-def rows(given, old, new, large):
+def measure(given):
+    """The servers take turns at each step, so that all meet the same changes of pace."""
+    here, grouped = Path(__file__).parents[2], not given.ungrouped
+    plans = [(given.release, given.products, False), (here, given.products, grouped)]
+    plans += [(here, given.large, grouped)] * bool(given.large)
+    with open_bench(given.database) as bench:
+        runs = [
+            Run(bench, given, checkout, Shop(size, groups, given.stagger))
+            for checkout, size, groups in plans
+        ]
+        days = range(given.days, given.days + given.later_days)
+        for step in Run.stock, Run.first_quotes, *(partial(Run.later_day, day=d) for d in days):
+            for run in runs:
+                step(run)
+        for run in runs[:2]:
+            run.tails()
+    return [run.figures for run in runs]
+
+
+def rows(given, old, new, large=None):
     for label, name, target in (("first quotes", "first", 5), ("a later day", "later", 2)):
         then, now = getattr(old, name), getattr(new, name)
         ratio = f"{then / now:.1f} times faster"
@@ -210,18 +242,15 @@ def main():
     parser.add_argument("--large", type=int, default=10_000, help="the larger shop; 0 for none")
     parser.add_argument("--days", type=int, default=180, help="each product's history")
     parser.add_argument("--later-days", type=int, default=22, help="1.0 refits once in 22")
-    parser.add_argument("--requests", type=int, default=1000, help="single quotes at rest")
+    parser.add_argument("--requests", type=int, default=400, help="single quotes after each refit")
+    parser.add_argument("--stagger", type=int, default=0, help="days over which products begin")
     parser.add_argument("--workers", type=int, default=1)
     parser.add_argument("--ungrouped", action="store_true", help="no groups in this release either")
     given = parser.parse_args()
     if not (given.release / "service" / "nashprice").is_dir():
         parser.error(f"{given.release} is not a checkout of nashprice")
-    here, grouped = Path(__file__).parents[2], not given.ungrouped
-    old = measure(given, given.release, given.products, grouped=False, with_tails=True)
-    new = measure(given, here, given.products, grouped=grouped, with_tails=True)
-    large = given.large and measure(given, here, given.large, grouped=grouped, with_tails=False)
     header = [f"measure, on {given.database}", "1.0", "now", "ratio", "target"]
-    table(header, rows(given, old, new, large))
+    table(header, rows(given, *measure(given)))
 
 
 if __name__ == "__main__":

@@ -80,6 +80,25 @@ def test_a_batch_is_fitted_as_each_of_its_products_would_be_alone():
         assert together.means == pytest.approx(alone.means)
 
 
+@pytest.mark.parametrize("dated", [False, True])
+def test_padding_a_history_changes_no_estimate(monkeypatch, dated):
+    whole = [history(0), history(2, LAUNCH, quoted=False), rivalled(1, 3)]
+    samples = [each.rows(slice(length)) for each in whole for length in (5, 20, 129, 140, 144)]
+    assert len({Problem(sample, dated=dated).shape[0] for sample in samples}) == 3
+    padded = fits(samples, dated=dated)
+    monkeypatch.setattr("nashprice.demand.adaptive.problem.padded_length", int)
+    for got, exact in zip(padded, fits(samples, dated=dated), strict=True):
+        for part in "unit", "knots", "top", "parameters", "covariance", "degrees_of_freedom":
+            assert getattr(got.curve, part) == near(getattr(exact.curve, part)), part
+        for part in "traffic", "means", "information", "freak_orders", "step_chance":
+            assert getattr(got, part) == near(getattr(exact, part)), part
+        assert got.evidence.owners_share == near(exact.evidence.owners_share)
+
+
+def near(value):
+    return pytest.approx(value, rel=1e-5, abs=1e-6)
+
+
 @pytest.mark.parametrize(
     ("traffic", "owners", "quoted"),
     [

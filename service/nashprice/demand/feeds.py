@@ -45,6 +45,8 @@ def wrong_prices(prices: Floats, ratio: float = ABSURD_RATIO) -> Flags:
 def wrong_own_prices(prices: Floats, low: float, high: float) -> Flags:
     """The seller's bounds say what it would charge, so they overrule its feed however long."""
     wrong: Flags = (prices > ABSURD_RATIO * high) | (ABSURD_RATIO * prices < low)
+    if not len(prices) or prices.max() <= ABSURD_RATIO * prices.min():  # Then nothing leapt.
+        return wrong
     rest = np.where(wrong, np.nan, prices)
     outside = (prices < low) | (prices > high)
     return wrong | (wrong_prices(rest) & outside) | wrong_prices(rest, 5 * SLIP_RATIO)

@@ -63,8 +63,9 @@ def misfit(ordering: Floats, demand: Floats, means: Floats) -> bool:
     if len(demand) < 5 * _GROUPS or not np.isfinite(ordering).any():
         return False
     order = np.argsort(ordering, kind="stable")
-    errors, starts = (demand - means)[order], np.arange(_GROUPS) * len(order) // _GROUPS
-    sums, sizes = np.add.reduceat(errors, starts), np.diff(starts, append=len(order))
+    errors, edges = (demand - means)[order], np.arange(_GROUPS + 1) * len(order) // _GROUPS
+    starts = edges[:-1]
+    sums, sizes = np.add.reduceat(errors, starts), edges[1:] - starts
     scatter = np.add.reduceat(errors**2, starts) - sums**2 / sizes
     chi_squared = (sums**2 / (scatter + scatter.mean() + 1e-300)).sum() * 2
     return bool(chi_squared > 5 * _GROUPS and np.abs(sums).sum() > 0.08 * np.abs(means).sum())

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -10,7 +10,12 @@ from nashprice.demand.adaptive import equation
 from nashprice.demand.adaptive.equation import OWN, STEP, Inputs, Layout, S
 from nashprice.demand.adaptive.spline import ConcaveSpline
 from nashprice.demand.belief import Normal
-from nashprice.demand.sample import Floats
+from nashprice.demand.sample import Flags, Floats
+
+
+@cache
+def upper_triangle(size: int) -> Flags:
+    return np.tri(size, dtype=bool).T
 
 
 @dataclass(frozen=True)
@@ -67,7 +72,7 @@ class SmoothCurve:
     def matrix(self) -> Floats:
         """The whole covariance."""
         size = len(self.parameters) + 1
-        matrix, upper = np.zeros((size, size)), np.tri(size, dtype=bool).T
+        matrix, upper = np.zeros((size, size)), upper_triangle(size)
         matrix[upper] = matrix.T[upper] = self.covariance
         return matrix
 

@@ -12,6 +12,7 @@ import numpy as np
 from nashprice.demand.adaptive import level, noise
 from nashprice.demand.adaptive.equation import OWN, Evaluation, Inputs, evaluate
 from nashprice.demand.adaptive.newton import bounded_step, times
+from nashprice.demand.adaptive.padding import stacked
 from nashprice.demand.adaptive.prior import Prior
 from nashprice.demand.adaptive.problem import Problem
 from nashprice.demand.sample import Flags, Floats, over_rounds
@@ -21,6 +22,8 @@ _TOLERANCE = 0.02
 _ENOUGH_SALES = 25
 _TAILS = 4.0
 """A belief about the own price is Student's, on this many degrees, so data can overrule it."""
+_QUIET_ROUND = np.array([[1.0], [0.0]])
+"""The gaps of padding: one round, with no change by the owner."""
 
 
 class Quadratic(NamedTuple):
@@ -46,13 +49,14 @@ class Descent:
     def __init__(self, problems: Sequence[Problem]) -> None:
         samples = [each.sample for each in problems]
         units = np.array([[each.unit] for each in problems])
-        columns = zip(*(each.inputs for each in problems), strict=True)
-        self.inputs = Inputs(*(np.stack(each, axis=-2) for each in columns))
+        self.lengths = np.array([len(each) for each in samples])
+        length, columns = problems[0].shape[0], zip(*(p.inputs for p in problems), strict=True)
+        self.inputs = Inputs(*(stacked(each, length) for each in columns))
         self.prior = Prior(*map(np.array, zip(*(each.prior for each in problems), strict=True)))
-        self.demand = np.array([each.demand for each in samples]) / units
-        self.sold_out = np.array([each.sold_out for each in samples])
-        self.weights = np.array([each.sample.weights * ~each.freaks for each in problems])
-        self.gaps = np.stack([each.gaps for each in problems], axis=1)
+        self.demand = stacked([each.demand for each in samples], length, 0) / units
+        self.sold_out = stacked([each.sold_out for each in samples], length, False)
+        self.weights = stacked([p.sample.weights * ~p.freaks for p in problems], length, 0)
+        self.gaps = stacked([each.gaps for each in problems], length - 1, _QUIET_ROUND)
         bounds = np.array([[each.demand_min, each.demand_max or np.inf] for each in problems])
         self._bounds = bounds / units if (bounds != [0, np.inf]).any() else None
         self._dated = np.array([int(each.dated) for each in problems])
@@ -96,9 +100,10 @@ class Descent:
         Settled prices crowd around one index, where equal counts alone would waste the knots.
         """
         bends = self.prior.mean.shape[1] - self.size
-        shares, index = np.linspace(0, 1, bends + 1), np.sort(self.at.z)
-        quantiles = index[:, np.rint(shares * (index.shape[1] - 1)).astype(int)]
-        even = index[:, :1] + shares * (index[:, -1:] - index[:, :1])
+        shares, lengths = np.linspace(0, 1, bends + 1), self.lengths[:, None]
+        index = np.sort(np.where(np.arange(self.at.z.shape[1]) < lengths, self.at.z, np.inf))
+        quantiles = np.take_along_axis(index, np.rint(shares * (lengths - 1)).astype(int), axis=1)
+        even = quantiles[:, :1] + shares * (quantiles[:, -1:] - quantiles[:, :1])
         self.knots = ((quantiles + even) / 2).T[:, :, None]
         self.parameters = np.hstack([self.parameters, np.zeros((len(index), bends))])
         self.size += bends
@@ -171,6 +176,12 @@ class Descent:
         downhill = products[:, :, -1] - times(precision, gap)
         gain = (sides[-1] * levels[-1]).sum(axis=-1)
         return Quadratic(hessian, downhill, information, levels, pivots, gain)
+
+    def latest_precisions(self, near: Quadratic) -> Floats:
+        """Of each product's last level, whose pivot includes its tie to the padding."""
+        pivots = near.pivots.copy()
+        pivots[:, :-1] -= level.stiffness(self.gaps, self.drift, self.jump)
+        return pivots[np.arange(len(pivots)), self.lengths - 1]  # type: ignore[no-any-return]
 
     def room(self) -> tuple[Floats, Floats]:
         lower, upper = self.prior.lower[:, : self.size], self.prior.upper[:, : self.size]

@@ -7,6 +7,7 @@ import numpy as np
 
 from nashprice.demand.adaptive.descent import Descent, Quadratic
 from nashprice.demand.adaptive.equation import OWN
+from nashprice.demand.adaptive.padding import stacked
 from nashprice.demand.adaptive.problem import Problem
 from nashprice.demand.belief import Evidence, Normal
 from nashprice.demand.sample import Floats
@@ -57,7 +58,8 @@ def _owners_shares(
     descent: Descent, problems: Sequence[Problem], near: Quadratic, covariances: Floats
 ) -> Floats:
     """How far the estimate would move, were traffic to follow the owner's prices one for one."""
-    paths = np.array([np.append(0, each.owners_changes).cumsum() for each in problems])
+    paths = np.zeros_like(descent.level)
+    paths[:, 1:] = stacked([p.owners_changes for p in problems], paths.shape[1] - 1, 0).cumsum(1)
     unexplained = descent.at.jacobian / np.maximum(descent.at.mean, 1e-9) - near.levels[:-1]
     pull = (unexplained * (near.information * paths)).sum(axis=-1).T
     from_data = 1 - covariances[:, OWN, OWN] * descent.own_precision()

@@ -15,7 +15,7 @@ import numpy as np
 
 from nashprice.demand import screening
 from nashprice.demand.adaptive import step
-from nashprice.demand.adaptive.curve import SmoothCurve
+from nashprice.demand.adaptive.curve import SmoothCurve, upper_triangle
 from nashprice.demand.adaptive.descent import Descent
 from nashprice.demand.adaptive.equation import OWN, STEP
 from nashprice.demand.adaptive.evidence import evidence
@@ -71,7 +71,7 @@ def _in_batches(
     results: dict[int, _Result] = {}
     for positions in alike.values():
         first = problems[positions[0]]
-        at_once = max(_CELLS_AT_ONCE // (len(first.sample) * len(first.prior.mean)), 1)
+        at_once = max(_CELLS_AT_ONCE // (first.shape[0] * len(first.prior.mean)), 1)
         for start in range(0, len(positions), at_once):
             some = positions[start : start + at_once]
             results.update(zip(some, work([problems[each] for each in some]), strict=True))
@@ -107,11 +107,13 @@ def _fit(problems: Sequence[Problem]) -> Iterator[JointFit]:
     descent.choose_walk()
     converged = descent.descend(_MAX_STEPS)
     steps, near = _weigh_again(descent, steps, stepped), descent.quadratic()
-    covariances = near.covariance
+    covariances, precisions = near.covariance, descent.latest_precisions(near)
     for row, found in enumerate(evidence(descent, problems, near, covariances, steps)):
-        problem, response = problems[row], near.levels[:-1, row, -1]
+        problem = problems[row]
+        own = row, slice(len(problem.sample))
+        response = near.levels[:-1, row, len(problem.sample) - 1]
         curve, traffic, weekdays = _curve(
-            descent, problem, row, covariances[row], response, near.pivots[row, -1]
+            descent, problem, row, covariances[row], response, precisions[row]
         )
         yield JointFit(
             curve,
@@ -119,9 +121,9 @@ def _fit(problems: Sequence[Problem]) -> Iterator[JointFit]:
             *step.weigh(problem.beliefs, steps[row]),
             traffic,
             weekdays,
-            descent.at.mean[row] * problem.unit,
-            float(near.information[row, -28:].mean()),
-            int(np.count_nonzero(problem.sample.weights > descent.weights[row])),
+            descent.at.mean[own] * problem.unit,
+            float(near.information[own][-28:].mean()),
+            int(np.count_nonzero(problem.sample.weights > descent.weights[own])),
             bool(converged[row]),
         )
 
@@ -140,10 +142,11 @@ def _screen_orders(descent: Descent, problems: Sequence[Problem]) -> None:
     surprises = np.abs(descent.demand - mean) / descent.noise.spread(mean) * ~descent.sold_out
     for row, problem in enumerate(problems):
         weights, cheapest = problem.sample.weights, problem.inputs.cheapest > 0
+        own = row, slice(len(weights))
         freaks = screening.freak_orders(
-            descent.demand[row], surprises[row] * (weights > 0), cheapest
+            descent.demand[own], surprises[own] * (weights > 0), cheapest
         )
-        descent.weights[row] = weights * ~freaks
+        descent.weights[own] = weights * ~freaks
 
 
 def _admit_steps(
@@ -160,21 +163,26 @@ def _admit_steps(
 
 
 def _curve(
-    descent: Descent, problem: Problem, row: int, covariance: Floats, response: Floats, pivot: float
+    descent: Descent,
+    problem: Problem,
+    row: int,
+    covariance: Floats,
+    response: Floats,
+    precision: float,
 ) -> tuple[SmoothCurve, Floats, Floats]:
     """Fold the latest level and the calendar into one parameter: the traffic from now on."""
     parameters, terms = descent.parameters[row], problem.layout.calendar
-    coming = problem.calendar.coming
-    week = parameters[terms] @ coming
-    now = descent.level[row, -1] + math.log(np.exp(week).mean())
-    kept = np.delete(np.eye(len(parameters)), terms, axis=0)
+    own, coming = (row, slice(len(problem.sample))), problem.calendar.coming
+    week = np.exp(parameters[terms] @ coming)
+    now = descent.level[own][-1] + math.log(week.mean())
+    kept = np.concatenate([np.arange(terms.start), np.arange(terms.stop, len(parameters))])
     gradient = -response
     gradient[terms] += coming.mean(axis=1)
-    change = np.vstack([kept, gradient])
+    change = np.vstack([np.eye(len(parameters))[kept], gradient])
     covariance = change @ covariance @ change.T
-    covariance[-1, -1] += 1 / pivot
+    covariance[-1, -1] += 1 / precision
 
-    sales = problem.sample.demand[descent.weights[row] > 0]
+    sales = problem.sample.demand[descent.weights[own] > 0]
     ceiling = max(_CEILING * float(np.abs(sales).max()), problem.demand_min)
     curve = SmoothCurve(
         unit=problem.unit * math.exp(now),
@@ -185,13 +193,13 @@ def _curve(
         top=float(descent.at.z[row].max() + _headroom(problem, parameters)),
         demand_min=problem.demand_min,
         demand_max=min(problem.demand_max or math.inf, ceiling),
-        parameters=tuple((kept @ parameters).tolist()),
-        covariance=tuple(covariance[np.triu_indices(len(covariance))].tolist()),
+        parameters=tuple(parameters[kept].tolist()),
+        covariance=tuple(covariance[upper_triangle(len(covariance))].tolist()),
         degrees_of_freedom=float(descent.freedom[row, 0]) + 1,
-        takes_all=step.takes_all(problem, descent.at.mean[row] * problem.unit, parameters[STEP]),
+        takes_all=step.takes_all(problem, descent.at.mean[own] * problem.unit, parameters[STEP]),
     )
-    traffic = np.exp(descent.level[row] + parameters[terms] @ problem.calendar.columns - now)
-    return curve, traffic, np.exp(week) / np.exp(week).mean()
+    traffic = np.exp(descent.level[own] + parameters[terms] @ problem.calendar.columns - now)
+    return curve, traffic, week / week.mean()
 
 
 def _headroom(problem: Problem, parameters: Floats) -> float:

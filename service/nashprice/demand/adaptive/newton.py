@@ -6,7 +6,7 @@ from nashprice.demand.sample import Floats
 
 
 def times(matrices: Floats, vectors: Floats) -> Floats:
-    return (matrices * vectors[:, None, :]).sum(axis=-1)  # type: ignore[no-any-return]
+    return (matrices @ vectors[:, :, None])[:, :, 0]
 
 
 def bounded_step(hessian: Floats, downhill: Floats, lower: Floats, upper: Floats) -> Floats:

@@ -9,6 +9,7 @@ from nashprice.demand import screening
 from nashprice.demand.adaptive import equation, level
 from nashprice.demand.adaptive.calendar import ShopDays, calendar
 from nashprice.demand.adaptive.equation import Inputs, Layout
+from nashprice.demand.adaptive.padding import padded_length
 from nashprice.demand.adaptive.prior import prior
 from nashprice.demand.belief import Beliefs
 from nashprice.demand.sample import Floats, Sample
@@ -27,8 +28,7 @@ def reference_price(sample: Sample) -> float:
 class Problem:
     """A sample in which something sold, and in which the own price varies or is believed in.
 
-    `s=None` estimates it. A round of weight 0 is left out, and keeps its place so that products
-    with as many rounds can be fitted together.
+    `s=None` estimates it. A round of weight 0 is left out, and keeps its place.
     """
 
     def __init__(
@@ -97,7 +97,8 @@ class Problem:
     def shape(self) -> tuple[int, ...]:
         """Problems of one shape can be fitted together."""
         return (
-            *self.sample.prices.shape,
+            padded_length(len(self.sample)),
+            self.sample.prices.shape[1],
             len(self.inputs.context),
             len(self.inputs.calendar),
             len(self.prior.mean),
