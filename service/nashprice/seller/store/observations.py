@@ -170,6 +170,8 @@ def _observation(row: Sequence[Any], dated: bool) -> Observation:
 
 def pack_market(observation: Observation) -> Mapping[str, float | None]:
     """A competitor with nothing to sell is stored as null. One that was not known is absent."""
+    if not observation.unavailable:
+        return observation.competitor_prices
     return {**observation.competitor_prices, **dict.fromkeys(observation.unavailable)}
 
 
