@@ -9,11 +9,10 @@ from nashprice import pricing
 from nashprice.errors import NashpriceError
 from nashprice.observation import Round, round_number
 from nashprice.pricing import Situation
-from nashprice.pricing.holdout import draw
 from nashprice.seller.fitted import Fitted
 from nashprice.seller.fitting import Fitter
 from nashprice.seller.schemas import PriceRequest, name_item
-from nashprice.seller.store import offers, products, quotes
+from nashprice.seller.store import products, quotes
 from nashprice.storage.database import Database
 from nashprice_client.models import Quote, QuotePage
 
@@ -21,7 +20,6 @@ from nashprice_client.models import Quote, QuotePage
 class _Answer(NamedTuple):
     quote_json: str
     entry: quotes.Entry
-    offer: offers.Offer
 
 
 _Outcomes = dict[int, _Answer | NashpriceError]
@@ -80,7 +78,6 @@ class Quotes:
     def _log(self, answers: Sequence[_Answer]) -> None:
         with self._database.write() as connection:
             quotes.log(connection, [each.entry for each in answers])
-            offers.record(connection, [each.offer for each in answers])
 
 
 def decide(fitted: Fitted, situation: Situation) -> Quote:
@@ -115,5 +112,4 @@ def _answer(fitted: Fitted, request: PriceRequest) -> tuple[Quote, _Answer]:
     situation = product.situation(request.round, request.stated_market, request.context)
     quote = decide(fitted, situation)
     text = quote.model_dump_json()
-    offer = offers.offer(product, situation, quote.price, draw(product.settings, situation))
-    return quote, _Answer(text, quotes.entry(product, situation, quote, text), offer)
+    return quote, _Answer(text, quotes.entry(product, situation, quote, text))

@@ -1,31 +1,59 @@
 """The quote log."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from datetime import UTC, date, datetime
 from hashlib import blake2b
-from operator import itemgetter
 from typing import Any, NamedTuple
 
 from pydantic_core import from_json, to_json
-from sqlalchemy import ColumnElement, Connection, and_, exc, literal, select, text
+from sqlalchemy import ColumnElement, Connection, and_, exc, literal, select
 
 from nashprice.errors import NotFoundError
 from nashprice.observation import AWAY, round_number
 from nashprice.pricing import Situation
+from nashprice.pricing.holdout import draw
 from nashprice.seller.state import ProductState, round_at
 from nashprice.seller.store.packing import pack, unpack
 from nashprice.seller.store.tables import observations, quotes, settings_versions
+from nashprice.storage.upserts import Row, Upsert, write_in_order
 from nashprice_client.models import LoggedQuote, Quote
 
 _IDENTITY = ("product_id", "round", "fingerprint")
-_WRITTEN = [column.name for column in quotes.columns if column.name != "id"]
-# Both databases take this as it stands, whereas SQLAlchemy has a construct for each.
-_LOG = text(
-    f"INSERT INTO quotes ({', '.join(_WRITTEN)}) VALUES (:{', :'.join(_WRITTEN)})"
-    f" ON CONFLICT ({', '.join(_IDENTITY)}) DO UPDATE SET times_asked = quotes.times_asked + 1"
+_ENTRY = Upsert(
+    "quotes",
+    (
+        *_IDENTITY,
+        "dated",
+        "settings_version",
+        "packed",
+        "quoted_at",
+        "times_asked",
+        "inputs",
+        "quote",
+    ),
+    f"({', '.join(_IDENTITY)}) DO UPDATE SET times_asked = quotes.times_asked + 1",
+)
+_OFFER = Upsert(
+    "offers",
+    ("product_id", "round", "price", "holdout"),
+    "(product_id, round) DO UPDATE SET price = excluded.price, holdout = excluded.holdout",
+)
+# The first quote fixes the base price, and the first at each revision the shared knowledge.
+_FOOTING = Upsert(
+    "footings",
+    ("product_id", "base_price", "revision", "knowledge"),
+    "(product_id) DO UPDATE SET revision = excluded.revision, knowledge = excluded.knowledge"
+    " WHERE footings.revision < excluded.revision",
 )
 
-Entry = dict[str, Any]
+
+class Entry(NamedTuple):
+    """A quote's rows: in the log, and for later fits and the impact report."""
+
+    logged: Row
+    offer: Row | None
+    """None for a round that was observed before it was quoted."""
+    footing: Row | None
 
 
 class Outcome(NamedTuple):
@@ -43,23 +71,30 @@ def entry(product: ProductState, situation: Situation, quote: Quote, quote_json:
         "unavailable": [name for name, price in stated if price == AWAY],
     }
     whole = f"{product.settings_version}{to_json(inputs).decode()}{quote_json}".encode()
-    return {
-        "product_id": product.id,
-        "round": round_number(quote.round),
-        "fingerprint": int.from_bytes(blake2b(whole, digest_size=8).digest(), signed=True),
-        "dated": isinstance(quote.round, date),
-        "settings_version": product.settings_version,
-        "packed": pack(inputs, quote),
-    }
+    fingerprint = int.from_bytes(blake2b(whole, digest_size=8).digest(), signed=True)
+    number, last, quoted = round_number(quote.round), product.last_round, product.quoted
+    details = isinstance(quote.round, date), product.settings_version, pack(inputs, quote)
+    offer = footing = None
+    if last is None or number > round_number(last):
+        offer = product.id, number, quote.price, draw(product.settings, situation)
+    if quoted is None or (product.settings.group and quoted.revision != product.revision):
+        footing = product.id, situation.base_price, product.revision, product.fit.knowledge
+    return Entry((product.id, number, fingerprint, *details), offer, footing)
 
 
-def log(connection: Connection, entries: Iterable[Entry]) -> None:
+def log(connection: Connection, entries: Sequence[Entry]) -> None:
     """A quote that is in the log already is counted, not written again."""
-    first = {"quoted_at": _stamp(datetime.now(UTC)), "times_asked": 1, "inputs": "", "quote": ""}
+    first = _stamp(datetime.now(UTC)), 1, "", ""
     # Always in one order, so that two batches cannot deadlock.
-    rows = [each | first for each in sorted(entries, key=itemgetter(*_IDENTITY))]
+    rows = {
+        _ENTRY: sorted(each.logged + first for each in entries),
+        _OFFER: sorted({each.offer[:2]: each.offer for each in entries if each.offer}.values()),
+        _FOOTING: sorted(
+            {each.footing[0]: each.footing for each in entries if each.footing}.values()
+        ),
+    }
     try:
-        connection.execute(_LOG, rows)
+        write_in_order(connection, rows)
     except exc.IntegrityError:
         cause = "The product was deleted while it was being priced."
         raise NotFoundError(cause, field="product", code="unknown_product") from None
