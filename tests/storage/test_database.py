@@ -6,11 +6,13 @@ from contextlib import closing
 
 import pytest
 from psycopg.conninfo import conninfo_to_dict
+from sqlalchemy.exc import IntegrityError
 
 from nashprice import InputError, NashpriceError
 from nashprice.errors import UnavailableError
 from nashprice.storage.database import Database
 from nashprice.storage.location import parse_location
+from nashprice.storage.upserts import Upsert, write_in_order
 
 
 @pytest.fixture
@@ -187,3 +189,32 @@ def test_a_skippable_write_does_not_wait_for_another_program(tmp_path):
                 pass
         with database.connect() as connection:
             assert connection.exec_driver_sql("PRAGMA busy_timeout").scalar() == 1_000_000
+
+
+@pytest.mark.parametrize("keys", [[1], [1, 2]], ids=["one row each", "several"])
+def test_upserts_write_every_table_or_none(database_url, keys):
+    counted = Upsert("counts", ("id", "n"), "(id) DO UPDATE SET n = counts.n + 1")
+    skipped = Upsert("counts", ("id",), "DO NOTHING")
+    noted = Upsert("notes", ("id", "note", "size"), "(id) DO NOTHING")
+
+    def write(note):
+        rows = {
+            counted: [(k, 1) for k in keys],
+            skipped: [],
+            noted: [(k, note, None) for k in keys],
+        }
+        with database.write() as connection:
+            write_in_order(connection, rows)
+
+    with closing(Database(database_url)) as database:
+        with database.write() as connection:
+            notes = "notes (id int PRIMARY KEY, note text NOT NULL, size float)"
+            for table in "counts (id int PRIMARY KEY, n int)", notes:
+                connection.exec_driver_sql(f"CREATE TABLE {table}")
+        with pytest.raises(IntegrityError):
+            write(None)
+        write("100%s'; --")
+        write("later")
+        with database.read() as connection:
+            rows = connection.exec_driver_sql("SELECT * FROM counts NATURAL JOIN notes").all()
+    assert sorted(rows) == [(key, 2, "100%s'; --", None) for key in keys]

@@ -9,7 +9,8 @@ import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Callable, Iterable, Mapping
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import BrokenExecutor, CancelledError, ProcessPoolExecutor
 from functools import partial
 from importlib import import_module
@@ -80,9 +81,15 @@ class Crew:
 
         return result
 
-    def map(self, work: Callable[[A], T], arguments: Iterable[A]) -> list[T]:
-        started = [self.start(work, argument) for argument in arguments]
-        return [result() for result in started]
+    def map(self, work: Callable[[A], T], arguments: Iterable[A]) -> Iterator[T]:
+        """In order. Only a few are queued at a time, so that other callers get their turn."""
+        begun = deque[Callable[[], T]]()
+        for argument in arguments:
+            begun.append(self.start(work, argument))
+            if len(begun) > 2 * self.size:
+                yield begun.popleft()()
+        while begun:
+            yield begun.popleft()()
 
     @property
     def is_asleep(self) -> bool:

@@ -7,7 +7,6 @@ other replicas.
 
 import logging
 import threading
-from collections import deque
 from collections.abc import Callable, Collection, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -128,24 +127,13 @@ class Fitter:
     def _run(
         self, crew: Crew, tasks: Sequence[Task[T]], latest: int, *, on_all: bool = False
     ) -> list[T]:
-        """Only a few tasks are queued at a time, so that other requests' get their turn."""
-        results, begun = [], deque[Callable[[], tuple[T, Refits]]]()
-        work = partial(carry_out, self._database, latest, on_all)
-
-        def finish() -> None:
-            result, refits = begun.popleft()()
-            results.append(result)
-            self._take_in(refits)
-
+        results, work = [], partial(carry_out, self._database, latest, on_all)
         # Like requests share a fit. The lock only saves work: `_offer` keeps order.
         names = frozenset(name for task in tasks for name in task.names)
         with self._locks.setdefault(names, threading.Lock()):
-            for task in tasks:
-                begun.append(crew.start(work, task))
-                if len(begun) > 2 * crew.size:
-                    finish()
-            while begun:
-                finish()
+            for result, refits in crew.map(work, tasks):
+                results.append(result)
+                self._take_in(refits)
         return results
 
     def _take_in(self, refits: Refits) -> None:

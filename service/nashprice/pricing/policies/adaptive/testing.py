@@ -119,33 +119,27 @@ def _calm(settings: Settings, situation: Situation, aim: Aim) -> Choice:
     """Real buyers remember a price, so it leaves the seller's own by one stride a week at most."""
     if not isinstance(situation.round, date):
         return aim, []
-    base = settings.base_price or situation.base_price
+    base, recent = settings.base_price or situation.base_price, situation.recent
+    week, last = week_of(round_number(situation.round)), watch.last_price(settings, recent)
+    this_weeks = last if recent and week_of(round_number(recent[-1].round)) == week else None
     if not base:
-        return _held(settings, situation, aim), []
-    week = week_of(round_number(situation.round))
-    earlier = [each for each in situation.recent if week_of(round_number(each.round)) < week]
-    has_left = watch.last_price(settings, situation.recent) != base
+        return _held(aim, this_weeks, _WORTH_MOVING), []
+    earlier = [each for each in recent if week_of(round_number(each.round)) < week]
+    has_left = last != base
     known = base, (watch.last_price(settings, earlier) if has_left else None) or base
     low, high = min(known) - CALM_STRIDE * base, max(known) + CALM_STRIDE * base
     price, tested = (min(max(each, low), high) for each in (aim.price, aim.price + aim.nudge))
     # Where the rules ask for a longer move, they give the reason.
     is_slowed = price != aim.price and settings.lowest_price < price < settings.price_max
     near = replace(aim, price=price, nudge=tested - price)
-    return _held(settings, situation, near), [reasons.gradual_move()] * is_slowed
+    news = _WORTH_MOVING * max(_YOUNG / max(situation.observations, 1), 1)
+    return _held(near, this_weeks, news), [reasons.gradual_move()] * is_slowed
 
 
-def _held(settings: Settings, situation: Situation, aim: Aim) -> Aim:
-    """Stay at yesterday's price while the week lasts, unless there is real news."""
-    if not situation.recent:
-        return aim
-    last = watch.last_price(settings, situation.recent)
-    weeks = (week_of(round_number(each)) for each in (situation.round, situation.recent[-1].round))
-    news = _WORTH_MOVING
-    if settings.base_price or situation.base_price:
-        news *= max(_YOUNG / situation.observations, 1)
-    if last and len(set(weeks)) == 1 and abs(aim.price + aim.nudge - last) < news * last:
-        return replace(aim, stay=last)
-    return aim
+def _held(aim: Aim, price: float | None, news: float) -> Aim:
+    """Stay at this week's price, unless the aim is more than the share `news` away."""
+    is_near = price and abs(aim.price + aim.nudge - price) < news * price
+    return replace(aim, stay=price) if is_near else aim
 
 
 def _look_below(settings: Settings, model: Model, section: SmoothSection, best: Aim) -> Aim | None:
