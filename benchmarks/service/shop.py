@@ -110,6 +110,14 @@ def quotes_while(server, rivals_prices, go_on):
     return seconds
 
 
+def refit_all(server, shop):
+    """A renewal may outlast the batch, and must not be taken for rest."""
+    quote_all(Connection(server), shop.names)
+    helpers, spent = family(server)[1:], None
+    while helpers and spent != (spent := [each.cpu_times()[:2] for each in helpers]):
+        time.sleep(0.15)
+
+
 def tails(server, shop, requests, turn):
     seller, prices = Connection(server), count(30 + turn, 1e-4)
     # A new cost makes a model stale in either release, and the shared knowledge too.
@@ -117,7 +125,7 @@ def tails(server, shop, requests, turn):
         cost = shop.base[n] * (0.5 - turn / 100)
         seller.call("PUT", f"/products/{name}", shop.settings(n, unit_cost=cost))
     with ThreadPoolExecutor(1) as thread:
-        refit = thread.submit(quote_all, seller, shop.names)
+        refit = thread.submit(refit_all, server, shop)
         refitting = quotes_while(server, prices, lambda _: not refit.done())
         refit.result()
     return quotes_while(server, prices, lambda done: done < requests), refitting
