@@ -35,7 +35,7 @@ def serve(
         int | None,
         option(
             "fitting-processes",
-            "For each worker's large refits. By default its share of the cores, up to 4.",
+            "For each worker's large batches and refits. By default its share of cores, up to 4.",
             min=0,
             max=60,
         ),
