@@ -8,6 +8,7 @@ from functools import partial
 
 import psutil
 import pytest
+from sqlalchemy import make_url
 
 from nashprice.errors import NotFoundError
 from nashprice.seller import crew, fitting
@@ -78,6 +79,17 @@ def test_a_crew_gives_and_stores_what_single_requests_would(
             "unknown_product",
         )
         assert logged(seller) == log
+
+
+def test_where_the_crew_cannot_connect_the_server_does_the_work(postgres, five_products_are_many):
+    url = postgres.new_database()
+    with closing(Database(url)) as database, closing(Crew(1)) as helpers:
+        seller = stocked(database, helpers)
+        with closing(Database(postgres.url())) as admin, admin.connect() as connection:
+            name = make_url(url).database
+            connection.exec_driver_sql(f"ALTER DATABASE {name} ALLOW_CONNECTIONS false")
+        quotes = seller.quotes.quote_batch([PriceRequest(product=name) for name in NAMES])
+    assert all(quote.model_version.endswith("-k1") for quote in quotes)
 
 
 def test_only_a_large_catalogue_starts_the_crew_early(tmp_path, five_products_are_many):

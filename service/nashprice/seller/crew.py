@@ -16,6 +16,8 @@ from functools import partial
 from importlib import import_module
 from typing import TypeVar
 
+from nashprice.errors import UnavailableError
+
 A = TypeVar("A")
 T = TypeVar("T")
 
@@ -77,6 +79,8 @@ class Crew:
                 return future.result()
             except (BrokenExecutor, CancelledError) as error:
                 self._give_up(pool, error)
+            except UnavailableError:  # The database may allow no more connections than we have.
+                pass
             return here()
 
         return result
