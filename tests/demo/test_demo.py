@@ -173,13 +173,16 @@ def test_however_it_ends_it_leaves_no_process_and_no_file(start, victim, ending,
     demo = start("--rounds", 100_000)
     links, servers = demo.links(), demo.servers()
     assert len(servers) == 4 or sys.platform != "linux"
+    with BoardClient(links["board"]) as board:  # By then it has done its imports.
+        eventually(lambda: board.market().open_round > 1)
     if victim == "demo":
         demo.process.send_signal(ending)
     else:
         port = httpx.URL(links[victim]).port
         (server,) = [s for s in servers if port in [c.laddr.port for c in s.net_connections()]]
         server.send_signal(ending)
-    assert demo.process.wait(60) == status
+    # Python ends by the signal if Ctrl-C met code under `exec`, even when caught. A shell sees 130.
+    assert demo.process.wait(60) in ((130, -signal.SIGINT) if status == 130 else (status,))
     if status == -9:  # It could not end them itself.
         eventually(lambda: not any(map(is_running, servers)), timeout=30)
     assert not any(map(is_running, servers))
