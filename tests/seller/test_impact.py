@@ -265,6 +265,15 @@ def test_a_holdout_is_costed_before_the_first_quote(sqlite_api):
     assert plan["weeks_to_detect"] > 0
 
 
+def test_a_product_with_no_cost_joins_a_holdouts_plan_only_once_it_is_quoted(sqlite_api):
+    add(sqlite_api, "mug")
+    alone = impact(sqlite_api)["holdout"]
+    add(sqlite_api, "gift", unit_cost=0)
+    assert impact(sqlite_api)["holdout"] == alone
+    play(sqlite_api, ["gift"], 2)
+    assert impact(sqlite_api)["holdout"]["cost"] > alone["cost"]
+
+
 def test_asking_for_a_holdout_that_was_never_run_says_so(shop):
     report = impact(shop.api, basis="holdout")
     assert (report["basis"], report["gain"]) == ("model", shop.report["gain"])

@@ -58,7 +58,8 @@ class Report:
         lately = account.believable & (
             np.arange(len(sample)) >= max(len(sample) - _PLANNING_ROUNDS, 7)
         )
-        if lately.any():
+        # A price list never quotes a product with no cost, so its revenue is not at stake.
+        if lately.any() and (settings.unit_cost or np.isfinite(account.offered_in[-1])):
             self._recent.append((owner, by_holdout.weeks(account, lately)))
             self._promise += promise * lately.sum() / len(self._recent[-1][1].week)
         self._share = max(self._share, settings.holdout)
