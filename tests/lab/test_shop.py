@@ -89,6 +89,10 @@ def test_a_simulated_shop_repeats_with_its_seed_and_takes_settings():
         ({"days": 0}, "a day"),
         ({"products": 0}, "a product"),
         ({"seed": -1}, "a seed"),
+        ({"competitors": []}, "one competitor"),
+        ({"context": ["promotion"]}, "no context"),
+        ({"tax_rate": 0.2}, "tax"),
+        ({"fee_rate": 0.1}, "fee"),
     ],
 )
 def test_a_shop_that_cannot_be_played_is_refused(request_, words):

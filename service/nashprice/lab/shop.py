@@ -20,6 +20,7 @@ from nashprice.pricing.reports.prediction import promise
 
 RIVAL = "rival"
 SHOP_NAMES = tuple(SHOP_KINDS)
+_FACTS = "competitors", "context", "tax_rate", "fee_rate"
 
 
 @dataclass(frozen=True)
@@ -213,5 +214,8 @@ def simulate_shop(
     **settings: Any,
 ) -> ShopRun:
     """Follow the service's quotes in one of `SHOP_NAMES`. `settings` apply to every product."""
+    if fact := next((name for name in _FACTS if name in settings), None):
+        cause = "A simulated shop has one competitor, and no context, tax or fee."
+        raise InputError(cause, f"Leave out {fact}.", field=fact)
     shop = open_shop(kind, seed, days, products)
     return ShopRun.of(shop, ShopSeller(shop, catalogue(shop, **settings)).play())
