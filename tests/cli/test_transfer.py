@@ -31,6 +31,8 @@ def test_files_go_in_and_come_out_again(tmp_path):
     failed = run_command("export", "--product", "cup", "--output", "out.csv", cwd=tmp_path)
     assert failed.stderr.startswith("Error: There is no product named 'cup'.")
     assert (tmp_path / "out.csv").read_text("utf-8-sig") == exported
+    assert "--all-products" in run_command("export", cwd=tmp_path).stderr
+    assert "leave out --product" in run_command("impact", "--product", "cup", cwd=tmp_path).stderr
 
 
 def test_a_mistyped_database_is_not_created(tmp_path):

@@ -7,7 +7,7 @@ import typer
 
 from nashprice.cli.database import DEFAULT_DATABASE, DatabaseOption
 from nashprice.cli.files import say
-from nashprice.cli.transfer import open_seller
+from nashprice.cli.transfer import finding_product, open_seller
 from nashprice.errors import InputError
 
 if TYPE_CHECKING:
@@ -39,7 +39,10 @@ def impact(
 ) -> None:
     """Show what the service has earned, against what base prices would have."""
     first, last = _round("--since", since), _round("--until", until)
-    with open_seller(database) as seller:
+    with (
+        finding_product("Check its spelling, or leave out --product."),
+        open_seller(database) as seller,
+    ):
         report = seller.impact.report(
             group=group, product=product, since=first, until=last, basis=basis, holdout=holdout
         )

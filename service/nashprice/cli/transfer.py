@@ -10,7 +10,7 @@ import typer
 
 from nashprice.cli.database import DEFAULT_DATABASE, DatabaseOption
 from nashprice.cli.files import Files, as_flags, progress_on_stderr, replacing, say, with_options
-from nashprice.errors import InputError
+from nashprice.errors import InputError, NotFoundError
 from nashprice.files.errors import counted, quoted
 from nashprice.files.options import ImportOptions
 from nashprice.values import DEFAULT_PRODUCT
@@ -65,11 +65,26 @@ def export(
 
     from nashprice.seller.exporting import export_history
 
-    with open_seller(database) as seller, replacing(output, seller.database.file) as spare:
+    with (
+        finding_product("Name one with --product, or give --all-products."),
+        open_seller(database) as seller,
+        replacing(output, seller.database.file) as spare,
+    ):
         export_history(seller, None if all_products else product, spare)
         if output is None:
             spare.seek(0)
             shutil.copyfileobj(spare, sys.stdout.buffer)
+
+
+@contextmanager
+def finding_product(remedy: str) -> Iterator[None]:
+    """The usual remedy for an unknown product names routes, and a command has no server."""
+    try:
+        yield
+    except NotFoundError as error:
+        if error.code == "unknown_product":
+            error.remedy = remedy
+        raise
 
 
 @contextmanager
