@@ -137,6 +137,24 @@ def test_a_coupon_on_our_price_does_not_hide_that_it_was_charged(sqlite_api):
     assert [history(sqlite_api, "BOARD")[day][0] for day in range(3)] == [new["BOARD"]] * 3
 
 
+@pytest.mark.parametrize("first", [0, 2])
+@pytest.mark.parametrize(("buyers", "share"), [(2, 1), (8, 0.8)], ids=["coupons", "a sale"])
+def test_it_takes_more_than_two_discounts_to_make_a_sale_of_our_price(
+    sqlite_api, first, buyers, share
+):
+    open_shop(sqlite_api)
+    ours = listed(sqlite_api)["MUG"]["new_price"]
+    rows = [("Order", "SKU", "Date", "Qty", "Unit price", "Discount")]
+    for day in range(6):
+        offs = [0.2 * ours] * buyers if day == first else [0] * 8 + [0.2 * ours]
+        for off in offs:
+            rows.append((len(rows), "MUG", START + timedelta(day), 1, ours, round(off, 2)))
+    ok(send(sqlite_api, as_csv(rows)))
+    prices = [history(sqlite_api, "MUG")[day][0] for day in range(6)]
+    assert prices.pop(first) == pytest.approx(share * ours, abs=0.01)
+    assert prices == [ours] * 5
+
+
 def test_overlapping_exports_give_what_one_export_would(api):
     cut = next(n for n, line in enumerate(LINES) if line.day == date(2026, 2, 15)) + 4
     first, second = (as_csv(orders_export(part)) for part in (LINES[:cut], LINES[cut - 100 :]))

@@ -216,14 +216,21 @@ def _cheapest_path(
     pairs = zip(lines.paid.tolist(), lines.listed.tolist(), strict=True)
     for round, pair in zip(rounds_of(lines.keys).tolist(), pairs, strict=True):
         days[round][pair] += 1
+    regular = {before, *map(quoted, rounds), *lines.listed.tolist()}
+
+    def settled() -> tuple[float, _Path]:
+        """The best path with its sale ended. Were that free, two coupons would pass for a sale."""
+        ended = ((cost + change * (p not in regular), path) for p, (cost, path) in paths.items())
+        return min(ended, key=itemgetter(0))
+
     for round in rounds:
         day, ours = days[round], quoted(round)
         least, best = min(paths.values(), key=itemgetter(0))
         seen = {price for pair, _ in day.most_common(_CANDIDATES) for price in pair}
-        for price in seen.union([ours] if ours else ()):
-            cost = least + (0 if price == ours else change)
+        changes = dict.fromkeys(seen, (least + change, best)) | ({ours: settled()} if ours else {})
+        for price, (cost, source) in changes.items():
             if price not in paths or cost < paths[price][0]:
-                paths[price] = cost, (round, price, best)
+                paths[price] = cost, (round, price, source)
         # Where the lines cannot tell, the quote was followed.
         costs = {
             price: cost + _misfit(price, day, habits) - _NEARLY_FREE * (price == ours)
@@ -232,9 +239,7 @@ def _cheapest_path(
         # The highest first, so that it wins a tie: a buyer gets less than the shelf price.
         reach = min(costs.values()) + change
         paths = {p: (costs[p], paths[p][1]) for p in sorted(costs)[::-1] if costs[p] <= reach}
-    # A sale that is on when the file ends has yet to end, or the last coupons would pass for one.
-    regular = {before, ours, *lines.listed.tolist()}
-    return paths[min(paths, key=lambda p: paths[p][0] + change * (p not in regular))][1]
+    return settled()[1]
 
 
 def _misfit(price: float, day: Counter[tuple[float, float]], habits: Habits) -> float:
