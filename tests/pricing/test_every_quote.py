@@ -23,6 +23,7 @@ RULES = {
     "base_price": [None, 3.0, 14.37, 40.0],
     "holdout": [0.0, 0.5],
 }
+RULES_THAT_HOLD_BACK = {"hold_rounds", "max_change", "price_frozen", "rules_conflict", "holdout"}
 STEPS = [{}, {"tick": 0.01}, {"tick": 0.25}, {"tick": 2.0}, {"price_ending": 0.99}]
 
 
@@ -46,10 +47,12 @@ def is_allowed(rule, price):
     return 5 <= price <= 25 and earns_enough and is_a_multiple and ends_right
 
 
-def check(rule, quote, history):
+def check(policy, rule, quote, history):
     price, said = exactly(quote.price), codes(quote.reasons)
     assert is_allowed(rule, price)
     assert ("below_cost" in said) == (unit_profit(rule, price) < -SLACK)
+    if "below_cost" in said and policy == "adaptive":
+        assert RULES_THAT_HOLD_BACK.intersection(said), quote
     assert ("no_unit_cost" in said) == (rule["unit_cost"] == 0)
     if not history:
         return
@@ -84,7 +87,7 @@ def play(policy, seed):
         known = history[-1].market if history else {}
         situation = Situation("mug", round, number, history[-16:], known, {"rival": rival})
         quote = pricing.quote(product, model, situation)
-        check(rule, quote, history)
+        check(policy, rule, quote, history)
         seen |= {quote.phase, *codes(quote.reasons)}
 
         price = int(rng.uniform(70, 130) * quote.price) / 100 if rng.random() < 0.2 else quote.price

@@ -31,7 +31,7 @@ class Aim:
     dice: Dice | None = None
     """For the choice between legal prices, if the test has a draw of its own."""
     stay: float | None = None
-    """A price to keep instead, if it is legal."""
+    """A price to keep instead, if it is legal and no loss."""
     side: Callable[[float], float] | None = None
     """The chance of being cheapest at a price. A test that would change it much is not made."""
     span: tuple[float, float] | None = None
@@ -52,7 +52,7 @@ def enforce(
         if is_legal(settings, last):
             return last, [reasons.hold_rounds(last, (settings.hold_rounds or 0) - held_for)]
         notes.append(reasons.hold_overruled(last))
-    if aim.stay is not None and is_legal(settings, aim.stay):
+    if aim.stay is not None and aim.stay >= settings.break_even and is_legal(settings, aim.stay):
         test = [reasons.nudge(aim.stay - aim.price)] if aim.nudge and aim.stay != aim.price else []
         return aim.stay, [*test, reasons.price_held(), *_bound_notes(settings, aim.stay)]
     dice = aim.dice or dice
@@ -105,6 +105,8 @@ def _ladder_price(
     bottom = ladder.rung_above(exact(settings.lowest_price))
     top = ladder.rung_below(exact(settings.price_max))
     best = _best_rung(ladder, aim, bottom, top)
+    if ladder.price(best) < settings.break_even <= aim.price:
+        best = min(best + 1, top)
     wanted = min(max(best + _nudge_rungs(ladder, aim.nudge, dice), bottom), top)
     if wanted < best and ladder.price(wanted) < settings.break_even:
         wanted = best

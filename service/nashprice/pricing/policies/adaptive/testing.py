@@ -127,7 +127,9 @@ def _calm(settings: Settings, situation: Situation, aim: Aim) -> Choice:
     earlier = [each for each in recent if week_of(round_number(each.round)) < week]
     has_left = last != base
     known = base, (watch.last_price(settings, earlier) if has_left else None) or base
-    low, high = min(known) - CALM_STRIDE * base, max(known) + CALM_STRIDE * base
+    # A price that has fallen below cost does not creep up through weeks of losses.
+    low = min(known) - CALM_STRIDE * base
+    high = max(*known, settings.break_even) + CALM_STRIDE * base
     price, tested = (min(max(each, low), high) for each in (aim.price, aim.price + aim.nudge))
     # Where the rules ask for a longer move, they give the reason.
     is_slowed = price != aim.price and settings.lowest_price < price < settings.price_max
