@@ -87,6 +87,19 @@ def test_the_export_comes_back_with_the_listed_prices(sqlite_api):
     assert logged(sqlite_api) == prices
 
 
+def test_no_price_goes_into_an_export_below_the_cost_beside_it(sqlite_api):
+    open_shop(sqlite_api)
+    export = EXPORT.replace(b"14.00,9.50", b"14.00,19.00").replace(b"18.00,12.50", b"18.00,12.60")
+    assert "may lose money" in ok(send(sqlite_api, export))["notes"][-1]
+    export = export.replace(b"32.00,15.00", b"32.00,15.50")
+    assert listed(sqlite_api, export)["MUG"]["reason"]["code"] == "cost_not_stored"
+    assert logged(sqlite_api).keys() == {"BOWL", "BOARD", "APRON", "TOWEL"}
+
+    ok(sqlite_api.patch("/products", json={"products": ["MUG"], "settings": {"price_max": 30}}))
+    ok(send(sqlite_api, export))
+    assert listed(sqlite_api, export)["MUG"]["new_price"] > 19
+
+
 def test_no_text_in_our_own_list_runs_as_a_formula(sqlite_api):
     stock(sqlite_api, 20, "=cmd()", group="@all;+1")
     text = sqlite_api.post("/price-list", params={"format": "csv"}).content.decode("utf-8-sig")

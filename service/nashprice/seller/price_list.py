@@ -13,7 +13,7 @@ from nashprice.files.matching import Names
 from nashprice.files.writing.price_list import NO_COST, as_one, kept, not_selling, ranked, telling
 from nashprice.files.writing.repricing import ProductFile
 from nashprice.observation import next_round, round_number
-from nashprice.pricing import Situation
+from nashprice.pricing import Settings, Situation
 from nashprice.seller.fitted import Fitted
 from nashprice.seller.fitting import Fitter
 from nashprice.seller.quotes import Quotes, decide
@@ -30,6 +30,11 @@ _NOT_IN_EXPORT = Reason(code="not_in_export", message="The price stays, as the e
 _ON_SALE = Reason(
     code="on_sale",
     message="The price stays while a sale price overrides it. End the sale to have it priced.",
+)
+_COST_NOT_STORED = Reason(
+    code="cost_not_stored",
+    message="The price stays, as the export has a new cost that the new price would not cover. "
+    "Import the export, after raising price_max if the cost is above it.",
 )
 _LARGE_MOVE = 0.25
 _FAR = Reason(code="large_move", message="This is over a quarter away from the current price.")
@@ -82,8 +87,12 @@ class PriceLists:
                 items.append(kept(product.name, product.settings.group, current, why))
                 continue
             round = start if product.dated or not product.observations else None
-            requests.append(PriceRequest(product=product.name, round=round))
-            items.append(_quoted(fitted, current, product.situation(round)))
+            item = _quoted(fitted, current, product.situation(round))
+            if any(_is_below_a_new_cost(item, product.settings, row) for row in found or ()):
+                item = kept(product.name, product.settings.group, current, _COST_NOT_STORED)
+            else:
+                requests.append(PriceRequest(product=product.name, round=round))
+            items.append(item)
         if not options.dry_run:
             self._log(requests, items)
         return PriceList(dry_run=options.dry_run, round=start, items=ranked(items))
@@ -175,6 +184,11 @@ def _obstacle(
     if rows and any(row.is_on_sale for row in rows):
         return _ON_SALE
     return not_selling(product.last_round, latest) if product.settings.unit_cost else NO_COST
+
+
+def _is_below_a_new_cost(item: ListedPrice, settings: Settings, row: Listing) -> bool:
+    """Below the stored cost, the quote has its own warning."""
+    return (row.facts.cost or 0) > max(settings.kept * (item.new_price or 0), settings.unit_cost)
 
 
 def _quoted(fitted: Fitted, current: float | None, situation: Situation) -> ListedPrice:

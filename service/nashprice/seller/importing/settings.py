@@ -68,7 +68,10 @@ class Setup:
         if self._changed:
             yield f"Took a cost, a group or today's price from the files: {listed(self._changed)}."
         if self._refused:
-            yield f"Not used, as it is above the bounds: the cost of {listed(self._refused)}."
+            yield (
+                f"Not used, as it is above the bounds: the cost of {listed(self._refused)}. "
+                "Quotes may lose money until you raise price_max and import the cost again."
+            )
         if self._outside:
             yield (
                 f"Today's price is outside the bounds of {listed(self._outside)}. The next price "
