@@ -197,6 +197,25 @@ def test_a_price_leaves_the_sellers_own_by_a_tenth_a_week_however_far_the_best_i
     assert quotes[-1].price == pytest.approx(quotes[-1].best_response, rel=0.05)
 
 
+@pytest.mark.parametrize("is_tested", [True, False])
+def test_a_price_that_buyers_ignore_rises_only_if_our_own_tests_showed_that(is_tested):
+    product = member("mug", None, np.random.default_rng(0), 0.0, rate=40)
+    sample = product.history.screened(product.settings).sample
+    table = np.column_stack([sample.rounds, sample.demand, 0 * DAYS, sample.prices])
+    offers = table[: len(table) * is_tested, [0, 3]]
+    history = History.from_table(table, 0, offers, dated=True)
+    model = pricing.fit(product.settings, history, assess=False)
+    charged = [Observation(date.fromordinal(MONDAY + 139), BASE_PRICE, 40, {})]
+    for day in range(MONDAY + 140, MONDAY + 168):
+        situation = Situation("mug", date.fromordinal(day), day - MONDAY, charged[-16:], {})
+        quote = pricing.quote(product.settings, model, situation)
+        charged.append(Observation(situation.round, quote.price, 40, {}))
+    assert quote.phase == "exploration"
+    assert ("trials move up" in quote.reasons[1].message) == is_tested
+    usual = np.mean([each.price for each in charged[-14:]])
+    assert usual > 1.15 * BASE_PRICE if is_tested else usual == pytest.approx(BASE_PRICE)
+
+
 def test_last_weeks_sale_does_not_lengthen_the_first_move():
     product = member("mug", None, np.random.default_rng(0), 5.0, rate=200, tests=0.35)
     model = pricing.fit(product.settings, product.history, assess=False)

@@ -255,7 +255,9 @@ def constant_price() -> str:
 
 
 @_reason
-def own_effect_not_credible() -> str:
+def own_effect_not_credible(*, by_tests: bool = False) -> str:
+    if by_tests:
+        return "The tests show that a higher price costs few sales, if any, so the trials move up."
     return (
         "The history does not clearly show demand falling as the price rises. Noise can hide "
         "that, and so can past prices that were raised when demand was high."

@@ -24,6 +24,8 @@ from nashprice.pricing.shop.anchor import Anchor
 
 _OPENING_ROUNDS = 6
 _CREDIBLE = 1.645
+_MOSTLY_TESTS = 0.2
+"""Evidence is the tests' own while at most this share of it rests on the owner's prices."""
 _LOOKING_ROUNDS, _WORTH_A_LOOK = 100, 0.01
 """The chance of a hidden step fades over this many quoted rounds, and is dropped below this."""
 _DOUBTS_KEPT = 100
@@ -170,6 +172,10 @@ class _Draft:
             ),
             warnings=self.model.warnings + tuple(self._warnings(joint)),
         )
+        if obstacle and model.guess and (safe := self._safe_rise(joint)) > model.guess:
+            guess = min(safe, worth.search_range(self.job.settings, model)[1])
+            obstacle = reasons.own_effect_not_credible(by_tests=True)
+            model = replace(model, obstacle=obstacle, guess=guess)
         peers = 0.0
         if self._borrowed and self._pivot:
             peers = max(self._borrowed.stake / max(self._pivot.stake(sample), 1e-9) - 1, 0.0)
@@ -189,6 +195,20 @@ class _Draft:
         if joint.curve.step is not None:  # Then it falls there, however level it is elsewhere.
             return None
         return self.model.obstacle or reasons.own_effect_not_credible()
+
+    def _safe_rise(self, joint: JointFit) -> float:
+        """The best price, were buyers as sensitive as our own tests allow. 0 without such tests.
+
+        Demand that never visibly falls has no best response, but may be far too cheap. A rise that
+        pays only because a competitor matches it is not sought.
+        """
+        own, is_matched = joint.evidence.sensitivity, screening.mirroring(self.sample.prices).any()
+        if not own or self.model.obstacle or is_matched:
+            return 0.0
+        if joint.evidence.owners_share > _MOSTLY_TESTS:
+            return 0.0
+        most = max(own.mean + _CREDIBLE * own.sd, 1e-3)
+        return self.job.settings.break_even + reference_price(self.sample) / most
 
     def _warnings(self, joint: JointFit) -> list[Reason]:
         sample, own, found = self.sample, joint.evidence.sensitivity, []
