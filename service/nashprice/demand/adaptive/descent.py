@@ -22,7 +22,7 @@ _TOLERANCE = 0.02
 _ENOUGH_SALES = 25
 _TAILS = 4.0
 """A belief about the own price is Student's, on this many degrees, so data can overrule it."""
-_QUIET_ROUND = np.array([[1.0], [0.0]])
+_QUIET_ROUND = np.array([[1.0], [0.0], [0.0]])
 """The gaps of padding: one round, with no change by the owner."""
 
 

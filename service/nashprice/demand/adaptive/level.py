@@ -3,8 +3,11 @@
     level_t - level_{t-1} ~ N(0, drift^2 * rounds between + (jump * owner's change of log price)^2)
 
 An owner may change a price because traffic changed, so the level may jump just then. The service's
-own tests are random, so it may not. The walk's precision matrix is tridiagonal, and a solve with it
-costs time in proportion to the rounds.
+own tests are random, so it may not. A deep sale comes with advertising, and a fit would rather bend
+the curve to it than admit a jump. So once there are tests to learn from, that jump is not optional.
+
+The walk's precision matrix is tridiagonal, and a solve with it costs time in proportion to the
+rounds.
 """
 
 import numpy as np
@@ -21,6 +24,8 @@ DRIFT_COSTS = np.array([[0.0, 4.0, 4.5, 5.0, 6.0], [1.0, 0.3, 0.0, 1.5, 3.5]])
 JUMP_COSTS = np.array([[0.0, 2.5, 4.0], [1.0, 0.0, 1.0]])
 
 _FIRST_PRECISION = 3.0**-2
+_DEEP, _DEEP_JUMP = 0.2, 3.0
+"""The change of the log price that makes a sale, and the least jump that goes with it."""
 
 
 def owners_changes(sample: Sample) -> Floats:
@@ -31,14 +36,16 @@ def owners_changes(sample: Sample) -> Floats:
     return np.diff(log_prices(sample)) * owners
 
 
-def gaps(rounds: Floats, owners_changes: Floats) -> Floats:
-    """Two rows: the time between rounds, and the squared size of the owner's price changes."""
-    return np.array([np.minimum(np.diff(rounds), 1000), np.minimum(owners_changes**2, 1)])
+def gaps(sample: Sample, owners_changes: Floats, *, dated: bool) -> Floats:
+    """Rows: the time between rounds, the owner's squared price changes, and the deep ones alone."""
+    squares = np.minimum(owners_changes**2, 1)
+    is_deep = (squares > _DEEP**2) & (dated and sample.quoted.any())
+    return np.array([np.minimum(np.diff(sample.rounds), 1000), squares, squares * is_deep])
 
 
 def stiffness(gaps: Floats, drift: Floats, jump: Floats) -> Floats:
     """The precision of each step of the walk."""
-    return 1 / (drift**2 * gaps[0] + jump**2 * gaps[1])  # type: ignore[no-any-return]
+    return 1 / (drift**2 * gaps[0] + jump**2 * gaps[1] + _DEEP_JUMP**2 * gaps[2])  # type: ignore[no-any-return]
 
 
 def penalty(level: Floats, stiffness: Floats) -> Floats:

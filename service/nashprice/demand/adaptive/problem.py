@@ -73,7 +73,7 @@ class Problem:
         self.calendar = calendar(sample, dated=dated, shop=shop, timing=self.beliefs.timing)
         self.inputs = Inputs(ratios, context, self.calendar.columns, cheapest)
         self.owners_changes = level.owners_changes(sample)
-        self.gaps = level.gaps(sample.rounds, self.owners_changes)
+        self.gaps = level.gaps(sample, self.owners_changes, dated=dated)
         self.layout = Layout(sample.prices.shape[1], len(context), len(self.calendar.beliefs))
         self.prior = prior(
             self.layout,
