@@ -25,7 +25,7 @@ JUMP_COSTS = np.array([[0.0, 2.5, 4.0], [1.0, 0.0, 1.0]])
 
 _FIRST_PRECISION = 3.0**-2
 _DEEP, _DEEP_JUMP = 0.2, 3.0
-"""The change of the log price that makes a sale, and the least jump that goes with it."""
+"""How far below its median the log price is in a deep sale, and the least jump at either end."""
 
 
 def owners_changes(sample: Sample) -> Floats:
@@ -37,10 +37,13 @@ def owners_changes(sample: Sample) -> Floats:
 
 
 def gaps(sample: Sample, owners_changes: Floats, *, dated: bool) -> Floats:
-    """Rows: the time between rounds, the owner's squared price changes, and the deep ones alone."""
+    """Rows: the time between rounds, the owner's squared price changes, and a deep sale's alone."""
     squares = np.minimum(owners_changes**2, 1)
-    is_deep = (squares > _DEEP**2) & (dated and sample.quoted.any())
-    return np.array([np.minimum(np.diff(sample.rounds), 1000), squares, squares * is_deep])
+    of_sales = np.zeros_like(squares)
+    if dated and sample.quoted.any() and squares.any():
+        logs = log_prices(sample)
+        of_sales = squares * np.diff(logs < np.median(logs) - _DEEP)
+    return np.array([np.minimum(np.diff(sample.rounds), 1000), squares, of_sales])
 
 
 def stiffness(gaps: Floats, drift: Floats, jump: Floats) -> Floats:
