@@ -41,7 +41,9 @@ def gains(account: Account, rows: Flags, within: Floats) -> Floats | None:
         demand, slopes = curve.linearise(market, context)
         ratio = np.where(prices == charged, 1.0, np.minimum(demand / then, _LARGEST_RATIO))
         beyond = np.maximum(demand - _LARGEST_RATIO * then, 0.0)
-        luck = np.where(beyond > 0, 1.0, sample.demand / then)
+        has_stock = ~sample.sold_out | (ratio < 1)  # No lower price sells more than all of it.
+        ratio, beyond = np.where(has_stock, ratio, 1.0), beyond * has_stock
+        luck = has_stock * np.where(beyond > 0, 1.0, sample.demand / then)
         slopes = (margin * luck)[:, None] * (slopes - ratio[:, None] * then_slopes)
         return margin * (sample.demand * ratio + beyond), slopes, margin * ratio
 

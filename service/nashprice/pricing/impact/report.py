@@ -21,6 +21,8 @@ _POINTS = 60
 _FEWEST_HELD_OUT = 10
 _PLANNING_ROUNDS = 56
 _USUAL_HOLDOUT = 0.2
+_LEAST_BASE = 0.01
+"""Where base prices would have earned under this share of the profit, a percentage is noise."""
 _ACROSS_GROUPS = 0.3
 """Of the variance that a group's products share, the part that all groups share."""
 
@@ -150,7 +152,7 @@ class Report:
             gain = self._gains(groups, units)[-1]
             # The holdout's own figure for base profit is so noisy that dividing by it would bias.
             base = profit - sum(float(group.parts[GAIN, -2]) for group in groups)
-            if base > 0 and profit:
+            if base > _LEAST_BASE * abs(profit) > 0:
                 base *= sum(group.drawn_profit for group in groups) / profit if units else 1
                 percent = (
                     Interval(**{key: 100 * value / base for key, value in gain})
