@@ -87,6 +87,8 @@ class _Draft:
         if self.anchor:
             assert self._beliefs.sensitivity is not None
             guess, nudge = worth.opening(settings, self.anchor, self._beliefs.sensitivity)
+            if self.model.obstacle == reasons.no_sales():
+                guess = worth.marked_down(settings, guess, int(self.sample.quoted.sum()))
             self.model = replace(self.model, base_price=self.anchor.price, guess=guess, nudge=nudge)
         # With a belief about the price, a history need only show how much sells.
         has_sold = bool(len(history)) and bool((self.sample.demand * self.sample.weights > 0).any())

@@ -5,6 +5,7 @@ from dataclasses import replace
 from datetime import date
 from itertools import takewhile
 
+from nashprice.demand.adaptive.calendar import WEEK
 from nashprice.demand.adaptive.section import JUST_BELOW, SmoothSection
 from nashprice.observation import round_number
 from nashprice.pricing import reasons, watch
@@ -13,7 +14,7 @@ from nashprice.pricing.guardrails.enforce import Aim
 from nashprice.pricing.holdout import week_of
 from nashprice.pricing.model import Model, Section
 from nashprice.pricing.policies import spe_br
-from nashprice.pricing.policies.adaptive.worth import CALM_STRIDE, opening, search_range
+from nashprice.pricing.policies.adaptive.worth import CALM_STRIDE, largest, opening, search_range
 from nashprice.pricing.results import Reason
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.shop.anchor import Anchor
@@ -53,7 +54,8 @@ def trial(
     dice = _dice(settings, situation, weekly=bool(base) or situation.observations >= _OPENING_DAYS)
     if base:
         guess, nudge = _near_the_base(settings, model, section, Anchor.of(settings, base))
-        return _calm(settings, situation, Aim(guess, nudge=dice.sign * nudge, dice=dice))
+        nudge = _signed(settings, situation, dice, guess, nudge)
+        return _calm(settings, situation, Aim(guess, nudge=nudge, dice=dice))
 
     belief = model.smooth.sensitivity if model.smooth else None
     if section and belief and belief.mean > _GUIDING_SCORE * belief.sd:
@@ -70,14 +72,10 @@ def trial(
 def test(
     settings: Settings, model: Model, section: Section, situation: Situation, best: Aim
 ) -> Choice:
-    """Up or down at random, but ever further up while stock keeps running out.
-
-    A sold-out round hides demand, and a lower price would only sell out again.
-    """
+    """A nudge of the best response, or a look at the other side of a step that is in doubt."""
     assert isinstance(section, SmoothSection)
     dice = _dice(settings, situation, weekly=True)
-    sell_outs = len(list(takewhile(lambda each: each.sold_out, reversed(situation.recent))))
-    nudge = model.nudge * (dice.sign if sell_outs < 2 else math.sqrt(sell_outs / 2))
+    nudge = _signed(settings, situation, dice, best.price, model.nudge)
     if section.curve.step is not None:
         if edges := [each for each in section.lowest if best.price < each < best.price + nudge]:
             nudge = max(edges[0] * JUST_BELOW**4 - best.price, 0.0)
@@ -91,6 +89,22 @@ def test(
         if today.uniform < _ABOVE_SHARE and (aim := _look_above(settings, model, section, best)):
             return replace(aim, dice=today), [reasons.step_test_above(aim.price * JUST_BELOW)]
     return _calm(settings, situation, replace(best, nudge=nudge, dice=dice))
+
+
+def _signed(
+    settings: Settings, situation: Situation, dice: Dice, price: float, size: float
+) -> float:
+    """Up or down at random, but ever further up while stock keeps running out.
+
+    A sold-out round hides demand, and a lower price would only sell out again. A test from a base
+    price is sized by what sales can teach, which is nothing while most rounds sell out.
+    """
+    recent = situation.recent
+    sell_outs = len(list(takewhile(lambda each: each.sold_out, reversed(recent))))
+    is_short = sum(each.sold_out for each in recent[-WEEK:]) > WEEK / 2
+    if is_short and (settings.base_price or situation.base_price):
+        return max(size, largest(settings, price)) * math.sqrt(max(sell_outs / 2, 1))
+    return size * (dice.sign if sell_outs < 2 else math.sqrt(sell_outs / 2))
 
 
 def _dice(settings: Settings, situation: Situation, *, weekly: bool) -> Dice:

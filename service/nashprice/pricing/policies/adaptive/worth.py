@@ -53,6 +53,9 @@ _FADE_ROUNDS, _FADED = 80.0, 0.25
 _HALF_WORTH = 7.0
 """A test of this worth gets half the largest square. One of far less is not worth making."""
 
+_UNSOLD_ROUNDS = 21
+"""Each time that so many quoted rounds pass without a first sale, trials go a stride lower."""
+
 
 def search_range(settings: Settings, model: Model) -> tuple[float, float]:
     """The legal prices that are within a stride of those tried."""
@@ -69,7 +72,13 @@ def opening(settings: Settings, anchor: Anchor, multiple: Normal) -> tuple[float
     if anchor.has_margin:
         best = settings.break_even + (anchor.price - settings.break_even) / multiple.mean
         guess = min(max(best, guess * (1 - CALM_STRIDE)), guess * (1 + CALM_STRIDE))
-    return max(guess, settings.price_floor), _RAMP_START * _largest(settings, guess)
+    return max(guess, settings.price_floor), _RAMP_START * largest(settings, guess)
+
+
+def marked_down(settings: Settings, guess: float, tested: int) -> float:
+    """For a product that has never sold. It may not be on offer yet, so half its margin stays."""
+    least = max((guess + settings.break_even) / 2, settings.price_floor)
+    return max(guess * (1 - CALM_STRIDE * (tested // _UNSOLD_ROUNDS)), least)
 
 
 def nudge(job: Job, model: Model, sample: Sample, joint: JointFit, peers: float) -> float:
@@ -96,11 +105,11 @@ def nudge(job: Job, model: Model, sample: Sample, joint: JointFit, peers: float)
     fade = _FADED + (1 - _FADED) * math.exp(-tested / _FADE_ROUNDS)
     fade *= min(_RAMP_START + (1 - _RAMP_START) * tested / _RAMP_ROUNDS, 1)
     return min(
-        size, fade * _largest(settings, best) * (1 + (_HALF_WORTH / max(worth, 1e-9)) ** 3) ** -0.5
+        size, fade * largest(settings, best) * (1 + (_HALF_WORTH / max(worth, 1e-9)) ** 3) ** -0.5
     )
 
 
-def _largest(settings: Settings, price: float) -> float:
+def largest(settings: Settings, price: float) -> float:
     margin = max(price - settings.break_even, price / 8)
     return min(_CALM_CAP * price, _CALM_SHARE * margin)
 
