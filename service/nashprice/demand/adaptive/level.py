@@ -24,8 +24,8 @@ DRIFT_COSTS = np.array([[0.0, 4.0, 4.5, 5.0, 6.0], [1.0, 0.3, 0.0, 1.5, 3.5]])
 JUMP_COSTS = np.array([[0.0, 2.5, 4.0], [1.0, 0.0, 1.0]])
 
 _FIRST_PRECISION = 3.0**-2
-_DEEP, _DEEP_JUMP = 0.2, 3.0
-"""How far below its median the log price is in a deep sale, and the least jump at either end."""
+_DEEP, _ABRUPT, _DEEP_JUMP = 0.2, 0.15, 3.0
+"""A deep sale's log price is this far below the median, and changes by this much at either end."""
 
 
 def owners_changes(sample: Sample) -> Floats:
@@ -40,9 +40,9 @@ def gaps(sample: Sample, owners_changes: Floats, *, dated: bool) -> Floats:
     """Rows: the time between rounds, the owner's squared price changes, and a deep sale's alone."""
     squares = np.minimum(owners_changes**2, 1)
     of_sales = np.zeros_like(squares)
-    if dated and sample.quoted.any() and squares.any():
+    if dated and (is_abrupt := squares > _ABRUPT**2).any() and sample.quoted.any():
         logs = log_prices(sample)
-        of_sales = squares * np.diff(logs < np.median(logs) - _DEEP)
+        of_sales = squares * is_abrupt * np.diff(logs < np.median(logs) - _DEEP)
     return np.array([np.minimum(np.diff(sample.rounds), 1000), squares, of_sales])
 
 
