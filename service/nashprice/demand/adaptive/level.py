@@ -4,7 +4,7 @@
 
 An owner may change a price because traffic changed, so the level may jump just then. The service's
 own tests are random, so it may not. A deep sale comes with advertising, and a fit would rather bend
-the curve to it than admit a jump. So once there are tests to learn from, that jump is not optional.
+the curve to it than admit a jump. So where one overrules our quotes, the jump is not optional.
 
 The walk's precision matrix is tridiagonal, and a solve with it costs time in proportion to the
 rounds.
@@ -40,9 +40,10 @@ def gaps(sample: Sample, owners_changes: Floats, *, dated: bool) -> Floats:
     """Rows: the time between rounds, the owner's squared price changes, and a deep sale's alone."""
     squares = np.minimum(owners_changes**2, 1)
     of_sales = np.zeros_like(squares)
-    if dated and (is_abrupt := squares > _ABRUPT**2).any() and sample.quoted.any():
+    overrules = (squares > _ABRUPT**2) & np.maximum.accumulate(sample.quoted)[:-1]
+    if dated and overrules.any():
         logs = log_prices(sample)
-        of_sales = squares * is_abrupt * np.diff(logs < np.median(logs) - _DEEP)
+        of_sales = squares * overrules * np.diff(logs < np.median(logs) - _DEEP)
     return np.array([np.minimum(np.diff(sample.rounds), 1000), squares, of_sales])
 
 
