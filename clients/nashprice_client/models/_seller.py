@@ -35,6 +35,11 @@ class ProductSettings(TypedDict, total=False):
     context: list[str]
     half_life: float | None
     group: str | None
+    family: str | None
+    dearer_than: str | None
+    revenue_weight: float
+    paused: bool
+    title: str | None
     base_price: float | None
     tax_rate: float
     fee_rate: float
@@ -257,5 +262,10 @@ class Estimate(BaseModel):
     fit_quality: FitQuality | None
     evidence: Evidence | None = None
     step: Step | None = Field(None, description="Null unless the history shows one.")
+    switching: Interval | None = Field(
+        None,
+        description="The share of the buyers lost to a rise who buy something else in the group. "
+        "Null without a group.",
+    )
     doubted_rounds: list[Round] = Field([], description="The latest 100 with a doubted price.")
     warnings: list[Reason]

@@ -43,6 +43,22 @@ class Sources:
     lenders: int = 0
 
 
+@dataclass(frozen=True, slots=True)
+class ShelfTerms:
+    """What the plan of its shelf tells one product."""
+
+    forgone: float
+    """What its siblings lose, in money, for each further unit that a lower price sells."""
+    switching: Normal
+    """The share of the buyers lost to a rise who buy one of its siblings."""
+    test: float
+    """The whole shelf's test, as a share of the base price. Paired shelves have opposite signs."""
+    seed: int
+    """Draws the direction of that test, alike for the shelf and for the one paired with it."""
+    price_level: float
+    """The shop's planned prices over its base prices, weighted by sales."""
+
+
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Model:
     """A function of the settings, the footing and the earliest `observations` in the history."""
@@ -70,6 +86,8 @@ class Model:
     """The price to test around while there is no curve to trust, if there is a base price."""
     knowledge: int = 0
     """The version of the shared knowledge that it borrowed from."""
+    shelf: ShelfTerms | None = None
+    """Set if the model is a row of a shelf's plan."""
     sources: Sources | None = None
     hidden_step: tuple[float, Normal] | None = None
     """The chance of a step that the curve lacks, and the log of its size."""

@@ -3,7 +3,7 @@
 from functools import cached_property
 from typing import Annotated, Any, Literal, Self, TypeVar
 
-from pydantic import BaseModel, ConfigDict, Field, field_validator, model_validator
+from pydantic import BaseModel, ConfigDict, Field, StrictBool, field_validator, model_validator
 from pydantic_core import PydanticCustomError
 
 from nashprice.demand.sample import Floats
@@ -26,6 +26,7 @@ Share = Annotated[float, Field(strict=True, allow_inf_nan=False, gt=0, lt=1)]
 Rate = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, lt=1)]
 Tax = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, le=3)]
 Holdout = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, le=0.5)]
+Weight = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, le=1)]
 Seed = Annotated[int, Field(strict=True, ge=0, lt=2**63)]
 
 
@@ -77,8 +78,25 @@ class Settings(BaseModel):
         None, description="Rounds after which an observation counts half."
     )
     group: Name | None = Field(
-        None, description="Such as a category. Products that have one learn from each other."
+        None,
+        description="A shelf, such as a category. Its products learn from each other, and may "
+        "take each other's sales.",
     )
+    family: Name | None = Field(
+        None,
+        description="A name for variants of one thing. They are learnt, tested and priced as "
+        "one, and keep the ratios of their base prices.",
+    )
+    dearer_than: Name | None = Field(
+        None, description="Another product of its group, whose price it stays above."
+    )
+    revenue_weight: Weight = Field(
+        0.0, description="What is maximised is profit plus this share of revenue."
+    )
+    paused: StrictBool = Field(
+        False, description="Quote the last price charged. Its sales still teach the others."
+    )
+    title: Name | None = Field(None, description="What people call it. It changes no price.")
     base_price: Positive | None = Field(
         None,
         description="What the seller would charge without the service. By default, the price "
@@ -111,6 +129,20 @@ class Settings(BaseModel):
 
     def unit_profit(self, price: Amount) -> Amount:
         return self.kept * price - self.unit_cost
+
+    @property
+    def valued(self) -> float:
+        """The share of a price that counts toward the objective: profit plus weighted revenue."""
+        return self.kept + self.revenue_weight / (1 + self.tax_rate)
+
+    @property
+    def shelf(self) -> tuple[str, str] | None:
+        """What it is planned with: its group, or else its family. None if it is priced alone."""
+        if self.policy != "adaptive":
+            return None
+        if self.group is not None:
+            return "group", self.group
+        return None if self.family is None else ("family", self.family)
 
     @cached_property
     def lowest_price(self) -> float:

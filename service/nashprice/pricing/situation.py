@@ -29,6 +29,8 @@ class Situation:
     """The price charged before the first quote."""
     price_since: int | None = None
     """The number of the round in which the last price began, if that is before `recent`."""
+    base_cost: float | None = None
+    """The unit cost on the base price's date, if that is not today's."""
 
     @classmethod
     def after(
