@@ -80,11 +80,22 @@ def test_the_guides_python_runs(tmp_path, monkeypatch, capsys):
 def processor_time(processes):
     seconds = 0
     for each in processes:
-        with suppress(psutil.NoSuchProcess):  # Imports start short-lived children too.
+        with suppress(psutil.NoSuchProcess):
             seconds += each.cpu_times().user
     return seconds
 
 
+def workers_of(command):
+    """Imports start short-lived children too, but only a worker has a second thread."""
+    workers = []
+    for child in command.children(recursive=True):
+        with suppress(psutil.NoSuchProcess):
+            if child.num_threads() > 1:
+                workers.append(child)
+    return workers
+
+
+@pytest.mark.parametrize("seconds_of_work", [0, 0.6], ids=["at the start", "at work"])
 @pytest.mark.parametrize(
     ("end", "message"),
     [
@@ -94,9 +105,11 @@ def processor_time(processes):
     ],
     ids=["ctrl-c", "parent killed", "worker killed"],
 )
-def test_an_interrupted_study_leaves_no_worker_and_no_traceback(tmp_path, end, message):
+def test_an_interrupted_study_leaves_no_worker_and_no_traceback(
+    tmp_path, end, message, seconds_of_work
+):
     line = "simulate --policy random --seeds 2000 --rounds 3000 --workers 2"
-    with psutil.Popen(
+    command = psutil.Popen(
         [*NASHPRICE, *line.split()],
         cwd=tmp_path,
         stderr=PIPE,
@@ -104,13 +117,21 @@ def test_an_interrupted_study_leaves_no_worker_and_no_traceback(tmp_path, end, m
         start_new_session=True,
         # A shell makes the jobs that it starts in the background ignore Ctrl-C.
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
-    ) as command:
-        # A worker that has used some processor time is past its set-up.
-        while command.poll() is None and processor_time(command.children(recursive=True)) < 0.6:
-            time.sleep(0.05)
-        end(command, command.children())
+    )
+    try:
+        deadline = time.monotonic() + 120
+        while not (workers := workers_of(command)) or processor_time(workers) < seconds_of_work:
+            assert command.poll() is None, "The command ended by itself."
+            assert time.monotonic() < deadline, "No worker got to work."
+            time.sleep(0.002)
+        end(command, workers)
         # The workers share this pipe, so it only closes once they are all gone.
         errors = command.communicate(timeout=60)[1]
+    except BaseException:
+        with suppress(ProcessLookupError):
+            os.killpg(command.pid, signal.SIGKILL)
+        command.communicate(timeout=60)
+        raise
     assert command.returncode != 0
     assert message in errors
     assert "Traceback" not in errors
