@@ -24,9 +24,8 @@ from nashprice import pricing
 from nashprice.files.options import ImportOptions
 from nashprice.files.sheets.sheet import Source
 from nashprice.seller.exporting import export_history
-from nashprice.seller.fitting import Fitter
 from nashprice.seller.importing.run import import_files
-from nashprice.seller.price_list import PriceListOptions
+from nashprice.seller.quoting.price_list import PriceListOptions
 from nashprice.seller.service import Seller
 from nashprice.storage.database import Database
 from nashprice.storage.migrate import migrate
@@ -105,7 +104,7 @@ def cheese(path):
         report_prices(seller, set(names))
     with new_seller() as seller:
         load(seller, learnt)
-        fitted = Fitter(seller.database).load_many(names)
+        fitted = seller.models.load_many(names)
 
     means = {n: np.mean([float(r["units"]) for r in learnt if r["product"] == n]) for n in names}
     ours, unfitted = [], set()
@@ -193,7 +192,7 @@ def wholesaler(path):
             load(seller, [row for row in rows if row["InvoiceDate"] < monday.isoformat()])
             weeks = Weeks(seller)
             names, days = weeks.on_offer_before(monday), truth.open[monday]
-            fitted = Fitter(seller.database).load_many(names)
+            fitted = seller.models.load_many(names)
         for name in names:
             lags = weeks.lags(name, monday)
             standing = [pricing.Scenario(weeks.prices[name, monday - timedelta(7)])]

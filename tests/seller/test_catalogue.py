@@ -2,7 +2,7 @@
 
 import pytest
 
-from nashprice.seller import catalogue
+from nashprice.seller.dashboard import catalogue
 from tests.seller.support import SETTINGS, ok, problem, sales, stock
 
 

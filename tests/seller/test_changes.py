@@ -1,6 +1,6 @@
 """PATCH /products."""
 
-from nashprice.seller import changes
+from nashprice.seller.editing import bulk_settings as changes
 from tests.seller.support import SETTINGS, ok, problem, stock
 
 NAMES = ("cup", "mug", "urn")

@@ -5,7 +5,7 @@ import gzip
 import psutil
 import pytest
 
-from nashprice.seller import ledger
+from nashprice.seller.editing import ledger
 from tests.files.support import CLEAN, odd_workbook, raw_workbook, workbook
 from tests.seller.support import ok, problem, stock
 

@@ -14,7 +14,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from sqlalchemy import func, select
 
-from nashprice.seller import trimming
+from nashprice.seller.quoting import trimming
 from nashprice.seller.store import packing
 from nashprice.seller.store.tables import quotes
 from nashprice.storage.database import Database

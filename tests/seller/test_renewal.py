@@ -8,8 +8,7 @@ from sqlalchemy import event
 
 from nashprice import pricing
 from nashprice.errors import UnavailableError
-from nashprice.seller import shop
-from nashprice.seller.crew import Crew
+from nashprice.seller.models import renewal as shop
 from nashprice.seller.schemas import PriceRequest
 from nashprice.seller.service import Seller
 from nashprice.seller.store import knowledge
@@ -40,7 +39,7 @@ def quote_all(seller):
 
 
 def test_a_large_shop_trades_on_through_a_renewal(seller, monkeypatch):
-    server, learn = Seller(seller.database, Crew()), pricing.learn
+    server, learn = Seller(seller.database, is_server=True), pricing.learn
     started, released = threading.Event(), threading.Event()
 
     def held(*arguments, **options):
@@ -105,7 +104,7 @@ def test_a_quote_that_finds_a_renewal_due_reads_no_more_of_a_larger_catalogue(se
             for n in range(products):
                 ledger.create(f"cup {n}", settings(group="cups"))
         steps.clear()
-        server = Seller(seller.database, Crew())
+        server = Seller(seller.database, is_server=True)
         server.observations.observe(NAMES[0], *history(1, start=20 + products))
         server.quotes.quote(PriceRequest(product=NAMES[0]))
         return len(steps)

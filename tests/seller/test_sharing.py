@@ -6,7 +6,7 @@ import threading
 import pytest
 
 from nashprice import pricing
-from nashprice.seller import shop
+from nashprice.seller.models import renewal as shop
 from nashprice.seller.store import knowledge, products
 from tests.seller import shops
 from tests.seller.shops import BASE_PRICE, add, day, past, report

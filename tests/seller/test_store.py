@@ -13,8 +13,8 @@ from nashprice import pricing
 from nashprice.errors import ConflictError
 from nashprice.observation import Observation
 from nashprice.pricing import History, Situation
-from nashprice.seller import ledger as ledger_module
-from nashprice.seller.ledger import Tally
+from nashprice.seller.editing import ledger as ledger_module
+from nashprice.seller.editing.ledger import Tally
 from nashprice.seller.schemas import PriceRequest
 from nashprice.seller.store import products
 from nashprice.seller.store.tables import metadata

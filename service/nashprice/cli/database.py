@@ -86,7 +86,7 @@ def trim(
     dry_run: Annotated[bool, typer.Option("--dry-run", help="Only count them.")] = False,
 ) -> None:
     """Delete old entries of the quote log, even while it serves. No price or report changes."""
-    from nashprice.seller.trimming import trim_log
+    from nashprice.seller.quoting.trimming import trim_log
     from nashprice.storage.database import Database
 
     if before and keep_days is None:

@@ -56,7 +56,7 @@ def prices(
     from nashprice.files.writing.price_list import write_price_list
     from nashprice.files.writing.repricing import ProductFile
     from nashprice.files.writing.screen import describe_price_list
-    from nashprice.seller.price_list import PriceListOptions, repriced
+    from nashprice.seller.quoting.price_list import PriceListOptions, repriced
 
     with options_as_flags():
         options = PriceListOptions(

@@ -35,7 +35,7 @@ def serve(
         int | None,
         option(
             "fitting-processes",
-            "For each worker's large batches and refits. By default its share of cores, up to 4.",
+            "Has no effect. It is accepted so that older scripts keep working.",
             min=0,
             max=60,
         ),
@@ -63,7 +63,6 @@ def serve(
     import logging.config
 
     from nashprice.seller.app import Options, build_app, prepare
-    from nashprice.seller.crew import usual_size
     from nashprice.web.access import Keys
     from nashprice.web.logs import log_config
     from nashprice.web.server import listen, run_server
@@ -80,8 +79,7 @@ def serve(
         "seed": seed,
     }
     product = {name: value for name, value in given.items() if value is not None}
-    crew = usual_size(workers) if fitting_processes is None else fitting_processes
-    options = Options(database, Keys(api_key, read_only_key), product, board, board_token, crew)
+    options = Options(database, Keys(api_key, read_only_key), product, board, board_token)
     # A board knows the bounds and the competitors, so its follower creates the product.
     settings = _settings(product) if product and not board else None
     listener = listen(host, port, protected=bool(api_key))

@@ -10,7 +10,6 @@ from typing import Any
 from fastapi import FastAPI
 
 from nashprice.pricing import Settings
-from nashprice.seller.crew import Crew
 from nashprice.seller.follower import check_board, following
 from nashprice.seller.routes import (
     dashboard,
@@ -46,7 +45,6 @@ class Options:
     """The default product's settings, as far as the command line gives them."""
     board: str | None = None
     board_token: str | None = None
-    fitting_processes: int = 0
 
 
 def prepare(options: Options, default_product: Settings | None = None) -> None:
@@ -69,15 +67,12 @@ def prepare(options: Options, default_product: Settings | None = None) -> None:
 
 
 def build_app(options: Options) -> FastAPI:
-    crew = Crew(options.fitting_processes)
-    seller, turns = Seller(Database(options.database), crew), Turns()
+    seller, turns = Seller(Database(options.database), is_server=True), Turns()
 
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
         with ExitStack() as stack:
             stack.callback(seller.database.close)
-            stack.callback(crew.close)
-            seller.fitter.prepare()
             if options.board and options.board_token:
                 follower = following(seller, options.board, options.board_token, options.product)
                 stack.enter_context(follower)

@@ -2,33 +2,32 @@
 
 from contextlib import AbstractContextManager
 
-from nashprice.seller.catalogue import Catalogue
-from nashprice.seller.crew import Crew
-from nashprice.seller.dashboard import Dashboard
-from nashprice.seller.estimates import Estimates
-from nashprice.seller.fitting import Fitter
-from nashprice.seller.impact import Impacts
-from nashprice.seller.ledger import Ledger, open_ledger
-from nashprice.seller.observations import Observations
-from nashprice.seller.price_list import PriceLists
-from nashprice.seller.products import Products
-from nashprice.seller.quotes import Quotes
+from nashprice.seller.dashboard.catalogue import Catalogue
+from nashprice.seller.dashboard.product_page import Dashboard
+from nashprice.seller.editing.ledger import Ledger, open_ledger
+from nashprice.seller.editing.observations import Observations
+from nashprice.seller.editing.products import Products
+from nashprice.seller.models.lookup import Models
+from nashprice.seller.quoting.price_list import PriceLists
+from nashprice.seller.quoting.quotes import Quotes
+from nashprice.seller.reporting.estimates import Estimates
+from nashprice.seller.reporting.impact import Impacts
 from nashprice.storage.database import Database
 
 
 class Seller:
-    def __init__(self, database: Database, crew: Crew | None = None) -> None:
-        """A server gives a `crew`. Without one no work outlasts its call, as a command needs."""
-        fitter = Fitter(database, crew)
-        self.database, self.fitter = database, fitter
+    def __init__(self, database: Database, *, is_server: bool = False) -> None:
+        """Only in a server may work outlast its call, since a command ends when it returns."""
+        models = Models(database, is_server=is_server)
+        self.database, self.models = database, models
         self.products = Products(database)
-        self.observations = Observations(database, fitter)
-        self.quotes = Quotes(database, fitter)
-        self.price_lists = PriceLists(database, fitter, self.quotes)
-        self.estimates = Estimates(database, fitter)
-        self.impact = Impacts(database, fitter)
-        self.catalogue = Catalogue(database, fitter)
-        self.dashboard = Dashboard(fitter, self.observations)
+        self.observations = Observations(database, models)
+        self.quotes = Quotes(database, models)
+        self.price_lists = PriceLists(database, models, self.quotes)
+        self.estimates = Estimates(database, models)
+        self.impact = Impacts(database, models)
+        self.catalogue = Catalogue(database, models)
+        self.dashboard = Dashboard(models, self.observations)
 
     def ledger(self, *, dry_run: bool = False) -> AbstractContextManager[Ledger]:
         return open_ledger(self.database, dry_run=dry_run)

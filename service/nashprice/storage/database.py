@@ -4,7 +4,6 @@ import logging
 import sqlite3
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
-from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -35,7 +34,7 @@ class Database:
     """`location` is a SQLite file's path, a `sqlite:///` URL or a `postgresql://` URL."""
 
     def __init__(self, location: str, *, lock_timeout: float = LOCK_TIMEOUT_SECONDS) -> None:
-        self._location, url = location, parse_location(location)
+        url = parse_location(location)
         self.file = Path(url.database or "") if url.get_backend_name() == "sqlite" else None
         """The SQLite file; None on PostgreSQL."""
         self.lock_timeout = lock_timeout
@@ -46,10 +45,6 @@ class Database:
             from nashprice.storage import postgresql  # Its driver is slow to import.
 
             self._backend = postgresql.Postgresql(url, lock_timeout)
-
-    def __reduce__(self) -> tuple[object, ...]:
-        """Another process gets connections of its own, which it keeps."""
-        return _opened, (self._location, self.lock_timeout)
 
     @contextmanager
     def connect(self) -> Iterator[Connection]:
@@ -94,11 +89,6 @@ class Database:
 
     def close(self) -> None:
         self._backend.close()
-
-
-@cache
-def _opened(location: str, lock_timeout: float) -> Database:
-    return Database(location, lock_timeout=lock_timeout)
 
 
 def upsert(connection: Connection, table: Table) -> sqlite.Insert | postgresql.Insert:

@@ -13,9 +13,9 @@ from nashprice.files.rows.facts import Facts
 from nashprice.files.rows.history import ProductHistory, Surroundings, unjoined_note
 from nashprice.files.sheets.sheet import Progress, Source, no_progress
 from nashprice.observation import Observation, Round, round_number
+from nashprice.seller.editing.ledger import BLOCK_SIZE, Ledger
 from nashprice.seller.importing.archive import catalogue_of
 from nashprice.seller.importing.settings import Setup
-from nashprice.seller.ledger import BLOCK_SIZE, Ledger
 from nashprice.seller.service import Seller
 from nashprice_client.models import ImportedProduct, ImportReport, ListedInFile
 
@@ -36,7 +36,6 @@ def import_files(
         tally = ledger.record(run.changes(reading.products), replace=True)
         run.check_revisions()
         run.check_joined(tally.imported + tally.updated)
-    seller.fitter.prepare()
     report = {
         "dry_run": options.dry_run,
         "imported": tally.imported,

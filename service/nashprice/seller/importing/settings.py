@@ -23,7 +23,7 @@ from nashprice.files.reading import Reading
 from nashprice.files.rows.facts import Facts
 from nashprice.files.rows.history import ProductHistory
 from nashprice.pricing import Settings
-from nashprice.seller.ledger import Ledger
+from nashprice.seller.editing.ledger import Ledger
 
 
 class Setup:

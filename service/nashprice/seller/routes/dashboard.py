@@ -4,9 +4,9 @@ from typing import Annotated
 
 from fastapi import APIRouter, Header, Query
 
-from nashprice.seller.catalogue import Filter, Listing, Order
-from nashprice.seller.catalogue_rows import Concern
-from nashprice.seller.dashboard import Overview, WhatIf
+from nashprice.seller.dashboard.catalogue import Filter, Listing, Order
+from nashprice.seller.dashboard.catalogue_rows import Concern
+from nashprice.seller.dashboard.product_page import Overview, WhatIf
 from nashprice.seller.routes.common import ProductInQuery, Turns
 from nashprice.seller.routes.products import Search
 from nashprice.seller.schemas import Market, SettingsRequest

@@ -19,7 +19,7 @@ from nashprice.files.writing.price_list import write_price_list
 from nashprice.files.writing.repricing import ProductFile
 from nashprice.seller.exporting import export_history
 from nashprice.seller.importing.run import import_files
-from nashprice.seller.price_list import PriceListOptions, repriced
+from nashprice.seller.quoting.price_list import PriceListOptions, repriced
 from nashprice.seller.routes.common import ProductInQuery, Turns
 from nashprice.seller.service import Seller
 from nashprice.values import DEFAULT_PRODUCT

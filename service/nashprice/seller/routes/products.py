@@ -5,7 +5,7 @@ from typing import Annotated
 from fastapi import APIRouter, Path, Query, Response
 from pydantic import AfterValidator
 
-from nashprice.seller.changes import ChangeRequest
+from nashprice.seller.editing.bulk_settings import ChangeRequest
 from nashprice.seller.routes.common import Limit, Turns, example
 from nashprice.seller.schemas import SettingsRequest
 from nashprice.seller.service import Seller

@@ -20,8 +20,6 @@ class Stamp(NamedTuple):
 
 
 _STAMPS = select(*products.c["name", "id", "revision", "fit", "group_name", "token"])
-_LENGTHS = select(*products.c["name", "observations", "group_name"])
-_NAMES_AT_ONCE = 1000
 
 
 def stamps(connection: Connection, names: Collection[str] | None = None) -> list[Stamp]:
@@ -29,20 +27,6 @@ def stamps(connection: Connection, names: Collection[str] | None = None) -> list
     query = _STAMPS if names is None else _STAMPS.where(products.c.name.in_(names))
     rows = connection.execute(query.order_by(products.c.search_name, products.c.name))
     return list(map(Stamp._make, rows.all()))
-
-
-def lengths(connection: Connection, names: Collection[str]) -> tuple[dict[str, int], bool]:
-    """Of their histories, with 0 for an unknown name. And whether any of them has a group."""
-    wanted, found, is_grouped = list(names), dict.fromkeys(names, 0), False
-    for start in range(0, len(wanted), _NAMES_AT_ONCE):
-        query = _LENGTHS.where(products.c.name.in_(wanted[start : start + _NAMES_AT_ONCE]))
-        for name, length, group in connection.execute(query).all():
-            found[name], is_grouped = length, is_grouped or group is not None
-    return found, is_grouped
-
-
-def has_at_least(connection: Connection, count: int) -> bool:
-    return connection.scalar(select(products.c.id).offset(count - 1).limit(1)) is not None
 
 
 def knowledge_version(connection: Connection) -> int:

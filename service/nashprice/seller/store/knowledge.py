@@ -27,7 +27,7 @@ _STANDING = text(
 _parsed = Cache[Knowledge](most_bytes=2_000_000)
 
 
-class Standing(NamedTuple):
+class PlanStatus(NamedTuple):
     changes: int
     version: int
     """0 before the first."""
@@ -40,8 +40,8 @@ def count_changes(connection: Connection, changes: int) -> None:
         connection.execute(_COUNT, {"slot": secrets.randbelow(_SLOTS), "changes": changes})
 
 
-def standing(connection: Connection) -> Standing:
-    return Standing(*map(int, connection.execute(_STANDING).one()))
+def standing(connection: Connection) -> PlanStatus:
+    return PlanStatus(*map(int, connection.execute(_STANDING).one()))
 
 
 def load(connection: Connection, version: int) -> Knowledge | None:
@@ -65,7 +65,7 @@ def to_lend(connection: Connection, version: int) -> Knowledge | None:
     return load(connection, version) or load(connection, standing(connection).version)
 
 
-def add(connection: Connection, new: Standing, content: str) -> None:
+def add(connection: Connection, new: PlanStatus, content: str) -> None:
     """If another replica has made this version meanwhile, that one stands."""
     digest = blake2b(content.encode(), digest_size=16).hexdigest()
     row = {**new._asdict(), "digest": digest, "content": content}

@@ -14,7 +14,7 @@ _LONG_HISTORY = 1000
 
 
 @dataclass(frozen=True, slots=True)
-class Fitted:
+class ProductModel:
     """A product at one moment, with the model that prices it."""
 
     product: ProductState
@@ -22,7 +22,7 @@ class Fitted:
     model_version: str | None
 
     @classmethod
-    def as_stored(cls, product: ProductState) -> "Fitted":
+    def as_stored(cls, product: ProductState) -> "ProductModel":
         if product.model_json is None:
             return cls(product, None, None)
         try:

@@ -14,9 +14,9 @@ from nashprice.files.writing.price_list import NO_COST, as_one, kept, not_sellin
 from nashprice.files.writing.repricing import ProductFile
 from nashprice.observation import next_round, round_number
 from nashprice.pricing import Settings, Situation
-from nashprice.seller.fitted import Fitted
-from nashprice.seller.fitting import Fitter
-from nashprice.seller.quotes import Quotes, decide
+from nashprice.seller.models.lookup import Models
+from nashprice.seller.models.product_model import ProductModel
+from nashprice.seller.quoting.quotes import Quotes, decide
 from nashprice.seller.schemas import PriceRequest, written_date
 from nashprice.seller.state import ProductState
 from nashprice.seller.store import archive, products
@@ -68,8 +68,8 @@ class PriceListOptions(BaseModel):
 
 
 class PriceLists:
-    def __init__(self, database: Database, fitter: Fitter, quotes: Quotes) -> None:
-        self._database, self._fitter, self._quotes = database, fitter, quotes
+    def __init__(self, database: Database, models: Models, quotes: Quotes) -> None:
+        self._database, self._models, self._quotes = database, models, quotes
 
     def make(self, options: PriceListOptions, export: ProductFile | None = None) -> PriceList:
         """Only a price that will be charged is logged, for the log says which were our tests."""
@@ -126,10 +126,10 @@ class PriceLists:
             days.update(end for end in ends if isinstance(end, date))
         return max(days, default=None)
 
-    def _products(self, names: Sequence[str]) -> Iterator[tuple[Fitted, float | None]]:
+    def _products(self, names: Sequence[str]) -> Iterator[tuple[ProductModel, float | None]]:
         """Each with its current price."""
         for block in _blocks(names):
-            found = self._fitter.load_many(block, asking=len(names))
+            found = self._models.load_many(block, asking=len(names))
             with self._database.connect() as connection:
                 quoted = archive.ever_quoted(connection, [f.product.id for f in found.values()])
             for fitted in filter(None, map(found.get, block)):
@@ -191,7 +191,7 @@ def _is_below_a_new_cost(item: ListedPrice, settings: Settings, row: Listing) ->
     return (row.facts.cost or 0) > max(settings.kept * (item.new_price or 0), settings.unit_cost)
 
 
-def _quoted(fitted: Fitted, current: float | None, situation: Situation) -> ListedPrice:
+def _quoted(fitted: ProductModel, current: float | None, situation: Situation) -> ListedPrice:
     settings, quote, gain = fitted.product.settings, decide(fitted, situation), None
     if current is not None and quote.expected_demand is not None:
         change = pricing.profit_change(settings, fitted.model, situation, current, quote.price)

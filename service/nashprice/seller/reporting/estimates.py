@@ -2,10 +2,10 @@
 
 from nashprice import pricing
 from nashprice.pricing import Reason, Scenario
-from nashprice.seller.fitted import Fitted
-from nashprice.seller.fitting import Fitter
-from nashprice.seller.products import describe
-from nashprice.seller.quotes import decide
+from nashprice.seller.editing.products import describe
+from nashprice.seller.models.lookup import Models
+from nashprice.seller.models.product_model import ProductModel
+from nashprice.seller.quoting.quotes import decide
 from nashprice.seller.schemas import PredictRequest, about_item
 from nashprice.seller.store import products, quotes
 from nashprice.storage.database import Database
@@ -18,19 +18,19 @@ _TOO_MANY_REQUESTS = 5
 
 
 class Estimates:
-    def __init__(self, database: Database, fitter: Fitter) -> None:
+    def __init__(self, database: Database, models: Models) -> None:
         self._database = database
-        self._fitter = fitter
+        self._models = models
 
     def estimate(self, name: str) -> Estimate:
-        return self._estimate(self._fitter.assessed(self._fitter.load(name)))
+        return self._estimate(self._models.assessed(self._models.load(name)))
 
     def refit(self, name: str) -> Estimate:
         """Fit on every observation now, without waiting for the history to grow."""
-        return self._estimate(self._fitter.assessed(self._fitter.refit(name)))
+        return self._estimate(self._models.assessed(self._models.refit(name)))
 
     def predict(self, request: PredictRequest) -> Predictions:
-        fitted = self._fitter.load(request.product)
+        fitted = self._models.load(request.product)
         product = fitted.product
         for position, scenario in enumerate(request.scenarios):
             with about_item("scenarios", position):
@@ -51,14 +51,14 @@ class Estimates:
         with self._database.read() as connection:
             names = products.page(connection, search, after, limit + 1)
             total = products.count(connection, search)
-        fitted = self._fitter.load_many(names[:limit])
+        fitted = self._models.load_many(names[:limit])
         return ProductPage(
             items=[self._listing(fitted[name]) for name in names if name in fitted],
             total=total,
             next=names[limit - 1] if len(names) > limit else None,
         )
 
-    def _listing(self, fitted: Fitted) -> ListedProduct:
+    def _listing(self, fitted: ProductModel) -> ListedProduct:
         quote = decide(fitted, fitted.product.situation())
         return ListedProduct(
             **dict(describe(fitted.product)),
@@ -67,7 +67,7 @@ class Estimates:
             warnings=self._estimate(fitted).warnings,
         )
 
-    def _estimate(self, fitted: Fitted) -> Estimate:
+    def _estimate(self, fitted: ProductModel) -> Estimate:
         product = fitted.product
         estimate = pricing.estimate(product.settings, fitted.model, product.situation())
         members = dict(estimate) | {
@@ -77,7 +77,7 @@ class Estimates:
         }
         return Estimate.model_validate(members, from_attributes=True)
 
-    def _unreported(self, fitted: Fitted) -> list[Reason]:
+    def _unreported(self, fitted: ProductModel) -> list[Reason]:
         with self._database.connect() as connection:
             latest = quotes.latest_outcomes(connection, fitted.product, _LATEST_QUOTES)
         waiting = [outcome for outcome in latest if not outcome.reported]

@@ -2,15 +2,14 @@
 
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
-from functools import partial
 from typing import NamedTuple
 
 from nashprice import pricing
 from nashprice.errors import NashpriceError
 from nashprice.observation import Round, round_number
 from nashprice.pricing import Situation
-from nashprice.seller.fitted import Fitted
-from nashprice.seller.fitting import Fitter
+from nashprice.seller.models.lookup import Models
+from nashprice.seller.models.product_model import ProductModel
 from nashprice.seller.schemas import PriceRequest, name_item
 from nashprice.seller.store import products, quotes
 from nashprice.storage.database import Database
@@ -27,17 +26,17 @@ _Outcomes = dict[int, _Answer | NashpriceError]
 
 
 class Quotes:
-    def __init__(self, database: Database, fitter: Fitter) -> None:
+    def __init__(self, database: Database, models: Models) -> None:
         self._database = database
-        self._fitter = fitter
+        self._models = models
 
     def preview(self, name: str) -> Quote:
         """The quote for the next round, not logged."""
-        fitted = self._fitter.load(name)
+        fitted = self._models.load(name)
         return decide(fitted, fitted.product.situation())
 
     def quote(self, request: PriceRequest) -> Quote:
-        quote, answer = _answer(self._fitter.load(request.product), request)
+        quote, answer = _answer(self._models.load(request.product), request)
         self._log([answer])
         return quote
 
@@ -50,12 +49,12 @@ class Quotes:
         for position, request in enumerate(requests):
             positions[request.product].append(position)
 
-        def work_for(names: list[str]) -> partial[_Outcomes]:
-            return partial(_answers, {at: requests[at] for name in names for at in positions[name]})
-
         outcomes: _Outcomes = {}
-        for block in self._fitter.spread(positions, work_for):
-            outcomes |= block
+        names = list(positions)
+        for start in range(0, len(names), 500):
+            block = names[start : start + 500]
+            asked = {at: requests[at] for name in block for at in positions[name]}
+            outcomes |= _answers(asked, self._models.load_many(block, asking=len(names)))
         answers = []
         for position in range(len(requests)):
             if isinstance(outcome := outcomes[position], NashpriceError):
@@ -80,7 +79,7 @@ class Quotes:
             quotes.log(connection, [each.entry for each in answers])
 
 
-def decide(fitted: Fitted, situation: Situation) -> Quote:
+def decide(fitted: ProductModel, situation: Situation) -> Quote:
     quote = pricing.quote(fitted.product.settings, fitted.model, situation)
     members = {name: getattr(quote, name) for name in quote.__dataclass_fields__}
     members.update(
@@ -92,7 +91,7 @@ def decide(fitted: Fitted, situation: Situation) -> Quote:
     return Quote.model_validate(members, from_attributes=True)
 
 
-def _answers(requests: Mapping[int, PriceRequest], found: Mapping[str, Fitted]) -> _Outcomes:
+def _answers(requests: Mapping[int, PriceRequest], found: Mapping[str, ProductModel]) -> _Outcomes:
     outcomes: _Outcomes = {}
     for position, request in requests.items():
         try:
@@ -104,7 +103,7 @@ def _answers(requests: Mapping[int, PriceRequest], found: Mapping[str, Fitted]) 
     return outcomes
 
 
-def _answer(fitted: Fitted, request: PriceRequest) -> tuple[Quote, _Answer]:
+def _answer(fitted: ProductModel, request: PriceRequest) -> tuple[Quote, _Answer]:
     product = fitted.product
     if request.round is not None:
         product.require_kind(request.round)

@@ -7,11 +7,9 @@ other replicas.
 
 import logging
 import threading
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
-from functools import partial
-from typing import TypeVar
 from weakref import WeakValueDictionary
 
 from prometheus_client import Counter, Histogram
@@ -21,16 +19,13 @@ from nashprice import pricing
 from nashprice.errors import UnavailableError
 from nashprice.pricing import Footing, Model
 from nashprice.seller.cache import Cache
-from nashprice.seller.crew import MANY_PRODUCTS, Crew, in_blocks, is_heavy
-from nashprice.seller.fitted import Fitted, borrows
-from nashprice.seller.refits import Refits, Task, carry_out, stored
-from nashprice.seller.shop import PATIENCE_SECONDS, Shop
+from nashprice.seller.models.alone import Refits, carry_out, in_blocks, stored
+from nashprice.seller.models.product_model import ProductModel, borrows
+from nashprice.seller.models.renewal import PATIENCE_SECONDS, Shop
 from nashprice.seller.state import NewFit, ProductState
-from nashprice.seller.store import catalogue, histories, knowledge, observations, products
-from nashprice.seller.store.knowledge import Standing
+from nashprice.seller.store import histories, knowledge, observations, products
+from nashprice.seller.store.knowledge import PlanStatus
 from nashprice.storage.database import Database
-
-T = TypeVar("T")
 
 _FIT_SECONDS = Histogram(
     "nashprice_fit_seconds", "Time to fit the models of one pass.", buckets=(0.01, 0.1, 1, 10, 100)
@@ -39,21 +34,22 @@ _FAILED_FITS = Counter("nashprice_failed_fits", "Fits that raised an error.")
 _log = logging.getLogger(__name__)
 
 
-class Fitter:
-    def __init__(self, database: Database, crew: Crew | None = None) -> None:
+class Models:
+    def __init__(self, database: Database, *, is_server: bool = False) -> None:
         self._database = database
-        self._crew = crew or Crew()
-        self.shop = Shop(database, crew)
+        self.shop = Shop(database, is_server=is_server)
         self._locks: WeakValueDictionary[frozenset[str], threading.Lock] = WeakValueDictionary()
         self._assessed = Cache[Model](most_bytes=4_000_000)
 
-    def load(self, name: str, *, renew: bool = True) -> Fitted:
+    def load(self, name: str, *, renew: bool = True) -> ProductModel:
         found = self.load_many([name], asking=int(renew))
         if name not in found:
             raise products.unknown_product(name)
         return found[name]
 
-    def load_many(self, names: Collection[str], *, asking: int | None = None) -> dict[str, Fitted]:
+    def load_many(
+        self, names: Collection[str], *, asking: int | None = None
+    ) -> dict[str, ProductModel]:
         """Those that exist. `asking` is how many products the whole request is about."""
         with self._database.connect() as connection:
             found = stored(connection, names)
@@ -63,29 +59,7 @@ class Fitter:
             found |= self._refit(due, latest)
         return found
 
-    def spread(
-        self, names: Collection[str], work_for: Callable[[list[str]], Callable[..., T]]
-    ) -> list[T]:
-        """Results for blocks of the names. `work_for` gives the work of each block's `Task`.
-
-        The crew reads, fits and works on a large number, which leaves this process free to answer.
-        """
-        if len(names) < MANY_PRODUCTS:
-            return [work_for(list(names))(self.load_many(names))]
-        with self._database.connect() as connection:
-            lengths, is_grouped = catalogue.lengths(connection, names)
-            standing = knowledge.standing(connection) if is_grouped else None
-        tasks = [Task(block, work_for(block)) for block in in_blocks(lengths)]
-        return self._run(self._crew, tasks, self._latest(standing, len(names)))
-
-    def prepare(self) -> None:
-        """Start the crew for a large catalogue, so that no request waits for its imports."""
-        if self._crew.is_asleep:
-            with suppress(UnavailableError), self._database.connect() as connection:
-                if catalogue.has_at_least(connection, MANY_PRODUCTS):
-                    self._crew.wake()
-
-    def refit(self, name: str) -> Fitted:
+    def refit(self, name: str) -> ProductModel:
         """On every observation, without waiting for the history to grow."""
         with self._database.connect() as connection:
             before = stored(connection, [name]).values()
@@ -97,7 +71,7 @@ class Fitter:
             raise products.unknown_product(name)
         return found[name]
 
-    def assessed(self, fitted: Fitted) -> Fitted:
+    def assessed(self, fitted: ProductModel) -> ProductModel:
         """With the held-out error, which takes a second fit and which no quote needs."""
         product, model = fitted.product, fitted.model
         if not (model and model.smooth) or product.fit.failed:
@@ -112,29 +86,21 @@ class Fitter:
             self._assessed.put(fitted.model_version, known, len(product.model_json or ""))
         return replace(fitted, model=known)
 
-    def _latest(self, standing: Standing | None, asking: int) -> int:
+    def _latest(self, standing: PlanStatus | None, asking: int) -> int:
         return self.shop.latest(standing, asking=asking) if standing else 0
 
     def _refit(
         self, due: Sequence[ProductState], latest: int, *, on_all: bool = False
-    ) -> dict[str, Fitted]:
+    ) -> dict[str, ProductModel]:
         lengths = {each.name: each.observations for each in due}
-        crew = self._crew if is_heavy(len(due), sum(lengths.values())) else Crew()
-        tasks = [Task[dict[str, Fitted]](block, dict) for block in in_blocks(lengths)]
-        blocks = self._run(crew, tasks, latest, on_all=on_all)
-        return {name: fitted for block in blocks for name, fitted in block.items()}
-
-    def _run(
-        self, crew: Crew, tasks: Sequence[Task[T]], latest: int, *, on_all: bool = False
-    ) -> list[T]:
-        results, work = [], partial(carry_out, self._database, latest, on_all)
+        found: dict[str, ProductModel] = {}
         # Like requests share a fit. The lock only saves work: `_offer` keeps order.
-        names = frozenset(name for task in tasks for name in task.names)
-        with self._locks.setdefault(names, threading.Lock()):
-            for result, refits in crew.map(work, tasks):
-                results.append(result)
+        with self._locks.setdefault(frozenset(lengths), threading.Lock()):
+            for block in in_blocks(lengths):
+                fitted, refits = carry_out(self._database, latest, on_all, block)
+                found |= fitted
                 self._take_in(refits)
-        return results
+        return found
 
     def _take_in(self, refits: Refits) -> None:
         for product, traceback in refits.failures.items():
@@ -159,7 +125,7 @@ class Fitter:
             products.save_fits(connection, wanted)
 
 
-def _standing(connection: Connection, found: Iterable[Fitted]) -> Standing | None:
+def _standing(connection: Connection, found: Iterable[ProductModel]) -> PlanStatus | None:
     """Of the shared knowledge, if any of them borrows."""
     is_needed = any(borrows(each.product) for each in found)
     return knowledge.standing(connection) if is_needed else None

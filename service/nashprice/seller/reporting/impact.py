@@ -8,7 +8,7 @@ from nashprice.observation import Round, round_number
 from nashprice.pricing.impact.account import Account
 from nashprice.pricing.impact.report import Basis, Report
 from nashprice.pricing.reports.prediction import promise
-from nashprice.seller.fitting import Fitter
+from nashprice.seller.models.lookup import Models
 from nashprice.seller.store import histories, offers, products
 from nashprice.seller.store.offers import Span
 from nashprice.storage.database import Database
@@ -18,9 +18,9 @@ _PRODUCTS_AT_ONCE = 200
 
 
 class Impacts:
-    def __init__(self, database: Database, fitter: Fitter) -> None:
+    def __init__(self, database: Database, models: Models) -> None:
         self._database = database
-        self._fitter = fitter
+        self._models = models
 
     def report(
         self,
@@ -44,7 +44,7 @@ class Impacts:
             raise products.unknown_product(product)
         dated, report = _period(spans, since, until)
         for start in range(0, len(names), _PRODUCTS_AT_ONCE):
-            found = self._fitter.load_many(
+            found = self._models.load_many(
                 names[start : start + _PRODUCTS_AT_ONCE], asking=len(names)
             )
             observed = [

@@ -2,8 +2,8 @@
 
 from nashprice.errors import ConflictError
 from nashprice.pricing import Settings
-from nashprice.seller.changes import ChangeRequest, change_settings
-from nashprice.seller.ledger import open_ledger
+from nashprice.seller.editing.bulk_settings import ChangeRequest, change_settings
+from nashprice.seller.editing.ledger import open_ledger
 from nashprice.seller.state import ProductState
 from nashprice.seller.store import products
 from nashprice.storage.database import Database

@@ -17,9 +17,9 @@ from nashprice import pricing
 from nashprice.errors import UnavailableError
 from nashprice.pricing import Knowledge, Lender, Member
 from nashprice.pricing.checkpoints import renewal_gap
-from nashprice.seller.crew import Crew, in_blocks, is_heavy
+from nashprice.seller.models.alone import in_blocks
 from nashprice.seller.store import histories, knowledge, products
-from nashprice.seller.store.knowledge import Standing
+from nashprice.seller.store.knowledge import PlanStatus
 from nashprice.storage.database import Database
 from nashprice.storage.errand import LockedError
 
@@ -42,15 +42,14 @@ _log = logging.getLogger(__name__)
 
 
 class Shop:
-    def __init__(self, database: Database, crew: Crew | None = None) -> None:
+    def __init__(self, database: Database, *, is_server: bool = False) -> None:
         self._database = database
-        self._crew = crew or Crew()
-        self._is_server = crew is not None
+        self._is_server = is_server
         self._renewing = threading.Lock()
-        self._unstored: tuple[Standing, str] | None = None
-        self._failed_at: Standing | None = None
+        self._unstored: tuple[PlanStatus, str] | None = None
+        self._failed_at: PlanStatus | None = None
 
-    def latest(self, standing: Standing | None = None, *, asking: int) -> int:
+    def latest(self, standing: PlanStatus | None = None, *, asking: int) -> int:
         """The version to price with, for a request about `asking` products. 0 renews nothing."""
         standing = standing or self._standing()
         if not asking or not self._is_due(standing):
@@ -66,7 +65,7 @@ class Shop:
             threading.Thread(target=self._renew, name="renewal", daemon=True).start()
         return standing.version
 
-    def _standing(self) -> Standing:
+    def _standing(self) -> PlanStatus:
         with self._database.connect() as connection:
             return knowledge.standing(connection)
 
@@ -81,7 +80,7 @@ class Shop:
         share = min(MOST_LENDERS / max(count, 1), 1)
         return count <= most and share * observations <= _ROUNDS_PER_LENDER * learnt
 
-    def _is_due(self, standing: Standing) -> bool:
+    def _is_due(self, standing: PlanStatus) -> bool:
         return standing.changes >= standing.due and standing != self._failed_at
 
     def _renew(self) -> None:
@@ -107,20 +106,19 @@ class Shop:
             self._renewing.release()
 
     @_SECONDS.time()
-    def _learn(self) -> tuple[Standing, str]:
+    def _learn(self) -> tuple[PlanStatus, str]:
         with self._database.read() as connection:
             standing = knowledge.standing(connection)
             count, observations = products.grouped(connection)
             lengths = products.lenders(connection, MOST_LENDERS)
             before = knowledge.load(connection, standing.version)
-        crew = self._crew if is_heavy(count, observations) else Crew()
-        blocks = crew.map(partial(_lenders, self._database), in_blocks(lengths))
-        learnt = pricing.learn(list(chain.from_iterable(blocks)), before, spread=crew.map)
+        blocks = map(partial(_lenders, self._database), in_blocks(lengths))
+        learnt = pricing.learn(list(chain.from_iterable(blocks)), before)
         version = standing.version + 1
         content = replace(learnt, version=version).to_json()
         Knowledge.from_json(content)  # What cannot be read back is a failure too.
         apart = renewal_gap(count, observations)
-        return Standing(standing.changes, version, standing.changes + apart), content
+        return PlanStatus(standing.changes, version, standing.changes + apart), content
 
 
 def _lenders(database: Database, names: list[str]) -> list[Lender]:

@@ -6,9 +6,8 @@ from contextlib import suppress
 from nashprice.errors import NashpriceError, NotFoundError, UnavailableError
 from nashprice.observation import Observation, Round, round_number
 from nashprice.pricing import Phase, watch
-from nashprice.seller.crew import MANY_PRODUCTS
-from nashprice.seller.fitting import Fitter
-from nashprice.seller.ledger import Vet, open_ledger
+from nashprice.seller.editing.ledger import Vet, open_ledger
+from nashprice.seller.models.lookup import Models
 from nashprice.seller.schemas import name_item
 from nashprice.seller.state import ProductState
 from nashprice.seller.store import observations, products
@@ -29,9 +28,9 @@ _QUICK_TO_REFIT = 1000
 
 
 class Observations:
-    def __init__(self, database: Database, fitter: Fitter) -> None:
+    def __init__(self, database: Database, models: Models) -> None:
         self._database = database
-        self._fitter = fitter
+        self._models = models
 
     def observe(self, name: str, observation: Observation, unpriced: Names = ()) -> Receipt:
         """`unpriced` are competitors who were named with no price. They too must be known."""
@@ -58,8 +57,6 @@ class Observations:
             except NashpriceError as error:
                 name_item(error, "observations", ledger.position)
                 raise
-        if tally.imported >= MANY_PRODUCTS:
-            self._fitter.prepare()
         return BatchReceipt(
             created=tally.imported, unchanged=tally.unchanged, warnings=warnings[:_MOST_WARNINGS]
         )
@@ -114,7 +111,7 @@ class Observations:
         if worth_fitting:
             # The observation is committed, so nothing that happens now may fail the request.
             with suppress(UnavailableError, NotFoundError):
-                return self._fitter.load(product.name, renew=False).phase
+                return self._models.load(product.name, renew=False).phase
         return fit.phase
 
 

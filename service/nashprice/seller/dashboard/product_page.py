@@ -12,11 +12,11 @@ from nashprice import pricing
 from nashprice.observation import AWAY, round_number
 from nashprice.pricing import Prediction, Reason, Scenario, Situation
 from nashprice.pricing.outlook import weekday_factor
-from nashprice.seller.fitted import Fitted
-from nashprice.seller.fitting import Fitter
-from nashprice.seller.observations import Observations
-from nashprice.seller.products import describe
-from nashprice.seller.quotes import decide
+from nashprice.seller.editing.observations import Observations
+from nashprice.seller.editing.products import describe
+from nashprice.seller.models.lookup import Models
+from nashprice.seller.models.product_model import ProductModel
+from nashprice.seller.quoting.quotes import decide
 from nashprice.seller.schemas import Market
 from nashprice_client.models import Observation, Product, Quote
 
@@ -82,12 +82,12 @@ class Overview(Product, Outlook):
 
 
 class Dashboard:
-    def __init__(self, fitter: Fitter, observations: Observations) -> None:
-        self._fitter = fitter
+    def __init__(self, models: Models, observations: Observations) -> None:
+        self._models = models
         self._observations = observations
 
     def overview(self, name: str) -> Overview:
-        fitted = self._fitter.load(name)
+        fitted = self._models.load(name)
         history = self._observations.sample(name, _ROUNDS_SHOWN).items
         view, model = _View(fitted, fitted.product.situation()), fitted.model
         # After the named values, the model may have a column of its own.
@@ -106,7 +106,7 @@ class Dashboard:
 
     def what_if(self, name: str, market: Market) -> WhatIf:
         """The quote that `POST /price` would give."""
-        fitted = self._fitter.load(name)
+        fitted = self._models.load(name)
         product = fitted.product
         product.require_known(market.competitor_prices, market.context, market.unavailable)
         view = _View(fitted, product.situation(None, market.stated_market, market.context))
@@ -125,7 +125,7 @@ class Dashboard:
 class _View:
     """The model as one quote sees it, so that the quote lies on the curve."""
 
-    def __init__(self, fitted: Fitted, situation: Situation) -> None:
+    def __init__(self, fitted: ProductModel, situation: Situation) -> None:
         self.quote = decide(fitted, situation)
         self._settings = fitted.product.settings
         self._model = fitted.model if fitted.model and fitted.model.curve else None

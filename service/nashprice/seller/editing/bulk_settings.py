@@ -8,7 +8,7 @@ from pydantic_core import PydanticCustomError
 
 from nashprice.errors import NotFoundError
 from nashprice.pricing import Settings
-from nashprice.seller.ledger import open_ledger
+from nashprice.seller.editing.ledger import open_ledger
 from nashprice.seller.schemas import about_item
 from nashprice.seller.store import catalogue, products
 from nashprice.storage.database import Database

@@ -6,8 +6,8 @@ from statistics import fmean
 from typing import Literal, get_args
 
 from nashprice import pricing
-from nashprice.seller.fitted import Fitted
-from nashprice.seller.quotes import decide
+from nashprice.seller.models.product_model import ProductModel
+from nashprice.seller.quoting.quotes import decide
 
 Concern = Literal["no_unit_cost", "below_cost", "doubted_prices", "sales_stopped", "price_bound"]
 """The codes of the reasons that need a seller's attention."""
@@ -35,7 +35,7 @@ class Row:
     price_ending: float | None
 
 
-def work_out(fitted: Fitted, lifetime_demand: Callable[[], float]) -> Row:
+def work_out(fitted: ProductModel, lifetime_demand: Callable[[], float]) -> Row:
     product, settings, model = fitted.product, fitted.product.settings, fitted.model
     situation = product.situation()
     quote = decide(fitted, situation)

@@ -17,8 +17,8 @@ from typing import Literal, NamedTuple
 
 from pydantic import BaseModel
 
-from nashprice.seller.catalogue_rows import CONCERNS, Concern, Row, work_out
-from nashprice.seller.fitting import Fitter
+from nashprice.seller.dashboard.catalogue_rows import CONCERNS, Concern, Row, work_out
+from nashprice.seller.models.lookup import Models
 from nashprice.seller.store import catalogue, products
 from nashprice.seller.store.catalogue import Stamp
 from nashprice.storage.database import Database
@@ -70,9 +70,9 @@ class _Kept(NamedTuple):
 
 
 class Catalogue:
-    def __init__(self, database: Database, fitter: Fitter) -> None:
+    def __init__(self, database: Database, models: Models) -> None:
         self._database = database
-        self._fitter = fitter
+        self._models = models
         self._kept: dict[int, _Kept] = {}
 
     def listing(
@@ -118,7 +118,7 @@ class Catalogue:
             stamps = catalogue.stamps(connection)
         # If it is due, it is renewed now: here in a small shop, and in the background in a large.
         is_shared = any(each.group is not None for each in stamps)
-        latest = self._fitter.shop.latest(asking=1) if is_shared else 0
+        latest = self._models.shop.latest(asking=1) if is_shared else 0
         for deleted in self._kept.copy().keys() - {each.id for each in stamps}:
             self._kept.pop(deleted, None)
         missing, old = [], []
@@ -133,7 +133,7 @@ class Catalogue:
         if not due:
             return
         names = [each.name for each in due]
-        fitted = self._fitter.load_many(names, asking=asking)
+        fitted = self._models.load_many(names, asking=asking)
         # Read again, since loading may have stored a fit or renewed the knowledge.
         with self._database.read() as connection:
             latest = catalogue.knowledge_version(connection)

@@ -1,27 +1,21 @@
-"""Read a block of products, and fit those that are due. It only reads, so any process may do it."""
+"""Read a block of products, and fit those that are due."""
 
 import time
 import traceback
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
-from typing import Generic, NamedTuple, TypeVar
+from typing import NamedTuple
 
 from sqlalchemy import Connection
 
 from nashprice import pricing
 from nashprice.pricing import Footing, Job, watch
-from nashprice.seller.fitted import Fitted, parse
+from nashprice.seller.models.product_model import ProductModel, parse
 from nashprice.seller.state import Fit, NewFit
 from nashprice.seller.store import histories, knowledge, observations, products
 from nashprice.storage.database import Database
 
-T = TypeVar("T")
-
-
-class Task(NamedTuple, Generic[T]):
-    names: Collection[str]
-    work: Callable[[dict[str, Fitted]], T]
-    """Takes those that exist. It must pickle, and so must its result."""
+_PRODUCTS_AT_ONCE = 100
 
 
 class Refits(NamedTuple):
@@ -33,10 +27,12 @@ class Refits(NamedTuple):
     """Tracebacks, by product."""
 
 
-def carry_out(database: Database, latest: int, on_all: bool, task: Task[T]) -> tuple[T, Refits]:
+def carry_out(
+    database: Database, latest: int, on_all: bool, names: Collection[str]
+) -> tuple[dict[str, ProductModel], Refits]:
     """`latest` is the version of the shared knowledge. `on_all` fits every observation now."""
     with database.read() as connection:
-        found = stored(connection, task.names)
+        found = stored(connection, names)
         due = [each for each in found.values() if on_all or not each.is_current(latest)]
         versions = [each.version_wanted(latest) for each in due]
         shared = {version: knowledge.to_lend(connection, version) for version in set(versions)}
@@ -51,10 +47,16 @@ def carry_out(database: Database, latest: int, on_all: bool, task: Task[T]) -> t
     refits = Refits(
         [NewFit.of(each.product) for each in new], time.perf_counter() - started, failures
     )
-    return task.work(found | {each.product.name: each for each in new}), refits
+    return found | {each.product.name: each for each in new}, refits
 
 
-def stored(connection: Connection, names: Collection[str]) -> dict[str, Fitted]:
+def in_blocks(lengths: Mapping[str, int]) -> list[list[str]]:
+    """Products by the lengths of their histories, since like ones are fitted together."""
+    names = sorted(lengths, key=lambda name: (-lengths[name], name))
+    return [names[at : at + _PRODUCTS_AT_ONCE] for at in range(0, len(names), _PRODUCTS_AT_ONCE)]
+
+
+def stored(connection: Connection, names: Collection[str]) -> dict[str, ProductModel]:
     found = products.load_many(connection, names)
     for product in found.values():
         hold = product.settings.hold_rounds
@@ -63,7 +65,7 @@ def stored(connection: Connection, names: Collection[str]) -> dict[str, Fitted]:
             if len({each.price for each in believable}) == 1:
                 price = believable[-1].price
                 product.price_since = observations.price_since(connection, product, price, hold)
-    return {name: Fitted.as_stored(product) for name, product in found.items()}
+    return {name: ProductModel.as_stored(product) for name, product in found.items()}
 
 
 def _fit(jobs: Sequence[Job], failures: dict[str, str]) -> list[str | None]:
@@ -80,12 +82,12 @@ def _fit(jobs: Sequence[Job], failures: dict[str, str]) -> list[str | None]:
     return [text for job in jobs for text in _fit([job], failures)]
 
 
-def _after(before: Fitted, job: Job, model_json: str | None, version: int) -> Fitted:
+def _after(before: ProductModel, job: Job, model_json: str | None, version: int) -> ProductModel:
     """Through its JSON, so that this replica prices with the very model that others will read."""
     product, size, failed = before.product, len(job.history), model_json is None
     if not size and not (version and job.settings.base_price):
         model_json = None
-    after = Fitted.as_stored(
+    after = ProductModel.as_stored(
         replace(product, model_json=product.model_json if failed else model_json)
     )
     through = int(job.history.rounds[-1]) if size else -1

@@ -1,0 +1,1 @@
+"""Change products and their histories. Every change goes through the `ledger`."""

@@ -1,0 +1,1 @@
+"""Quote prices, one at a time or as a list, and keep the log of them."""

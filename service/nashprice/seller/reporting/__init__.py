@@ -1,0 +1,1 @@
+"""Report what the models say, and what the prices have earned."""
