@@ -10,7 +10,9 @@ from pydantic import ValidationError
 from nashprice.demand.belief import Normal
 from nashprice.observation import Observation
 from nashprice.pricing.dice import Dice
-from nashprice.pricing.guardrails.enforce import Aim, enforce
+from nashprice.pricing.guardrails import enforce as guardrails
+from nashprice.pricing.guardrails.enforce import Aim
+from nashprice.pricing.guardrails.moves import Past
 from tests.pricing.support import Shop, codes, linear_demand, random_history, settings
 
 UP = Dice(1, 0.5)
@@ -25,6 +27,10 @@ rules = st.fixed_dictionaries(
     }
 )
 dice = st.builds(Dice, st.sampled_from([-1, 1]), st.floats(0.001, 0.999))
+
+
+def enforce(rules, aim, last, roll, held_for=None):
+    return guardrails.enforce(rules, aim, Past(last, held_for), roll)
 
 
 def decimal(value):

@@ -3,6 +3,7 @@
 from nashprice.pricing.history import History
 from nashprice.pricing.job import Job
 from nashprice.pricing.model import Model
+from nashprice.pricing.objective import true_cost
 from nashprice.pricing.policies.registry import fit, fit_many, fit_size, phase
 from nashprice.pricing.quoting import quote
 from nashprice.pricing.reports.estimation import estimate, traffic
@@ -12,9 +13,13 @@ from nashprice.pricing.settings import Settings
 from nashprice.pricing.shop.knowledge import Footing, Knowledge
 from nashprice.pricing.shop.learning import Lender, Member, learn, lenders
 from nashprice.pricing.situation import RECENT_ROUNDS, Scenario, Situation
+from nashprice.pricing.ties.agreement import agree
+from nashprice.pricing.ties.checks import check_ties
+from nashprice.pricing.ties.members import Agreed, Tied
 
 __all__ = [
     "RECENT_ROUNDS",
+    "Agreed",
     "Estimate",
     "Footing",
     "History",
@@ -32,6 +37,9 @@ __all__ = [
     "Scenario",
     "Settings",
     "Situation",
+    "Tied",
+    "agree",
+    "check_ties",
     "estimate",
     "fit",
     "fit_many",
@@ -43,4 +51,5 @@ __all__ = [
     "profit_change",
     "quote",
     "traffic",
+    "true_cost",
 ]

@@ -116,6 +116,16 @@ def forecast(settings: Settings, model: Model, situation: Situation) -> Outlook:
     return outlook
 
 
+def rivals_stood(situation: Situation) -> bool:
+    """Whether each competitor has had today's price in every round of this week."""
+    today = {**situation.last_known, **situation.competitor_prices}
+    return all(
+        today.get(name, price) == price
+        for each in situation.this_week()
+        for name, price in each.market.items()
+    )
+
+
 def _is_absurd(price: float, span: Span) -> bool:
     is_far = price > ABSURD_RATIO * span.high or ABSURD_RATIO * price < span.low
     return is_far and abs(price - span.mean) > span.high - span.low

@@ -37,8 +37,9 @@ def exploration() -> str:
 
 
 @_reason
-def best_response(price: float, *, nearby: bool) -> str:
-    among = "Among prices near those tried, the" if nearby else "The"
+def best_response(price: float, *, nearby: bool, bounded: bool) -> str:
+    among = "Among the prices allowed, the" if bounded else "The"
+    among = "Among prices near those tried, the" if nearby else among
     return f"{among} demand model expects the most profit at {_amount(price)}."
 
 
@@ -46,6 +47,42 @@ def best_response(price: float, *, nearby: bool) -> str:
 def nudge(change: float) -> str:
     way = "up" if change > 0 else "down"
     return f"The price is nudged {way} by {_amount(abs(change))} as a test, to keep learning."
+
+
+@_reason
+def shelf_test(share: float) -> str:
+    way = "dearer" if share > 0 else "cheaper"
+    return (
+        f"The whole shelf is tested {100 * abs(share):.2g}% {way}, to see how its sales respond "
+        "when all its prices move together."
+    )
+
+
+@_reason
+def kept_up_for_siblings(amount: float) -> str:
+    return (
+        f"The price is kept {_amount(amount)} higher than it would be alone, because a lower one "
+        "would win many of its buyers from your other products on the same shelf."
+    )
+
+
+@_reason
+def revenue_weight(share: float) -> str:
+    return (
+        f"revenue_weight counts {100 * share:g}% of revenue as profit, to favour sales."
+    )
+
+
+@_reason
+def paused(price: float) -> str:
+    return f"Pricing is paused, so the price is left at {_amount(price)}."
+
+
+@_reason
+def family(name: str, multiple: float | None) -> str:
+    if multiple is None:
+        return f"The price is set for the whole family {name}."
+    return f"The price is set for the whole family {name}, at {multiple:.0%} of its base prices."
 
 
 @_reason
@@ -152,8 +189,11 @@ def context_assumed(name: str, value: float) -> str:
 
 
 @_reason
-def price_bound(setting: str, bound: float) -> str:
-    return f"The price is held by {setting}, {_amount(bound)}."
+def price_bound(bound: float, *, is_minimum: bool, earns_more: bool) -> str:
+    way, end = ("lower", "minimum") if is_minimum else ("higher", "maximum")
+    if earns_more:
+        return f"A {way} price would earn more, but {_amount(bound)} is your {end}."
+    return f"The price can go no {way}, since {_amount(bound)} is your {end}."
 
 
 @_reason
@@ -183,8 +223,9 @@ def no_unit_cost() -> str:
 
 
 @_reason
-def max_change(share: float, last: float) -> str:
-    return f"max_change keeps the price within {100 * share:g}% of the last, {_amount(last)}."
+def max_change(share: float, last: float, *, weekly: bool = False) -> str:
+    start = "where the week began" if weekly else "the last"
+    return f"max_change keeps the price within {100 * share:g}% of {start}, {_amount(last)}."
 
 
 @_reason
@@ -317,6 +358,14 @@ def sales_stopped() -> str:
     return (
         "Sales have stopped dead, for longer than chance or the price explains. Check the listing, "
         "the stock and the feed. Those rounds are left out of the fit."
+    )
+
+
+@_reason
+def prices_above_base(level: float) -> str:
+    return (
+        f"The shop's prices as a whole stand {level - 1:.0%} above their base. Weekly tests cannot "
+        "see buyers who leave a dear shop for good, so watch how many customers come back."
     )
 
 

@@ -196,6 +196,8 @@ class Settings(BaseModel):
             raise _conflict("exploration_mean", "exploration_mean must lie within the price bounds")
         if self.policy == "spe-br" and self.horizon is None and self.exploration_rounds is None:
             raise _conflict("horizon", "the spe-br policy needs horizon or exploration_rounds")
+        if self.family is not None and self.policy != "adaptive":
+            raise _conflict("family", "a family is priced as one, which needs the adaptive policy")
         self._require_a_legal_price()
         return self
 

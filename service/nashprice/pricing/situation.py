@@ -1,13 +1,20 @@
 """What a decision starts from, beside the settings and the model."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from datetime import date
 from typing import Self
 
-from nashprice.observation import Observation, Round, next_round
+from nashprice.observation import Observation, Round, next_round, round_number
+from nashprice.pricing.settings import Settings
 
 RECENT_ROUNDS = 16
 """How many of the latest observations a decision looks at, however long the history is."""
+
+
+def week_of(number: int) -> int:
+    """Dated weeks start on Mondays."""
+    return (number - 1) // 7
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,6 +50,29 @@ class Situation:
         for observation in observations:
             last_known.update(observation.market)
         return cls(product, round, len(observations), observations[-RECENT_ROUNDS:], last_known)
+
+    def base(self, settings: Settings) -> float | None:
+        """The base price: the one that is set, or else the one charged before the first quote."""
+        return settings.base_price or self.base_price
+
+    def this_week(self) -> Sequence[Observation]:
+        """The recent rounds from the Monday of a dated round on."""
+        if not isinstance(self.round, date):
+            return ()
+        monday = self.round.toordinal() - self.round.weekday()
+        return [each for each in self.recent if round_number(each.round) >= monday]
+
+    def at_start_of_week(self) -> Self:
+        """The history as it was on Monday, cut to the rounds that stay in view all week."""
+        if not isinstance(self.round, date):
+            return self
+        since = len(self.this_week())
+        return replace(
+            self,
+            round=date.fromordinal(self.round.toordinal() - self.round.weekday()),
+            observations=self.observations - since,
+            recent=list(self.recent)[: len(self.recent) - since][7 - RECENT_ROUNDS :],
+        )
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,16 +1,14 @@
-"""Turn the price that a policy wants into one that breaks no rule.
-
-Where rules collide, the bounds and `min_margin` come first, then `tick` and `price_ending`, then
-`hold_rounds`, then `max_change`.
-"""
+"""Turn the price that a policy wants into one that breaks no rule."""
 
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from nashprice.pricing import reasons
 from nashprice.pricing.dice import Dice
-from nashprice.pricing.guardrails.legal import Ladder, exact, reach
+from nashprice.pricing.guardrails.legal import Ladder, exact
+from nashprice.pricing.guardrails.limits import Limit, Rule, Rules, allowed, clip, explain, limits
+from nashprice.pricing.guardrails.moves import Past
 from nashprice.pricing.results import Reason
 from nashprice.pricing.settings import Settings
 
@@ -24,18 +22,20 @@ class Aim:
     """The price that a policy wants, and how to choose among legal prices near it."""
 
     price: float
-    profit: Callable[[float], float] | None = None
+    merit: Callable[[float], float] | None = None
     """Without it, the nearest legal price is taken."""
     nudge: float = 0.0
     """The test to add to it, up or down."""
+    shelf_test: float = 0.0
+    """The part of that which the whole shelf makes, as a share of the base price."""
     dice: Dice | None = None
     """For the choice between legal prices, if the test has a draw of its own."""
-    stay: float | None = None
-    """A price to keep instead, if it is legal and no loss."""
+    is_steady: bool = False
+    """Whether this week's price may stand instead, if it is near."""
     side: Callable[[float], float] | None = None
     """The chance of being cheapest at a price. A test that would change it much is not made."""
     span: tuple[float, float] | None = None
-    """Where else to look for a legal price, if profit has more than one peak."""
+    """Where else to look for a legal price, if the merit has more than one peak."""
     undercuts: float | None = None
     """The competitor's price that a test means to get below. The rules may not let it."""
 
@@ -43,93 +43,92 @@ class Aim:
         return self.side is not None and abs(self.side(tested) - self.side(best)) >= 0.2
 
 
-def enforce(
-    settings: Settings, aim: Aim, last: float | None, dice: Dice, held_for: int | None = None
-) -> tuple[float, list[Reason]]:
-    """The legal price for an aim, and what shaped it. The last price is `held_for` rounds old."""
-    notes: list[Reason] = []
-    if last is not None and held_for is not None and held_for < (settings.hold_rounds or 0):
-        if is_legal(settings, last):
-            return last, [reasons.hold_rounds(last, (settings.hold_rounds or 0) - held_for)]
-        notes.append(reasons.hold_overruled(last))
-    if aim.stay is not None and aim.stay >= settings.break_even and is_legal(settings, aim.stay):
-        test = [reasons.nudge(aim.stay - aim.price)] if aim.nudge and aim.stay != aim.price else []
-        return aim.stay, [*test, reasons.price_held(), *_bound_notes(settings, aim.stay)]
-    dice = aim.dice or dice
-    if settings.max_change is None:
-        last = None
-    elif last == 0:
-        last = None
-        notes.append(reasons.max_change_waived())
-    if settings.ladder is None:
-        return _any_price(settings, aim, last, notes), notes
-    return _ladder_price(settings, settings.ladder, aim, last, dice, notes), notes
+def enforce(settings: Settings, aim: Aim, past: Past, dice: Dice) -> tuple[float, list[Reason]]:
+    """The legal price for an aim, and what shaped it."""
+    rules = Rules.of(settings)
+    found = limits(rules, past)
+    within = allowed(rules, found)
+    best, wanted = place(rules, aim, settings.break_even, dice)
+    price = clip(wanted, within)
+    stays = aim.is_steady and may_stay(settings, rules, past, found, aim.price + aim.nudge)
+    if stays and past.stay and within[0] <= past.stay.price <= within[1]:
+        price, notes = past.stay.price, [reasons.price_held()]
+    else:
+        notes = explain(found, wanted, price)
+    test = price - clip(best, within) if aim.nudge else 0.0
+    return price, [*test_notes(aim, test), *notes, *rule_notes(settings, past, aim, best, price)]
 
 
-def is_legal(settings: Settings, price: float) -> bool:
-    ladder = settings.ladder
-    is_on_a_rung = ladder is None or ladder.price(ladder.rung_below(exact(price))) == price
-    return is_on_a_rung and settings.lowest_price <= price <= settings.price_max
+def place(rules: Rules, aim: Aim, break_even: float, dice: Dice) -> tuple[float, float]:
+    """The legal prices for an aim without its test and with it. A test never makes a loss."""
+    if (ladder := rules.ladder) is None:
+        best = clip(aim.price, rules.bounds)
+        tested = clip(max(aim.price + aim.nudge, min(break_even, aim.price)), rules.bounds)
+    else:
+        bottom, top = (ladder.nearest_rung(each) for each in rules.bounds)
+        rung = _best_rung(ladder, aim, bottom, top)
+        if ladder.price(rung) < break_even <= aim.price:
+            rung = min(rung + 1, top)
+        moved = min(max(rung + _nudge_rungs(ladder, aim.nudge, aim.dice or dice), bottom), top)
+        best, tested = ladder.price(rung), ladder.price(moved)
+        if tested < min(best, break_even):
+            tested = best
+    return best, best if aim.crosses(best, tested) else tested
 
 
-def _any_price(settings: Settings, aim: Aim, last: float | None, notes: list[Reason]) -> float:
-    def clip(price: float) -> float:
-        return min(max(price, settings.lowest_price), settings.price_max)
-
-    wanted = clip(max(aim.price + aim.nudge, min(settings.break_even, aim.price)))
-    if aim.crosses(clip(aim.price), wanted):
-        wanted = clip(aim.price)
-    price = wanted
-    if last is not None and settings.max_change:
-        low, high = map(float, reach(last, settings.max_change))
-        reachable = min(max(wanted, low), high)
-        price = clip(reachable)
-        if price != reachable:
-            notes.append(reasons.rules_conflict(last))
-        elif price != wanted:
-            notes.append(reasons.max_change(settings.max_change, last))
-    if aim.nudge and price == wanted != clip(aim.price):
-        notes.append(reasons.nudge(price - clip(aim.price)))
-    notes += _bound_notes(settings, price)
-    return price
+def may_stay(
+    settings: Settings, rules: Rules, past: Past, found: Sequence[Limit], wanted: float
+) -> bool:
+    """Whether this week's price is legal, no loss, and near enough to the one wanted."""
+    if past.stay is None or any(each.rule is Rule.HOLD_ROUNDS for each in found):
+        return False
+    price, low, high = past.stay
+    wanted = clip(wanted, allowed(rules, [e for e in found if e.rule is Rule.WEEKLY_LIMIT]))
+    return low < wanted < high and price >= settings.break_even and rules.nearest(price) == price
 
 
-def _ladder_price(
-    settings: Settings,
-    ladder: Ladder,
-    aim: Aim,
-    last: float | None,
-    dice: Dice,
-    notes: list[Reason],
-) -> float:
-    bottom = ladder.rung_above(exact(settings.lowest_price))
-    top = ladder.rung_below(exact(settings.price_max))
-    best = _best_rung(ladder, aim, bottom, top)
-    if ladder.price(best) < settings.break_even <= aim.price:
-        best = min(best + 1, top)
-    wanted = min(max(best + _nudge_rungs(ladder, aim.nudge, dice), bottom), top)
-    if wanted < best and ladder.price(wanted) < settings.break_even:
-        wanted = best
-    if aim.crosses(ladder.price(best), ladder.price(wanted)):
-        wanted = best
-    rung = wanted
-    if settings.max_change:
-        rung = _within_change(ladder, wanted, (bottom, top), last, settings.max_change, notes)
-    if rung == wanted != best:
-        notes.append(reasons.nudge((rung - best) * ladder.spacing))
-    if rung == wanted:
-        notes += _bound_notes(settings, aim.price)
+def paused_price(settings: Settings, past: Past, base: float | None) -> float:
+    """The last price charged, as it is. Only the bounds and `min_margin` overrule it."""
+    price, rules = base if past.held_for is None else past.last, Rules.of(settings)
+    if price is None:
+        return rules.nearest((settings.price_min + settings.price_max) / 2)
+    return price if settings.lowest_price <= price <= settings.price_max else rules.nearest(price)
+
+
+def test_notes(aim: Aim, test: float) -> list[Reason]:
+    if not test:
+        return []
+    return [reasons.nudge(test), *([reasons.shelf_test(aim.shelf_test)] if aim.shelf_test else [])]
+
+
+def rule_notes(settings: Settings, past: Past, aim: Aim, best: float, price: float) -> list[Reason]:
+    """About the bounds, the tick and the ending. `best` is the legal price without a test."""
+    notes = [reasons.max_change_waived()] if settings.max_change and past.last == 0 else []
+    is_aim = price == best
+    earns_more = is_aim and aim.merit is not None
+    notes += bound_notes(settings, aim.price, earns_more=earns_more) if is_aim else []
+    notes += [] if notes and is_aim else bound_notes(settings, price)
     if settings.tick is not None:
         notes.append(reasons.tick(settings.tick))
     if settings.price_ending is not None:
         notes.append(reasons.price_ending(settings.price_ending))
-    return ladder.price(rung)
+    return notes
+
+
+def bound_notes(settings: Settings, price: float, *, earns_more: bool = False) -> list[Reason]:
+    if price <= settings.price_min:
+        return [reasons.price_bound(settings.price_min, is_minimum=True, earns_more=earns_more)]
+    if price <= settings.lowest_price:
+        return [reasons.min_margin(settings.min_margin or 0.0, settings.lowest_price)]
+    if price >= settings.price_max:
+        return [reasons.price_bound(settings.price_max, is_minimum=False, earns_more=earns_more)]
+    return []
 
 
 def _best_rung(ladder: Ladder, aim: Aim, bottom: int, top: int) -> int:
     """One of the two beside the aim, unless both fall so far short that another peak is higher."""
     below = ladder.rung_below(exact(aim.price))
-    merit = aim.profit or (lambda price: -abs(price - aim.price))
+    merit = aim.merit or (lambda price: -abs(price - aim.price))
     neighbours = [min(max(rung, bottom), top) for rung in (below, below + 1)]
     best = max(neighbours, key=lambda rung: merit(ladder.price(rung)))
     if aim.span is None or merit(ladder.price(best)) >= _NEAR_THE_PEAK * merit(aim.price):
@@ -148,41 +147,3 @@ def _nudge_rungs(ladder: Ladder, nudge: float, dice: Dice) -> int:
     whole, part = divmod(min(abs(nudge) / ladder.spacing, sys.float_info.max), 1)
     further = dice.uniform < part * (whole + part / 2) / (whole + 0.5)
     return (1 if nudge > 0 else -1) * (int(whole) + further)
-
-
-def _within_change(
-    ladder: Ladder,
-    wanted: int,
-    bounds: tuple[int, int],
-    last: float | None,
-    share: float,
-    notes: list[Reason],
-) -> int:
-    """The rung nearest to `wanted` that `max_change` allows, and that the price can leave again."""
-    low, high = bounds
-    rung = wanted
-    if last is not None:
-        lowest, highest = reach(last, share)
-        low, high = max(low, ladder.rung_above(lowest)), min(high, ladder.rung_below(highest))
-        if low > high:
-            notes.append(reasons.rules_conflict(last))
-            return _best_rung(ladder, Aim(last), *bounds)
-        rung = min(max(wanted, low), high)
-        if rung != wanted:
-            frozen = low == high and ladder.price(rung) == last
-            notes.append(reasons.price_frozen(last) if frozen else reasons.max_change(share, last))
-    recoverable = ladder.lowest_rising_rung(share)
-    if rung < recoverable <= high and recoverable < bounds[1]:
-        notes.append(reasons.kept_recoverable(ladder.price(recoverable)))
-        return recoverable
-    return rung
-
-
-def _bound_notes(settings: Settings, price: float) -> list[Reason]:
-    if price <= settings.price_min:
-        return [reasons.price_bound("price_min", settings.price_min)]
-    if price <= settings.lowest_price:
-        return [reasons.min_margin(settings.min_margin or 0.0, settings.lowest_price)]
-    if price >= settings.price_max:
-        return [reasons.price_bound("price_max", settings.price_max)]
-    return []

@@ -52,6 +52,14 @@ class Ladder:
         """The lowest rung at or above a price."""
         return -((self.base * price.bottom - price.top * self.units) // (self.step * price.bottom))
 
+    def nearest_rung(self, price: float) -> int:
+        top, bottom = price.as_integer_ratio()
+        step = self.step * bottom
+        return -((2 * (self.base * bottom - top * self.units) + step) // (2 * step))
+
+    def nearest(self, price: float) -> float:
+        return self.price(self.nearest_rung(price))
+
     def lowest_rising_rung(self, share: float) -> int:
         """The lowest rung from which a rise by this share reaches the next."""
         part, whole = exact(share)

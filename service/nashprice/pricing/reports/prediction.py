@@ -10,9 +10,11 @@ from nashprice.demand.sample import Floats
 from nashprice.errors import NashpriceError
 from nashprice.observation import AWAY
 from nashprice.pricing import reasons
+from nashprice.pricing.choosing import respond
 from nashprice.pricing.model import UNFITTED, Curve, Model
+from nashprice.pricing.objective import Objective
 from nashprice.pricing.outlook import as_stated, weekday_factor
-from nashprice.pricing.policies.registry import POLICIES, why_exploring
+from nashprice.pricing.policies.registry import why_exploring
 from nashprice.pricing.results import Interval, Prediction, Reason
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.situation import Scenario, Situation
@@ -57,10 +59,14 @@ def predict(
 def profit_change(
     settings: Settings, model: Model | None, situation: Situation, old: float, new: float
 ) -> Interval:
-    """Expected profit a round at the `new` price, less that at the `old`."""
+    """Expected profit a round at the `new` price, less that at the `old`.
+
+    It counts the profit that the change moves to or from the product's siblings.
+    """
     model, curve = _fitted(settings, model, situation)
     prices, context, _ = _tabulate(settings, model, situation, [Scenario(old), Scenario(new)])
-    margins = settings.unit_profit(prices[:, 0]) * [-1, 1] * weekday_factor(model, situation.round)
+    margins = settings.unit_profit(prices[:, 0]) - Objective.of(settings, model).forgone
+    margins = margins * [-1, 1] * weekday_factor(model, situation.round)
     low = high = value = margins @ curve.mean(prices, context)
     if model.smooth is not None:
         centre, gradients = model.smooth.linearise(prices, context)
@@ -125,10 +131,7 @@ def promise(
         return 0.0
     section = as_stated(settings, model, situation).section(model)
     assert section is not None
-    best = section.best_price(
-        settings.break_even, *POLICIES[settings.policy].search_range(settings, model)
-    )
-    at_best, at_base = (
-        settings.unit_profit(each) * section.demand(each) for each in (best, base_price)
-    )
-    return max(at_best - at_base, 0.0)
+    objective = Objective.of(settings, model)
+    best = respond(settings, model, section, situation, objective)[1].price
+    profit = objective._replace(valued=settings.kept)
+    return max(profit.value(section, best) - profit.value(section, base_price), 0.0)

@@ -1,0 +1,127 @@
+"""The price that a product would like: expect, then explore or best-respond, and test."""
+
+from dataclasses import dataclass, replace
+
+from nashprice.demand.adaptive.section import SmoothSection
+from nashprice.pricing import reasons
+from nashprice.pricing.guardrails.enforce import Aim
+from nashprice.pricing.guardrails.moves import cautious_range
+from nashprice.pricing.model import Model, Section
+from nashprice.pricing.objective import Objective
+from nashprice.pricing.outlook import Outlook, rivals_stood
+from nashprice.pricing.policies.adaptive import testing
+from nashprice.pricing.policies.registry import POLICIES, why_exploring
+from nashprice.pricing.results import Reason
+from nashprice.pricing.settings import Settings
+from nashprice.pricing.situation import Situation
+
+_NOTICEABLE = 0.01
+"""Siblings are named as a reason if they raise the best price by this share of it."""
+
+
+@dataclass(frozen=True, slots=True)
+class Response:
+    """A best response, and what shaped it."""
+
+    price: float
+    is_cautious: bool
+    """Whether the best price of all lies too far from those tried."""
+    is_bounded: bool
+    for_siblings: float
+    """By how much it exceeds the best price of the product alone."""
+
+    def scaled(self, factor: float) -> "Response":
+        return replace(self, price=self.price * factor, for_siblings=self.for_siblings * factor)
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
+    aim: Aim
+    response: Response | None
+    """None if there is no curve to respond to."""
+    notes: list[Reason]
+    """About the test."""
+
+
+def is_planned(model: Model) -> bool:
+    """Whether a model is a row of its shelf's plan, which stands for a week."""
+    return model.shelf is not None and bool(model.base_price)
+
+
+def expect(settings: Settings, model: Model, situation: Situation) -> Outlook:
+    """The competitors' prices and the context. On a shelf, only news changes them within a week."""
+    if is_planned(model) and settings.competitors and rivals_stood(situation):
+        situation = situation.at_start_of_week()
+    return POLICIES[settings.policy].expect(settings, model, situation)
+
+
+def choose(
+    settings: Settings,
+    model: Model,
+    section: Section | None,
+    situation: Situation,
+    objective: Objective,
+    *,
+    tests: bool,
+) -> Choice:
+    """A product on a shelf follows its plan in both phases, unless its settings ask for draws."""
+    policy, response = POLICIES[settings.policy], None
+    follows_plan = is_planned(model) and not testing.has_own_trials(settings)
+    if why_exploring(settings, model, situation.observations) and not follows_plan:
+        aim, notes = policy.trial(settings, model, section, situation)
+        return Choice(aim, None, notes)
+    if section is None:
+        aim = Aim(testing.first_guess(settings, model, situation))
+    else:
+        aim, response = respond(settings, model, section, situation, objective)
+    if not tests:
+        return Choice(aim, response, [])
+    if section is None:
+        return Choice(testing.nudged(settings, model, situation, aim, model.nudge), None, [])
+    aim, notes = policy.test(settings, model, section, situation, aim)
+    return Choice(aim, response, notes)
+
+
+def respond(
+    settings: Settings, model: Model, section: Section, situation: Situation, objective: Objective
+) -> tuple[Aim, Response]:
+    """The best price among those that make no loss and are near the prices tried."""
+    near = POLICIES[settings.policy].search_range(settings, model)
+    low, high = cautious_range(settings, model, situation, near)
+    best = alone = section.best_price(objective.true_cost, low, high)
+    if objective.forgone > 0:
+        alone = section.best_price(objective._replace(forgone=0.0).true_cost, low, high)
+    is_bounded = not settings.price_floor < best < settings.price_max
+    has_step = isinstance(section, SmoothSection) and section.curve.step is not None
+    span = (low, high) if has_step else None
+    aim = Aim(best, lambda price: objective.value(section, price), span=span)
+    return aim, Response(best, best in (low, high) and not is_bounded, is_bounded, best - alone)
+
+
+def explain(
+    settings: Settings, model: Model, obstacle: Reason | None, response: Response | None
+) -> list[Reason]:
+    """Why a price is wanted, tests aside."""
+    if obstacle or response is None:
+        notes = [reasons.exploration(), *([obstacle] if obstacle else [])]
+    else:
+        best, tried = response.price, model.spans[0]
+        notes = [
+            reasons.best_response(best, nearby=response.is_cautious, bounded=response.is_bounded)
+        ]
+        if not tried.holds(best):
+            notes.append(reasons.price_outside_data(None, best, tried.low, tried.high))
+        if response.is_cautious:
+            notes.append(reasons.cautious_step(best))
+    if response and response.for_siblings > _NOTICEABLE * response.price:
+        notes.append(reasons.kept_up_for_siblings(response.for_siblings))
+    if settings.revenue_weight and settings.unit_cost:
+        notes.append(reasons.revenue_weight(settings.revenue_weight))
+    return notes
+
+
+def undercut_notes(aim: Aim, price: float) -> list[Reason]:
+    """A look below a competitor is claimed only if the rules let it get there. A tie is not."""
+    if aim.undercuts is not None and price < aim.undercuts * (1 - 1e-12):
+        return [reasons.step_test(aim.undercuts)]
+    return []

@@ -1,0 +1,119 @@
+"""Where a price has been, and how far from there it may move without startling buyers."""
+
+from datetime import date
+from itertools import takewhile
+from typing import NamedTuple
+
+from nashprice.observation import round_number
+from nashprice.pricing import watch
+from nashprice.pricing.model import Model
+from nashprice.pricing.settings import Settings
+from nashprice.pricing.situation import Situation, week_of
+
+WEEKLY_LIMIT = 0.1
+"""How much further from its base a dated price may go in a week, as a share of the base."""
+_WORTH_MOVING = 0.015
+"""Within a week, a smaller share of the price is not worth a change."""
+_YOUNG = 28
+"""A model of fewer days than this wavers, so it needs more to leave a seller's own price."""
+
+
+class Stay(NamedTuple):
+    """This week's price, which is kept while the aim lies strictly between `low` and `high`."""
+
+    price: float
+    low: float
+    high: float
+
+
+class WeeklyLimit(NamedTuple):
+    """A price may go anywhere from `low` to `high`, and one `stride` beyond."""
+
+    low: float
+    high: float
+    stride: float
+
+
+class Past(NamedTuple):
+    """What the prices charged so far mean for the next."""
+
+    last: float | None = None
+    """The last believable price."""
+    held_for: int | None = None
+    """For how many rounds it will have stood. None if it was never charged."""
+    weekly: WeeklyLimit | None = None
+    week: tuple[float, ...] = ()
+    """On a shelf, the price from which this week started, and then this week's prices."""
+    stay: Stay | None = None
+
+
+def past(settings: Settings, model: Model, situation: Situation) -> Past:
+    recent, base = watch.trusted(settings, situation.recent), situation.base(settings)
+    if recent:
+        run = list(takewhile(lambda each: each.price == recent[-1].price, reversed(recent)))
+        since = round_number(run[-1].round)
+        if len(run) == len(recent) and situation.price_since is not None:
+            since = situation.price_since
+        found = Past(recent[-1].price, round_number(situation.round) - since)
+    else:
+        # A new product starts from its base price, and a long broken feed from the usual one.
+        found = Past(base or (model.spans[0].mean if model.spans else None))
+    if settings.policy != "adaptive" or not isinstance(situation.round, date):
+        return found
+
+    week, earlier = week_of(round_number(situation.round)), len(recent)
+    while earlier and week_of(round_number(recent[earlier - 1].round)) >= week:
+        earlier -= 1
+    start = recent[earlier - 1].price if earlier else base
+    prices = [start, *(each.price for each in recent[earlier:])] if settings.shelf else []
+    weekly = stay = None
+    if base:
+        # Once the owner has put the base price back, last week's sale is no place to start from.
+        weekly = _weekly(settings, situation, base, base if found.last == base else start or base)
+    if recent and week_of(round_number(recent[-1].round)) == week:
+        stay = _stay(settings, situation, recent[-1].price)
+    return Past(found.last, found.held_for, weekly, tuple(filter(None, prices)), stay)
+
+
+def cost_change(settings: Settings, situation: Situation) -> float:
+    """The change in the break-even price since the base price's date."""
+    if not (situation.base_cost and settings.unit_cost):
+        return 0.0
+    return (settings.unit_cost - situation.base_cost) / settings.kept
+
+
+def cautious_range(
+    settings: Settings, model: Model, situation: Situation, near: tuple[float, float]
+) -> tuple[float, float]:
+    """Where to look for a best price: `near` those tried, and further after a change of cost."""
+    (low, high), change = near, cost_change(settings, situation)
+    if change and model.base_price and model.spans:
+        tried, passed_on = model.spans[0], model.base_price + change
+        if change > 0 and tried.high < passed_on:
+            high = min(high + change, settings.price_max)
+        elif change < 0 and tried.low > passed_on:
+            low += change
+    return min(max(low, settings.price_floor), high), high
+
+
+def _weekly(settings: Settings, situation: Situation, base: float, start: float) -> WeeklyLimit:
+    """A price may always return to its base, rise above cost, and take up a change of cost."""
+    low, high, change = min(base, start), max(base, start), cost_change(settings, situation)
+    if change > 0 and start < base + change:
+        high += change
+    elif change < 0 and start > base + change:
+        low += change
+    return WeeklyLimit(low, max(high, settings.break_even), WEEKLY_LIMIT * base)
+
+
+def _stay(settings: Settings, situation: Situation, price: float) -> Stay:
+    down = up = _WORTH_MOVING * price
+    if situation.base(settings):
+        down = up = up * max(_YOUNG / max(situation.observations, 1), 1)
+    # The best price moves by about half of a change of cost or more, which is always news.
+    change = cost_change(settings, situation)
+    if change > 0:
+        up = min(up, change / 4)
+    elif change < 0:
+        down = min(down, -change / 4)
+    return Stay(price, price - down, price + up)
