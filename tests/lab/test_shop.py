@@ -68,7 +68,30 @@ def test_leaving_prices_alone_scores_nothing_and_the_best_prices_score_what_is_o
     assert (alone.gain_percent, alone.first_30_days_percent, alone.daily_move_percent) == (0, 0, 0)
     days = range(shop.kind.past_days, len(shop.dates))
     best = ShopRun.of(shop, np.array([shop.best_prices(day) for day in days]))
-    assert best.gain_percent == alone.on_offer_percent > 0
+    assert best.gain_percent == alone.on_offer_percent >= 0
+    assert best.gain_percent > 0 or kind in ("already-right", "maker")
+    assert (best.variants_apart_percent, alone.variants_apart_percent) == (0, 0)
+
+
+def test_a_run_counts_changes_of_price_and_variants_that_part():
+    shop = open_shop("variants", 0, 15, 8)
+    colours, sizes = shop.base_price[:4], shop.base_price[4:]
+    assert (len(set(colours)), len(set(sizes))) == (1, 4)
+    prices = np.tile(shop.base_price, (15, 1))
+    prices[7:] = (1.037 * prices[7:]).round(2)
+    together = ShopRun.of(shop, prices)
+    assert (together.changes_a_week, together.variants_apart_percent) == (0.5, 0)
+    prices[:, 1] += 0.01
+    prices[:, 7] += 0.05
+    assert ShopRun.of(shop, prices).variants_apart_percent == 25
+
+
+def test_the_catalogue_names_a_family_only_where_there_are_variants():
+    def families(kind):
+        return [each.family for each in catalogue(open_shop(kind, 0, 1, 6)).values()]
+
+    assert families("variants") == ["style 1"] * 4 + ["style 2"] * 2
+    assert families("substitutes") == [None] * 6
 
 
 def test_a_simulated_shop_repeats_with_its_seed_and_takes_settings():

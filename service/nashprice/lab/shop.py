@@ -35,6 +35,10 @@ class ShopRun:
     on_offer_percent: float
     """What the true best prices would have gained."""
     daily_move_percent: float
+    changes_a_week: float = 0.0
+    """How often a product's price changed, on average."""
+    variants_apart_percent: float = 0.0
+    """The share of prices that are off their ratio to the first variant by more than rounding."""
 
     @classmethod
     def of(cls, shop: Shop, prices: Array) -> "ShopRun":
@@ -54,8 +58,18 @@ class ShopRun:
         )
         moves = np.abs(np.diff(np.log(prices), axis=0))
         gain, early, on_offer = (100 * (float(each) - 1) for each in gains)
+        ratio = shop.base_price / shop.base_price[shop.first_variant]
+        rounding = np.where(ratio == 1, 0, 0.01 * ratio)
+        apart = np.abs(prices - ratio * prices[:, shop.first_variant]) > rounding + 1e-9
         return cls(
-            shop.seed, prices, gain, early, on_offer, 100 * float(moves.sum()) / max(moves.size, 1)
+            shop.seed,
+            prices,
+            gain,
+            early,
+            on_offer,
+            daily_move_percent=100 * float(moves.sum()) / max(moves.size, 1),
+            changes_a_week=7 * int(np.count_nonzero(moves)) / max(moves.size, 1),
+            variants_apart_percent=100 * float(apart.mean()),
         )
 
 
@@ -69,6 +83,8 @@ def catalogue(shop: Shop, **changes: Any) -> dict[str, Settings]:
         }
         settings |= {"competitors": [RIVAL], "tick": 0.01, "seed": 1000 * shop.seed + place}
         settings["group"] = f"aisle {shop.group[place] + 1}"
+        if shop.kind.variants > 1:
+            settings["family"] = f"style {shop.family[place] + 1}"
         settings["base_price"] = None if shop.kind.past_days else float(shop.base_price[place])
         products[f"product {place + 1:03}"] = Settings(**settings | changes)
     return products
