@@ -13,8 +13,8 @@ from matplotlib.image import imread
 
 from nashprice import InputError, lab
 from nashprice.demo.game import Plan
-from nashprice.demo.shop import PAST_DAYS, PRODUCTS
-from nashprice.lab.shop import ShopRun, ShopSeller, catalogue, open_shop
+from nashprice.demo.wares import open_demo_shop
+from nashprice.lab.shop import ShopRun, ShopSeller
 from nashprice_client import BoardClient, SellerClient
 from tests.support.servers import NASHPRICE, clean_environment, run_command
 from tests.support.waiting import eventually
@@ -115,8 +115,26 @@ def test_stay_prints_the_table_and_links_that_work_until_ctrl_c(start):
 
 
 def in_the_lab(seed, days):
-    shop = open_shop("long-tail", seed, days, PRODUCTS, PAST_DAYS)
-    return ShopRun.of(shop, ShopSeller(shop, catalogue(shop)).play())
+    shop, products = open_demo_shop(seed, days)
+    return ShopRun.of(shop, ShopSeller(shop, products).play())
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_the_shops_titles_name_its_true_shelves_and_families(seed):
+    shop, products = open_demo_shop(seed, 1)
+    settings = list(products.values())
+    assert len({each.title for each in settings}) == 100
+    assert all(each.title.startswith(each.family) for each in settings)
+    for name, count in ("group", 5), ("family", 25):
+        labels = [getattr(each, name) for each in settings]
+        pairs = set(zip(labels, getattr(shop, name), strict=True))
+        assert len(set(labels)) == len(pairs) == count
+    price = dict(zip((each.title for each in settings), shop.base_price, strict=True))
+    styles = {each.family for each in settings}
+    sized = {style for style in styles if f"{style}, small" in price}
+    assert set() < sized < styles
+    assert all(price[f"{style}, small"] < price[f"{style}, large"] for style in sized)
+    assert all(price[f"{style}, red"] == price[f"{style}, navy"] for style in styles - sized)
 
 
 def test_a_shop_is_played_as_the_lab_plays_it(tmp_path):

@@ -64,6 +64,8 @@ def describe_shop(outcome: ShopOutcome) -> str:
         f"\nA simulated shop of {products} products followed the quotes for {days} days.\n\n"
         f"  Gain over leaving prices alone  {run.gain_percent:+.1f}% of profit\n"
         f"  With the true best prices       {run.on_offer_percent:+.1f}%\n"
-        f"  Average price move a day        {run.daily_move_percent:.1f}%\n\n"
+        f"  Average price move a day        {run.daily_move_percent:.1f}%\n"
+        f"  Changes of a price a week       {run.changes_a_week:.1f}\n"
+        f"  Variants that differ in price   {run.variants_apart_percent:.0f}%\n\n"
         f"The service cannot see the truth. Its own report says:\n  {outcome.impact.summary}"
     )

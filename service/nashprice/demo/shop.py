@@ -6,11 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from nashprice.demo.processes import Servers
-from nashprice.lab.shop import RIVAL, ShopRun, catalogue, open_shop
+from nashprice.demo.wares import open_demo_shop
+from nashprice.lab.shop import RIVAL, ShopRun
 from nashprice.market.families import Array
 from nashprice_client import ClientError, Impact, ObserveRequest, PriceRequest, SellerClient
 
-PRODUCTS, PAST_DAYS, DAYS = 100, 60, 90
+DAYS = 90
 
 
 @dataclass(frozen=True)
@@ -25,8 +26,7 @@ class ShopGame:
         self.servers = servers
         self._server = servers.start("seller", "serve")
         self.url = self._server.wait_for_url()
-        self._shop = open_shop("long-tail", seed, days, PRODUCTS, PAST_DAYS)
-        self._products = catalogue(self._shop)
+        self._shop, self._products = open_demo_shop(seed, days)
         self._client = SellerClient(self.url, timeout=300, retries=0)
 
     def days(self) -> Iterator[list[float]]:

@@ -1,0 +1,44 @@
+"""What the demo's shop sells: five shelves of five styles, each in four sizes or colours."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from nashprice.lab.shop import catalogue
+from nashprice.market.shop import SHOP_KINDS, Shop
+from nashprice.pricing import Settings
+
+_SHELVES = {
+    "Socks": ("Ankle socks", "Ribbed socks", "Running socks", "Hiking socks", "Merino socks"),
+    "Hats": ("Beanie", "Baseball cap", "Bucket hat", "Flat cap", "Felt hat"),
+    "Shirts": ("T-shirt", "Polo shirt", "Flannel shirt", "Oxford shirt", "Linen shirt"),
+    "Blankets": ("Fleece throw", "Picnic rug", "Cotton blanket", "Wool blanket", "Quilt"),
+    "Bags": ("Tote bag", "Daypack", "Messenger bag", "Duffel bag", "Suitcase"),
+}
+"""The shelves, and the styles on each, from the cheapest to the dearest."""
+_SIZES = "small", "medium", "large", "extra large"
+_COLOURS = "black", "navy", "olive", "red"
+_KIND = replace(
+    SHOP_KINDS["variants"],
+    products=len(_SIZES) * sum(map(len, _SHELVES.values())),
+    groups=len(_SHELVES),
+    variants=len(_SIZES),
+    sales=(1.5, 1.2),
+    past_days=60,
+)
+
+
+def open_demo_shop(seed: int, days: int) -> tuple[Shop, dict[str, Settings]]:
+    """The shop and its products' settings, with names that suit the prices that were drawn."""
+    shop = Shop(_KIND, seed, days)
+    products = catalogue(shop)
+    names, prices = list(products), shop.base_price
+    by_price = np.argsort(np.bincount(shop.group, prices))
+    for group, (shelf, styles) in zip(by_price, _SHELVES.items(), strict=True):
+        firsts = np.unique(shop.first_variant[shop.group == group])
+        for first, style in zip(firsts[np.argsort(prices[firsts])], styles, strict=True):
+            variants = _COLOURS if prices[first] == prices[first + 1] else _SIZES
+            for name, variant in zip(names[first:], variants, strict=False):
+                labels = {"group": shelf, "family": style, "title": f"{style}, {variant}"}
+                products[name] = Settings(**products[name].model_dump() | labels)
+    return shop, products
