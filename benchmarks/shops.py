@@ -10,9 +10,11 @@ import numpy as np
 
 from nashprice import pricing
 from nashprice.lab.parallel import run_all
-from nashprice.lab.shop import ShopRun, ShopSeller, catalogue, open_shop
+from nashprice.lab.shop import SHOP_NAMES, ShopRun, ShopSeller, catalogue, open_shop
+from nashprice.market.shop import SHOP_KINDS
 
-KINDS = ("long-tail", "slow", "busy", "well-priced", "new")
+LEAST_OFFER = 0.5
+"""A share of a smaller gain than this, in percent, would be mostly noise."""
 HEADER = (
     "shop",
     "on offer",
@@ -20,7 +22,8 @@ HEADER = (
     "captured",
     "worst shop",
     "first 30 days",
-    "daily move",
+    "changes of price a week",
+    "variants that differ in price",
     "elasticities held",
     "reported gain",
     "its interval's width",
@@ -43,15 +46,16 @@ def coverage(seller):
     )
 
 
-def play(kind, seed):
-    shop = open_shop(kind, seed, 180)
+def play(kind, seed, days, products):
+    shop = open_shop(kind, seed, days, products)
     seller = ShopSeller(shop, catalogue(shop))
     run = ShopRun.of(shop, seller.play())
     figures = run.on_offer_percent, run.gain_percent, run.first_30_days_percent
     reported = seller.impact().result()["gain_percent"]
     return (
         *figures,
-        run.daily_move_percent,
+        run.changes_a_week,
+        run.variants_apart_percent,
         100 * coverage(seller),
         reported.value,
         reported.high - reported.low,
@@ -60,19 +64,25 @@ def play(kind, seed):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("shops", nargs="*", default=KINDS)
+    parser.add_argument("shops", nargs="*", default=SHOP_NAMES)
     parser.add_argument("--seeds", type=int, default=6)
     parser.add_argument("--first", type=int, default=0)
+    parser.add_argument("--days", type=int, default=180)
+    parser.add_argument("--products", type=int, help="instead of each kind's own number")
+    parser.add_argument("--workers", type=int)
     given = parser.parse_args()
     print("|", " | ".join(HEADER), "|\n" + "| --- " * len(HEADER) + "|")
     for kind in given.shops:
-        tasks = [partial(play, kind, given.first + seed) for seed in range(given.seeds)]
-        runs = np.array(run_all(tasks, workers=None, progress=True))
-        offer, gain, early, move, held, reported, _ = runs.mean(axis=0)
+        seeds = range(given.first, given.first + given.seeds)
+        tasks = [partial(play, kind, seed, given.days, given.products) for seed in seeds]
+        runs = np.array(run_all(tasks, workers=given.workers, progress=True))
+        offer, gain, early, changes, apart, held, reported, _ = runs.mean(axis=0)
+        captured = f"{gain / offer:.0%}" if offer >= LEAST_OFFER else ""
+        variants = f"{apart:.0f}%" if SHOP_KINDS[kind].variants > 1 else ""
         print(
-            f"| `{kind}` | {offer:+.1f}% | {gain:+.1f}% | {gain / offer:.0%} "
-            f"| {runs[:, 1].min():+.1f}% | {early:+.1f}% | {move:.1f}% | {held:.0f}% "
-            f"| {reported:+.1f}% | {np.median(runs[:, -1]):.1f} |",
+            f"| `{kind}` | {offer:+.1f}% | {gain:+.1f}% | {captured} "
+            f"| {runs[:, 1].min():+.1f}% | {early:+.1f}% | {changes:.1f} | {variants} "
+            f"| {held:.0f}% | {reported:+.1f}% | {np.median(runs[:, -1]):.1f} |",
             flush=True,
         )
 

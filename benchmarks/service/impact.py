@@ -5,6 +5,7 @@ held out. A first server fits the models. A fresh one is then timed, and its mem
 """
 
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from datetime import date
@@ -12,7 +13,7 @@ from datetime import date
 import psutil
 
 from benchmarks.service.harness import Connection, open_bench, options, table
-from benchmarks.service.shop import Shop, peak_memory, quote_all, timed
+from benchmarks.service.shop import Shop, peak_memory, quote_all
 from nashprice.observation import Observation
 from nashprice.pricing import Settings
 from nashprice.seller.service import Seller
@@ -48,7 +49,7 @@ def write_year(url, shop, days):
 
 def measure(given, size):
     """Seconds, seconds of CPU, and bytes."""
-    shop, stop = Shop(size, grouped=True), threading.Event()
+    shop, stop = Shop(size, groups=20), threading.Event()
     with open_bench(given.database) as bench, ThreadPoolExecutor(1) as thread:
         url = bench.database("shop")
         write_year(url, shop, given.days)
@@ -58,7 +59,9 @@ def measure(given, size):
         process = psutil.Process(server.start().process.pid)
         before, memory = sum(process.cpu_times()[:2]), thread.submit(peak_memory, server, stop)
         try:
-            report, seconds = timed(Connection(server).json, "GET", "/impact")
+            started = time.perf_counter()
+            report = Connection(server).json("GET", "/impact")
+            seconds = time.perf_counter() - started
         finally:
             stop.set()
         assert (report["products"], report["basis"]) == (size, "holdout")
