@@ -9,7 +9,7 @@ import pytest
 from nashprice import lab, pricing
 from nashprice.observation import Observation
 from nashprice.pricing import Footing, History, Job, Member, Settings, Situation
-from nashprice.pricing.shop.anchor import Anchor
+from nashprice.pricing.anchor import Anchor
 
 DAYS = np.arange(140)
 MONDAY = date(2025, 1, 6).toordinal()

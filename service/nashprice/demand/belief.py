@@ -54,12 +54,8 @@ class Beliefs:
 
 @dataclass(frozen=True, slots=True)
 class Evidence:
-    """What a product's own sales say about the same things."""
+    """What a product's own sales say about its price."""
 
     sensitivity: Normal | None = None
-    rivalry: Normal | None = None
-    step: Normal | None = None
-    timing: Normal | None = None
-    context: tuple[Normal | None, ...] = ()
     owners_share: float = 0.0
     """How much of `sensitivity` rests on prices that the owner chose."""

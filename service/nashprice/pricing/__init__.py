@@ -1,17 +1,17 @@
 """Decide a price. Everything here is a pure function of settings, history and request."""
 
 from nashprice.pricing.history import History
-from nashprice.pricing.job import Job
+from nashprice.pricing.job import Footing, Job
 from nashprice.pricing.model import Model
 from nashprice.pricing.objective import true_cost
-from nashprice.pricing.policies.registry import fit, fit_many, fit_size, phase
+from nashprice.pricing.policies.registry import assess, fit, fit_many, fit_size, phase
 from nashprice.pricing.quoting import quote
 from nashprice.pricing.reports.estimation import estimate, traffic
 from nashprice.pricing.reports.prediction import NotFittedError, predict, profit_change
 from nashprice.pricing.results import Estimate, Interval, Phase, Prediction, Quote, Reason
 from nashprice.pricing.settings import Settings
-from nashprice.pricing.shop.knowledge import Footing, Knowledge
-from nashprice.pricing.shop.learning import Lender, Member, learn, lenders
+from nashprice.pricing.shelves.plan import plan, renewal_gap
+from nashprice.pricing.shelves.units import Member
 from nashprice.pricing.situation import RECENT_ROUNDS, Scenario, Situation
 from nashprice.pricing.ties.agreement import agree
 from nashprice.pricing.ties.checks import check_ties
@@ -25,8 +25,6 @@ __all__ = [
     "History",
     "Interval",
     "Job",
-    "Knowledge",
-    "Lender",
     "Member",
     "Model",
     "NotFittedError",
@@ -44,8 +42,9 @@ __all__ = [
     "fit",
     "fit_many",
     "fit_size",
-    "learn",
-    "lenders",
+    "assess",
+    "plan",
+    "renewal_gap",
     "phase",
     "predict",
     "profit_change",

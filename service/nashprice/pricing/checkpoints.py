@@ -7,10 +7,10 @@ arrived. They grow geometrically, so all refits together cost a constant times t
 import math
 from bisect import bisect_right
 
-_GROWTH = 0.12
+GROWTH = 0.12
 _LENGTHS = [0]
 while _LENGTHS[-1] < 2**63:
-    _LENGTHS.append(_LENGTHS[-1] + max(1, int(_LENGTHS[-1] * _GROWTH)))
+    _LENGTHS.append(_LENGTHS[-1] + max(1, int(_LENGTHS[-1] * GROWTH)))
 
 
 def latest_checkpoint(
@@ -26,8 +26,3 @@ def latest_checkpoint(
     if stride == math.inf:
         return checkpoint
     return observations - (observations - checkpoint) % max(1, int(stride))
-
-
-def renewal_gap(products: int, observations: int) -> int:
-    """How many changes of grouped products make new shared knowledge due: about a week's."""
-    return max(int(min(_GROWTH * observations, 6.5 * products)), 1)

@@ -10,6 +10,7 @@ from nashprice.demand import screening
 from nashprice.demand.adaptive.problem import Problem
 from nashprice.demand.sample import Floats, Sample
 from nashprice.pricing import reasons
+from nashprice.pricing.history import History
 from nashprice.pricing.model import Model, Span
 from nashprice.pricing.results import FitQuality, Reason
 from nashprice.pricing.settings import Settings
@@ -17,6 +18,19 @@ from nashprice.pricing.settings import Settings
 FEWEST_TO_FIT = 3
 _FEWEST_HELD_OUT = 5
 _POOR_FIT = 1.25
+_DOUBTS_KEPT = 100
+
+
+def screen(settings: Settings, history: History) -> tuple[Model, Sample | None]:
+    """A model with no curve yet, and the sample in which the feed's faults have no weight."""
+    if not len(history):
+        return Model(observations=0), None
+    sample, usual, doubted, dead = history.screened(settings)
+    model = describe(settings, len(history), sample, usual)
+    if doubted.any() or dead[-1]:
+        rounds = sample.rounds[doubted][-_DOUBTS_KEPT:].astype(int).tolist()
+        model = replace(model, doubted=tuple(rounds), stopped=bool(dead[-1]))
+    return model, sample
 
 
 def describe(settings: Settings, observations: int, sample: Sample, usual: list[float]) -> Model:

@@ -3,16 +3,20 @@
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
 from pydantic import TypeAdapter
 
 from nashprice.demand.adaptive.curve import SmoothCurve
 from nashprice.demand.adaptive.section import SmoothSection
 from nashprice.demand.belief import Normal
 from nashprice.demand.paper.two_step import TwoStepCurve, TwoStepSection
+from nashprice.demand.sample import Floats
 from nashprice.pricing.results import FitQuality, Reason
 
 Curve = SmoothCurve | TwoStepCurve
 Section = SmoothSection | TwoStepSection
+
+_TRAFFIC_POINTS = 40
 
 
 @dataclass(frozen=True, slots=True)
@@ -63,7 +67,7 @@ class ShelfTerms:
 class Model:
     """A function of the settings, the footing and the earliest `observations` in the history."""
 
-    format: Literal[3] = 3
+    format: Literal[4] = 4
     """Stored models are a cache: raise this when fits change, and they are all made again."""
     observations: int
     competitors: tuple[str, ...] = ()
@@ -84,8 +88,6 @@ class Model:
     base_price: float | None = None
     guess: float | None = None
     """The price to test around while there is no curve to trust, if there is a base price."""
-    knowledge: int = 0
-    """The version of the shared knowledge that it borrowed from."""
     shelf: ShelfTerms | None = None
     """Set if the model is a row of a shelf's plan."""
     sources: Sources | None = None
@@ -116,6 +118,15 @@ class Model:
     def from_json(text: str) -> "Model":
         """Raises `ValueError` for a model of another format."""
         return _ADAPTER.validate_json(text)
+
+
+def thinned(rounds: Floats, traffic: Floats) -> tuple[tuple[int, float], ...]:
+    """For `Model.traffic`."""
+    points = min(_TRAFFIC_POINTS, len(rounds))
+    edges = np.arange(points + 1) * len(rounds) // points
+    means = np.add.reduceat(traffic, edges[:-1]) / np.diff(edges)
+    ends = rounds[edges[1:] - 1].astype(int)
+    return tuple(zip(ends.tolist(), means.round(3).tolist(), strict=True))
 
 
 _ADAPTER = TypeAdapter(Model)

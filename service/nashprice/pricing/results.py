@@ -112,5 +112,6 @@ class Estimate(BaseModel):
     fit_quality: FitQuality | None
     evidence: Evidence | None
     step: Step | None
+    switching: Interval | None
     doubted_rounds: list[Round]
     warnings: list[Reason]

@@ -16,10 +16,8 @@ from nashprice.files.sheets.sheet import Progress, no_progress
 from nashprice.files.writing.price_list import NO_COST, not_selling, telling
 from nashprice.observation import Observation, Round, next_round
 from nashprice.pricing import (
-    Footing,
     History,
     Interval,
-    Job,
     Member,
     Model,
     Reason,
@@ -30,7 +28,6 @@ from nashprice.pricing.results import Elasticities, Evidence, FitQuality
 from nashprice.recommend.terms import Request, Terms, terms_of
 
 _SAMPLE_SIZE = 400
-_PRODUCTS_AT_ONCE = 100
 _CAUTION = Reason(
     "prices_followed_demand",
     "Past prices that followed demand can mislead: if you raised the price in busy times, or cut "
@@ -82,33 +79,27 @@ def advise(
     """In order. Several products are one shop, and learn from each other."""
     in_shop = len(histories) > 1
     terms = [terms_of(history, request, in_shop=in_shop) for history in histories]
-    knowledge = None
-    if in_shop:
-        progress("Learning from the whole shop", 0)
-        members = [
-            Member(h.name, t.settings, History.of(t.settings, h.observations()))
-            for h, t in zip(histories, terms, strict=True)
-        ]
-        knowledge = pricing.learn(pricing.lenders(members))
     ends = (history.span()[1] for history in histories)
     latest = max((end for end in ends if isinstance(end, date)), default=None)
-    for start in range(0, len(histories), _PRODUCTS_AT_ONCE):
-        progress("Fitting", start / len(histories))
-        some = range(start, min(start + _PRODUCTS_AT_ONCE, len(histories)))
-        digests = {n: _Digest(histories[n]) for n in some}
-        jobs = [
-            Job(
-                terms[n].settings,
-                History.of(terms[n].settings, digests[n]),
-                Footing(histories[n].name, knowledge=knowledge),
-            )
-            for n in some
-        ]
-        for n, model in zip(some, pricing.fit_many(jobs, assess=not in_shop), strict=True):
-            left = not_selling(digests[n].recent[-1].round, latest)
-            left = NO_COST if in_shop and terms[n].cost is None else left
-            why = Reason(left.code, left.message) if left else None
-            yield _advice(histories[n], request, terms[n], digests[n], model, why)
+    planned: dict[str, Model] = {}
+    if in_shop:
+        progress("Learning from the whole shop", 0)
+        planned = pricing.plan(
+            [
+                Member(h.name, t.settings, History.of(t.settings, h.observations()))
+                for h, t in zip(histories, terms, strict=True)
+                if t.settings.shelf
+            ]
+        )
+    for n, (history, its_terms) in enumerate(zip(histories, terms, strict=True)):
+        progress("Fitting", n / len(histories))
+        settings, digest = its_terms.settings, _Digest(history)
+        rounds = History.of(settings, digest)
+        model = planned.get(history.name) or pricing.fit(settings, rounds, assess=not in_shop)
+        left = not_selling(digest.recent[-1].round, latest)
+        left = NO_COST if in_shop and its_terms.cost is None else left
+        why = Reason(left.code, left.message) if left else None
+        yield _advice(history, request, its_terms, digest, model, why)
 
 
 def _advice(

@@ -14,44 +14,15 @@ from nashprice.demand.sample import Floats
 
 
 def evidence(
-    descent: Descent,
-    problems: Sequence[Problem],
-    near: Quadratic,
-    covariances: Floats,
-    steps: Sequence[Normal | None],
+    descent: Descent, problems: Sequence[Problem], near: Quadratic, covariances: Floats
 ) -> Iterator[Evidence]:
     precisions = descent.own_precision()
     shares = _owners_shares(descent, problems, near, covariances)
     for row, problem in enumerate(problems):
-        parameters, covariance, layout = descent.parameters[row], covariances[row], problem.layout
-        sds = np.sqrt(np.abs(covariance.diagonal()))
-        found = list(map(Normal, parameters.tolist(), sds.tolist()))
-        own = found[OWN].beyond(
-            Normal(float(problem.prior.mean[OWN]), float(precisions[row] ** -0.5))
-        )
-        timing = None
-        if (term := problem.calendar.timing_term) is not None:
-            timing = found[layout.calendar][term].beyond(problem.beliefs.timing)
-        shifts = zip(found[layout.shifts], problem.beliefs.context, strict=False)
-        yield Evidence(
-            sensitivity=own and own.scaled(-1),
-            rivalry=_rivalry(problem, parameters, covariance, descent.own_weight[row]),
-            step=steps[row] if len(problem.identified) else None,
-            timing=timing,
-            context=tuple(shift.beyond(known[1]) if known else None for shift, known in shifts),
-            owners_share=float(shares[row]),
-        )
-
-
-def _rivalry(
-    problem: Problem, parameters: Floats, covariance: Floats, own_weight: float
-) -> Normal | None:
-    if not problem.identified.any():
-        return None
-    believed, gap = problem.beliefs.rivalry, np.zeros(len(parameters))
-    gap[problem.layout.competitors], gap[OWN] = 1 / own_weight, believed.mean / own_weight
-    sd = math.sqrt(abs(gap @ covariance @ gap))
-    return Normal(believed.mean + float(gap @ parameters), sd).beyond(believed)
+        sd = math.sqrt(abs(covariances[row, OWN, OWN]))
+        before = Normal(float(problem.prior.mean[OWN]), float(precisions[row] ** -0.5))
+        own = Normal(float(descent.parameters[row, OWN]), sd).beyond(before)
+        yield Evidence(own and own.scaled(-1), float(shares[row]))
 
 
 def _owners_shares(

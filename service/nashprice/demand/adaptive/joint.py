@@ -7,9 +7,8 @@ starts from the prior, so it depends on its data alone.
 
 import math
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
 
 import numpy as np
 
@@ -24,13 +23,11 @@ from nashprice.demand.adaptive.problem import Problem
 from nashprice.demand.belief import Evidence, Normal
 from nashprice.demand.sample import Flags, Floats
 
-_Result = TypeVar("_Result")
-
 _STRAIGHT_STEPS = 4
 _MAX_STEPS = 40
 _CELLS_AT_ONCE = 80_000
 """Rounds times parameters times products: about what stays in the processor's cache."""
-_CEILING = 3.0
+CEILING = 3.0
 """No forecast is more than this many times the most that was ever sold."""
 
 
@@ -54,50 +51,24 @@ class JointFit:
 
 
 def fit_joint(problems: Sequence[Problem]) -> list[JointFit]:
-    return _in_batches(problems, _fit)
-
-
-def weigh_evidence(problems: Sequence[Problem]) -> list[Evidence]:
-    """From a rough fit, whose `phi` stays straight."""
-    return _in_batches(problems, _fit_roughly)
-
-
-def _in_batches(
-    problems: Sequence[Problem], work: Callable[[Sequence[Problem]], Iterator[_Result]]
-) -> list[_Result]:
     alike = defaultdict(list)
     for position, problem in enumerate(problems):
         alike[problem.shape].append(position)
-    results: dict[int, _Result] = {}
+    results: dict[int, JointFit] = {}
     for positions in alike.values():
         first = problems[positions[0]]
         at_once = max(_CELLS_AT_ONCE // (first.shape[0] * len(first.prior.mean)), 1)
         for start in range(0, len(positions), at_once):
             some = positions[start : start + at_once]
-            results.update(zip(some, work([problems[each] for each in some]), strict=True))
+            results.update(zip(some, _fit([problems[each] for each in some]), strict=True))
     return [results[position] for position in range(len(problems))]
 
 
-def _begin(problems: Sequence[Problem], steps: int) -> Descent:
+def _fit(problems: Sequence[Problem]) -> Iterator[JointFit]:
     descent = Descent(problems)
-    descent.descend(steps)
+    descent.descend(_STRAIGHT_STEPS)
     descent.descend(2, descent.choose_walk())
     _screen_orders(descent, problems)
-    return descent
-
-
-def _fit_roughly(problems: Sequence[Problem]) -> Iterator[Evidence]:
-    descent = _begin(problems, _STRAIGHT_STEPS - 1)
-    descent.descend(1)
-    steps = step.evidence(descent)
-    stepped = _admit_steps(descent, problems, steps)
-    descent.descend(_STRAIGHT_STEPS, stepped)
-    steps, near = _weigh_again(descent, steps, stepped), descent.quadratic()
-    return evidence(descent, problems, near, near.covariance, steps)
-
-
-def _fit(problems: Sequence[Problem]) -> Iterator[JointFit]:
-    descent = _begin(problems, _STRAIGHT_STEPS)
     descent.place_knots()
     descent.descend(3)
     steps = step.evidence(descent)
@@ -108,7 +79,7 @@ def _fit(problems: Sequence[Problem]) -> Iterator[JointFit]:
     converged = descent.descend(_MAX_STEPS)
     steps, near = _weigh_again(descent, steps, stepped), descent.quadratic()
     covariances, precisions = near.covariance, descent.latest_precisions(near)
-    for row, found in enumerate(evidence(descent, problems, near, covariances, steps)):
+    for row, found in enumerate(evidence(descent, problems, near, covariances)):
         problem = problems[row]
         own = row, slice(len(problem.sample))
         response = near.levels[:-1, row, len(problem.sample) - 1]
@@ -183,7 +154,7 @@ def _curve(
     covariance[-1, -1] += 1 / precision
 
     sales = problem.sample.demand[descent.weights[own] > 0]
-    ceiling = max(_CEILING * float(np.abs(sales).max()), problem.demand_min)
+    ceiling = max(CEILING * float(np.abs(sales).max()), problem.demand_min)
     curve = SmoothCurve(
         unit=problem.unit * math.exp(now),
         reference_prices=tuple(problem.references.tolist()),

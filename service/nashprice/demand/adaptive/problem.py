@@ -7,7 +7,7 @@ import numpy as np
 
 from nashprice.demand import screening
 from nashprice.demand.adaptive import equation, level
-from nashprice.demand.adaptive.calendar import ShopDays, calendar
+from nashprice.demand.adaptive.calendar import calendar
 from nashprice.demand.adaptive.equation import Inputs, Layout
 from nashprice.demand.adaptive.padding import padded_length
 from nashprice.demand.adaptive.prior import prior
@@ -37,7 +37,7 @@ class Problem:
         *,
         beliefs: Beliefs | None = None,
         dated: bool = False,
-        shop: ShopDays | None = None,
+        siblings: Floats | None = None,
         s: float | None = None,
         demand_min: float | None = None,
         demand_max: float | None = None,
@@ -70,7 +70,7 @@ class Problem:
                 self.context_spreads[column] = known[0]
         context = (centred * moving / self.context_spreads).T
 
-        self.calendar = calendar(sample, dated=dated, shop=shop, timing=self.beliefs.timing)
+        self.calendar = calendar(sample, dated=dated, siblings=siblings, timing=self.beliefs.timing)
         self.inputs = Inputs(ratios, context, self.calendar.columns, cheapest)
         self.owners_changes = level.owners_changes(sample)
         self.gaps = level.gaps(sample, self.owners_changes, dated=dated)

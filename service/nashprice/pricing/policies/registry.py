@@ -1,18 +1,19 @@
 """What a policy decides, and the one place where settings choose between them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Protocol
 
+from nashprice.demand.belief import Beliefs
 from nashprice.pricing import reasons
 from nashprice.pricing.guardrails.enforce import Aim
 from nashprice.pricing.history import History
-from nashprice.pricing.job import Job
+from nashprice.pricing.job import Borrowed, Footing, Job
 from nashprice.pricing.model import UNFITTED, Model, Section
 from nashprice.pricing.outlook import Outlook
 from nashprice.pricing.policies import adaptive, spe_br
 from nashprice.pricing.results import Phase, Reason
 from nashprice.pricing.settings import Settings
-from nashprice.pricing.shop.knowledge import Footing
 from nashprice.pricing.situation import Situation
 
 
@@ -80,6 +81,20 @@ def fit_many(jobs: Sequence[Job], *, assess: bool = True) -> list[Model]:
             zip(places, policy.fit([jobs[each] for each in places], assess=assess), strict=True)
         )
     return [models[place] for place in range(len(jobs))]
+
+
+def assess(job: Job, model: Model) -> Model:
+    """Add the held-out error, which takes a second fit and which no quote needs.
+
+    For a row of a plan, it is that of the product fitted alone from what its shelf lends it.
+    """
+    job = job._replace(history=job.history.head(model.observations))
+    if model.sources and model.sources.borrowed:
+        job = job._replace(borrowed=Borrowed(Beliefs(model.sources.borrowed), None, True))
+    (again,) = fit_many([job])
+    poor = tuple(each for each in again.warnings if each.code == "poor_fit")
+    warnings = tuple(dict.fromkeys(model.warnings + poor))
+    return replace(model, quality=again.quality, warnings=warnings)
 
 
 def why_exploring(settings: Settings, model: Model, observations: int) -> Reason | None:

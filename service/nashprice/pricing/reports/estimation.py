@@ -56,6 +56,7 @@ def estimate(settings: Settings, model: Model | None, situation: Situation) -> E
         fit_quality=model.quality,
         evidence=_evidence(settings, model),
         step=None if step is None else Step(factor=_interval(step, math.exp)),
+        switching=_switching(settings, model),
         doubted_rounds=doubted,
         warnings=[
             *warnings,
@@ -92,6 +93,12 @@ def _interval(belief: Normal, scale: Callable[[float], float]) -> Interval:
         scale(min(max(belief.mean + side * 1.645 * belief.sd, -500), 500)) for side in (-1, 0, 1)
     ]
     return Interval(value=ends[1], low=min(ends), high=max(ends))
+
+
+def _switching(settings: Settings, model: Model) -> Interval | None:
+    if model.shelf is None or settings.group is None:
+        return None
+    return _interval(model.shelf.switching, lambda share: min(max(share, 0.0), 1.0))
 
 
 def _evidence(settings: Settings, model: Model) -> Evidence | None:

@@ -18,7 +18,7 @@ from nashprice.pricing.policies import spe_br
 from nashprice.pricing.policies.adaptive.worth import CALM_STRIDE, largest, opening, search_range
 from nashprice.pricing.results import Reason
 from nashprice.pricing.settings import Settings
-from nashprice.pricing.shop.anchor import Anchor
+from nashprice.pricing.anchor import Anchor
 from nashprice.pricing.situation import Situation, week_of
 
 _OPENING_SPREAD = 0.2
@@ -161,7 +161,7 @@ def _anchor(settings: Settings, situation: Situation) -> Anchor:
 def _opening(settings: Settings, base: float) -> tuple[float, float]:
     """The price to test around and the size of the test, for a product with no model."""
     anchor = Anchor.of(settings, base)
-    return opening(settings, anchor, anchor.beliefs.sensitivity)  # type: ignore[arg-type]
+    return opening(settings, anchor)
 
 
 def _is_in_reach(settings: Settings, model: Model, situation: Situation, price: float) -> bool:

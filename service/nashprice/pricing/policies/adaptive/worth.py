@@ -8,8 +8,8 @@ Regret then grows as the square root of time, with no horizon to know.
 A test costs the same whenever it is made, and an early one serves more rounds. So the policy bets
 that a product lives a few hundred rounds, and makes much of their testing in the first hundred.
 
-A slow product never gets that far. Its test removes `V^2 * information * d^2` of variance, for
-itself and for what it shares with its group, so it is sized by what that saves over its cost.
+A slow product never gets that far. Its test removes `V^2 * information * d^2` of variance, so it
+is sized by what that saves over its cost.
 """
 
 import math
@@ -18,12 +18,11 @@ import numpy as np
 
 from nashprice.demand.adaptive.joint import JointFit
 from nashprice.demand.adaptive.section import section
-from nashprice.demand.belief import Normal
 from nashprice.demand.sample import Sample
 from nashprice.pricing.job import Job
 from nashprice.pricing.model import Model
 from nashprice.pricing.settings import Settings
-from nashprice.pricing.shop.anchor import Anchor
+from nashprice.pricing.anchor import Anchor
 from nashprice.pricing.situation import RECENT_ROUNDS
 
 # `benchmarks/regret.py`, on seeds from 1000, chose these.
@@ -66,12 +65,11 @@ def search_range(settings: Settings, model: Model) -> tuple[float, float]:
     return max(min(least, high) - stride, low), min(max(most, low) + stride, high)
 
 
-def opening(settings: Settings, anchor: Anchor, multiple: Normal) -> tuple[float, float]:
+def opening(settings: Settings, anchor: Anchor) -> tuple[float, float]:
     """A price to test around and the size of the test, before the product has sold anything."""
     guess = anchor.price
-    if anchor.has_margin:
-        best = settings.break_even + (anchor.price - settings.break_even) / multiple.mean
-        guess = min(max(best, guess * (1 - CALM_STRIDE)), guess * (1 + CALM_STRIDE))
+    if anchor.base_break_even is not None:
+        guess += settings.break_even - anchor.base_break_even
     return max(guess, settings.price_floor), _RAMP_START * largest(settings, guess)
 
 
@@ -81,11 +79,8 @@ def marked_down(settings: Settings, guess: float, tested: int) -> float:
     return max(guess * (1 - CALM_STRIDE * (tested // _UNSOLD_ROUNDS)), least)
 
 
-def nudge(job: Job, model: Model, sample: Sample, joint: JointFit, peers: float) -> float:
-    """The size of the next tests, against the competitors' recent prices.
-
-    `peers` is what the rest of its group earns, as a multiple of what this product does.
-    """
+def nudge(job: Job, model: Model, sample: Sample, joint: JointFit) -> float:
+    """The size of the next tests, against the competitors' recent prices."""
     settings = job.settings
     tested = 1 + int(sample.quoted.sum()) if model.base_price else model.observations
     best, size = _standard_error(settings, model, sample, tested)
@@ -97,11 +92,8 @@ def nudge(job: Job, model: Model, sample: Sample, joint: JointFit, peers: float)
         doubt = min(joint.curve.sensitivity.sd / 0.4, 1.5)
         least = _DATED_FLOOR * margin * doubt * math.exp(-tested / _DATED_FLOOR_ROUNDS)
         return min(max(size, least), _DATED_CAP * margin)
-    assert model.sources is not None
-    sensitivity, prior = joint.curve.sensitivity, model.sources.borrowed
-    shared = 0.0 if prior is None else (model.sources.shared_sd * sensitivity.sd / prior.sd) ** 2
-    saved = sensitivity.sd**4 + peers * shared * model.sources.shared_sd**2
-    worth = _HORIZON * joint.information * saved / max(sensitivity.mean, 1.5) ** 4
+    sensitivity = joint.curve.sensitivity
+    worth = _HORIZON * joint.information * (sensitivity.sd / max(sensitivity.mean, 1.5)) ** 4
     fade = _FADED + (1 - _FADED) * math.exp(-tested / _FADE_ROUNDS)
     fade *= min(_RAMP_START + (1 - _RAMP_START) * tested / _RAMP_ROUNDS, 1)
     return min(

@@ -1,0 +1,78 @@
+"""Mean demand of product `i` on shelf `g` on one day, and its derivatives.
+
+    log mean_i = level_i + weekday + log h_s(z_i) + switched_g * X_g
+                 + step_i * cheapest_i + timing_i * above_last_week_i + (the owner's biases)
+    z_i = -sensitivity_i * price_i + rivalry_i * rivals_i + sum_k effect_ik * context_ik
+    X_g = -log(sum_j share_j * h_s(-sensitivity_j * price_j)) / (the shelf's mean sensitivity)
+
+`h_s(z) = (1 + s z)^(1/s)` is the paper's link. `X_g` is the shelf's price index, which is close to
+the mean of its prices. At `s = 0` this is the nested logit, and its nesting parameter is `switched`
+over the mean sensitivity. The elasticity of a whole shelf is then the difference of those two, and
+log demand is almost linear in both, which keeps a Gaussian posterior honest.
+
+An owner changes a price for a reason, such as a season or an advertisement. So on days when the
+owner set the price, its effect and that of the shelf's index each have a bias.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from nashprice.demand.panel.data import Panel
+from nashprice.demand.sample import Floats
+
+SENSITIVITY, SWITCHED, RIVALRY, SHAPE, TIMING, STEP, OWNERS_PRICE, OWNERS_SHELF, CONTEXT = range(9)
+"""The order of a row's effects. `CONTEXT` is the first of several."""
+
+SHAPE_RANGE = -0.6, 1.0
+MOST_SWITCHING = 0.9
+_KNEE = 0.3
+"""Where `1 + s z` falls below this, the log of the link follows its tangent."""
+
+
+class Response(NamedTuple):
+    log_mean: Floats
+    """Without the level and the weekday."""
+    jacobian: Floats
+    """With the effects along the first axis."""
+    from_shelf: Floats
+    """The term `switched * X`."""
+
+
+def log_link(index: Floats, s: float) -> tuple[Floats, Floats, Floats]:
+    """`log h_s`, and its derivatives in the index and in `s`."""
+    s = s if abs(s) > 0.01 else 0.01
+    base = np.maximum(1 + s * index, _KNEE)
+    within, slope = (base - 1) / s, 1 / base
+    value = np.log(base) / s
+    return value + (index - within) * slope, slope, (within * slope - value) / s
+
+
+def response(panel: Panel, effects: Floats, usual: Floats) -> Response:
+    """`effects` has a row for each of the panel's, and `usual` holds their sales at base prices."""
+    effect, s = effects.T[..., None, None].astype(np.float32), float(effects[0, SHAPE])
+    by_price = -effect[SENSITIVITY] * panel.price
+    index = by_price + effect[RIVALRY] * panel.rivals + (effect[CONTEXT:] * panel.context).sum(0)
+    link, slope, by_shape = log_link(index, s)
+
+    size = usual * panel.unit_size
+    appeal = np.exp(np.clip(log_link(by_price, s)[0], -8, 8))
+    shares = (size / panel.shelf_sum(size)[panel.shelf]).astype(np.float32)
+    typical = panel.shelf_sum(shares[:, None, None] * effect[SENSITIVITY])
+    appeal = panel.shelf_mean(appeal, shares[:, None, None] * panel.exposure + 1e-12)
+    price_index = (-np.log(appeal) / typical)[panel.shelf]
+
+    jacobian = np.empty((len(effect), *index.shape), np.float32)
+    jacobian[SENSITIVITY] = -panel.price * slope
+    jacobian[SWITCHED] = price_index
+    jacobian[RIVALRY] = panel.rivals * slope
+    jacobian[SHAPE] = by_shape
+    jacobian[TIMING] = panel.above_last_week
+    jacobian[STEP] = panel.cheapest
+    jacobian[OWNERS_PRICE] = jacobian[SENSITIVITY] * panel.by_owner
+    jacobian[OWNERS_SHELF] = price_index * panel.by_owner
+    jacobian[CONTEXT:] = panel.context * slope
+    from_shelf = effect[SWITCHED] * price_index
+    linear = slice(TIMING, CONTEXT)
+    rest = (effect[linear] * jacobian[linear]).sum(axis=0)
+    return Response(link + from_shelf + rest, jacobian, from_shelf)

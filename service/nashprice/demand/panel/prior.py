@@ -1,0 +1,128 @@
+"""What is believed of a shop before its sales are looked at.
+
+The owner is taken to have priced each shelf about right as a whole. With `implied = 1 / margin`:
+
+    sensitivity_i = implied_i * (ratio_i + switching_g + corrections for unusual margins)
+    switched_g    = implied_g * switching_g
+
+so the whole shelf's elasticity is `implied * ratio`, and `ratio` is near 1. Products that prove
+more sensitive than their margins imply then raise `switching`, and do not lower the shelf's prices.
+
+Every coefficient, and each week's log traffic, is the sum of a shop's part, a shelf's and a
+product's. The spreads here are where learning starts. They were tuned in simulated shops.
+"""
+
+from dataclasses import dataclass
+from typing import Self
+
+import numpy as np
+
+from nashprice.demand.belief import Normal
+from nashprice.demand.panel import equation
+from nashprice.demand.panel.data import Panel
+from nashprice.demand.panel.equation import SENSITIVITY, SWITCHED
+from nashprice.demand.sample import Floats
+
+SHOP, SHELF, PRODUCT = range(3)
+OWN_MARGIN, SHELF_MARGIN, NO_MARGIN, RATIO, SWITCHING = range(5)
+"""The first coefficients. From `RATIO` on, they are in the order of the equation's effects."""
+RIVALRY, SHAPE, TIMING, STEP, OWNERS_PRICE, OWNERS_SHELF, CONTEXT = range(5, 12)
+
+# The mean, and the standard deviations of the shop's, a shelf's and a product's part.
+COEFFICIENTS = {
+    OWN_MARGIN: (0.0, 0.3, 0.0, 0.0),
+    SHELF_MARGIN: (0.0, 0.15, 0.0, 0.0),
+    NO_MARGIN: (0.0, 0.5, 0.2, 0.3),
+    RATIO: (1.0, 0.2, 0.18, 0.25),
+    SWITCHING: (0.35, 0.55, 0.15, 0.0),
+    RIVALRY: (0.25, 0.15, 0.05, 0.12),
+    SHAPE: (0.1, 0.25, 0.0, 0.0),
+    TIMING: (0.0, 0.1, 0.0, 0.0),
+    STEP: (0.0, 0.0, 0.0, 0.0),
+    OWNERS_PRICE: (0.0, 0.2, 0.1, 0.2),
+    OWNERS_SHELF: (0.0, 0.5, 0.5, 0.0),
+    CONTEXT: (0.0, 0.5, 0.05, 0.08),
+}
+# Of log traffic, for the same three parts: its random walk's weekly step, and a week's own luck.
+DRIFT, LUCK = (0.04, 0.05, 0.045), (0.1, 0.05, 0.08)
+_LONGEST_GAP = 8
+"""Traffic drifts for at most this many weeks between two that were observed."""
+
+BUYERS_TIME_PURCHASES = Normal(-0.8, 0.7)
+A_STEP = Normal(1.0, 0.6)
+"""Two effects that most shops lack, as they are where they exist."""
+
+TYPICAL_SENSITIVITY, SENSITIVITY_RANGE = 2.0, (1.05, 8.0)
+TUNE = {"trust": 0.75, "kappa": 0.0}
+_SAME_MARGINS = 0.04
+"""Shelves whose log margins differ by less than this are about alike."""
+
+
+@dataclass
+class Prior:
+    """The spreads are variances, with a row for the shop, a shelf and a product."""
+
+    mean: Floats
+    variance: Floats
+    drift: Floats
+    luck: Floats
+    loadings: Floats
+    """For each product, the matrix that takes its coefficients to the equation's effects."""
+    elapsed: Floats
+    """The weeks of drift before each week."""
+
+    @classmethod
+    def of(cls, panel: Panel) -> Self:
+        table = [COEFFICIENTS[min(n, CONTEXT)] for n in range(CONTEXT + len(panel.context))]
+        mean, *spreads = np.array(table).T
+        gaps = np.minimum(np.diff(panel.weeks, prepend=panel.weeks[0]), _LONGEST_GAP)
+        return cls(
+            mean.copy(),
+            np.square(spreads),
+            np.square(DRIFT),
+            np.square(LUCK),
+            _loadings(panel, len(mean)),
+            gaps.cumsum(),
+        )
+
+    def covariance(self, depth: int) -> Floats:
+        """Of the shop's or a shelf's own part: first the weeks' levels, then the coefficients."""
+        weeks = len(self.elapsed)
+        matrix = np.diag(np.append(np.full(weeks, self.luck[depth]), self.variance[depth]))
+        matrix[:weeks, :weeks] += self.drift[depth] * self.walk
+        return matrix
+
+    @property
+    def walk(self) -> Floats:
+        """The covariance of a random walk whose weekly step has variance 1."""
+        return np.minimum.outer(self.elapsed, self.elapsed)  # type: ignore[no-any-return]
+
+
+def _loadings(panel: Panel, coefficients: int) -> Floats:
+    has_margin = np.isfinite(panel.margin)
+    implied = np.where(has_margin, 1 / panel.margin, TYPICAL_SENSITIVITY)
+    logs = np.log(np.clip(implied, *SENSITIVITY_RANGE))
+    of_shelves = panel.shelf_mean(logs, has_margin + 1e-9)
+    own = (logs - of_shelves[panel.shelf]) * has_margin
+    # A margin that stands out on its shelf is partly the owner's error.
+    implied = np.exp(logs - (1 - TUNE["trust"]) * own)
+    # Sellers set margins by category, so a shelf's may err in a way that one product's do not.
+    known = of_shelves[panel.shelf][has_margin] if has_margin.any() else np.zeros(1)
+    unusual = (of_shelves - known.mean()) / np.hypot(known.std(), _SAME_MARGINS)
+
+    loadings = np.zeros((len(implied), coefficients - RATIO, coefficients))
+    loadings[:, :, RATIO:] = np.eye(coefficients - RATIO)
+    features = own, unusual[panel.shelf] * has_margin, ~has_margin, 1, 1
+    for coefficient, feature in enumerate(features):
+        loadings[:, SENSITIVITY, coefficient] = implied * feature
+    size = panel.rate * panel.unit_size
+    if TUNE["kappa"]:
+        money = panel.base_price / implied / panel.unit_size
+        kappa = panel.shelf_mean(money, size)[panel.shelf] / money
+        loadings[:, SENSITIVITY, SWITCHING] *= np.clip(kappa, 0.4, 2.5) ** TUNE["kappa"]
+    of_shelf = panel.shelf_mean(loadings[:, SENSITIVITY, SWITCHING], size)[panel.shelf]
+    loadings[:, SWITCHED, SWITCHING] = of_shelf
+    loadings[:, equation.RIVALRY, RIVALRY] = implied
+    loadings[:, equation.OWNERS_PRICE, OWNERS_PRICE] = implied
+    loadings[:, equation.OWNERS_SHELF, OWNERS_SHELF] = of_shelf
+    return loadings
