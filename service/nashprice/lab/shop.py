@@ -1,24 +1,16 @@
 """Play a shop with the service's own pricing code, and score it against leaving prices alone."""
 
-from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 
-from nashprice import pricing
 from nashprice.errors import InputError
+from nashprice.lab.shop_seller import RIVAL, ShopSeller
 from nashprice.market.families import Array
 from nashprice.market.shop import SHOP_KINDS, Shop
-from nashprice.observation import Observation
-from nashprice.pricing import RECENT_ROUNDS, Footing, History, Job, Member, Settings, Situation
-from nashprice.pricing.checkpoints import renewal_gap
-from nashprice.pricing.holdout import draw
-from nashprice.pricing.impact.account import Account
-from nashprice.pricing.impact.report import Report
-from nashprice.pricing.reports.prediction import promise
+from nashprice.pricing import Settings
 
-RIVAL = "rival"
 SHOP_NAMES = tuple(SHOP_KINDS)
 _FACTS = "competitors", "context", "tax_rate", "fee_rate"
 
@@ -88,123 +80,6 @@ def catalogue(shop: Shop, **changes: Any) -> dict[str, Settings]:
         settings["base_price"] = None if shop.kind.past_days else float(shop.base_price[place])
         products[f"product {place + 1:03}"] = Settings(**settings | changes)
     return products
-
-
-class ShopSeller:
-    """Quotes what `/price/batch` would each day, had every day gone to `/observe/batch`."""
-
-    def __init__(self, shop: Shop, products: Mapping[str, Settings]) -> None:
-        self.shop, self.names, self.settings = shop, list(products), list(products.values())
-        self.models: list[pricing.Model | None] = [None] * len(products)
-        self.day = 0
-        self._table = np.zeros((len(products), len(shop.dates), 5))
-        self._offers = np.zeros((len(products), len(shop.dates), 3))
-        self._recent: list[list[Observation]] = [[] for _ in products]
-        self._base: list[float | None] = [None] * len(products)
-        self._since = [shop.dates[0].toordinal()] * len(products)
-        self._knowledge: pricing.Knowledge | None = None
-        self._due = 1
-        for day, prices in enumerate(shop.past_prices):
-            self.observe(prices, shop.sell(day, prices))
-            self._base = prices.tolist()
-
-    def play(self, *, follow: bool = True) -> Array:
-        """To the last day. A shop that does not `follow` only watches, at its own prices."""
-        charged = []
-        while self.day < len(self.shop.dates):
-            quoted = self.quote()
-            charged.append(quoted if follow else self.shop.base_price)
-            self.observe(charged[-1], self.shop.sell(self.day, charged[-1]))
-        return np.array(charged)
-
-    def observe(self, prices: Array, sales: Array) -> None:
-        today, rivals = self.shop.dates[self.day], self.shop.rival[self.day]
-        self._table[:, self.day] = np.transpose(
-            np.broadcast_arrays(today.toordinal(), sales, 0, prices, rivals)
-        )
-        for place in np.flatnonzero(prices != self._table[:, max(self.day - 1, 0), 3]).tolist():
-            self._since[place] = today.toordinal()
-        for recent, price, sold, rival in zip(
-            self._recent, prices.tolist(), sales.tolist(), rivals.tolist(), strict=True
-        ):
-            recent.append(Observation(today, price, sold, {RIVAL: rival}))
-            del recent[:-RECENT_ROUNDS]
-        self.day += 1
-
-    def quote(self) -> Array:
-        self.refit()
-        for place, (settings, model) in enumerate(zip(self.settings, self.models, strict=True)):
-            situation = self.situation(place, {RIVAL: float(self.shop.rival[self.day, place])})
-            price = pricing.quote(settings, model, situation).price
-            self._offers[place, self.day] = (
-                self.shop.dates[self.day].toordinal(),
-                price,
-                draw(settings, situation),
-            )
-        return self._offers[:, self.day, 1].copy()
-
-    def situation(self, place: int, stated: Mapping[str, float]) -> Situation:
-        recent, today = (
-            self._recent[place],
-            self.shop.dates[min(self.day, len(self.shop.dates) - 1)],
-        )
-        known = recent[-1].competitor_prices if recent else {}
-        return Situation(
-            self.names[place],
-            today,
-            self.day,
-            recent,
-            known,
-            stated,
-            {},
-            self._base[place],
-            self._since[place],
-        )
-
-    def offers(self, place: int) -> Array:
-        return self._offers[place, self.shop.kind.past_days : self.day]
-
-    def history(self, place: int) -> History:
-        return History.from_table(self._table[place, : self.day], 1, self.offers(place), dated=True)
-
-    def impact(self) -> Report:
-        """As `GET /impact` would gather it now."""
-        self.refit()
-        first, last = (
-            self.shop.dates[day].toordinal() for day in (self.shop.kind.past_days, self.day - 1)
-        )
-        report = Report(first, last, dated=True)
-        for place, (settings, model) in enumerate(zip(self.settings, self.models, strict=True)):
-            base = float(self.shop.base_price[place])
-            account = Account.of(settings, model, base, self.history(place), self.offers(place))
-            report.add(account, promise(settings, model, self.situation(place, {}), base))
-        return report
-
-    def refit(self) -> None:
-        """On the service's schedule."""
-        places = range(len(self.names))
-        grouped = [place for place in places if self.settings[place].group]
-        is_renewed = len(grouped) * self.day >= self._due
-        if is_renewed:
-            members = [
-                Member(self.names[i], self.settings[i], self.history(i), self._base[i])
-                for i in grouped
-            ]
-            version = 1 + (self._knowledge.version if self._knowledge else 0)
-            learnt = pricing.learn(pricing.lenders(members), self._knowledge)
-            self._knowledge = replace(learnt, version=version)
-            self._due = len(grouped) * self.day + renewal_gap(len(grouped), len(grouped) * self.day)
-        jobs = {}
-        for place, (settings, model) in enumerate(zip(self.settings, self.models, strict=True)):
-            size = pricing.fit_size(settings, self.day, model, dated=True)
-            size = self.day if is_renewed and settings.group else size
-            if size > (model.observations if model else 0):
-                footing = Footing(self.names[place], self._base[place], self._knowledge)
-                jobs[place] = Job(settings, self.history(place).head(size), footing)
-        for place, fitted in zip(
-            jobs, pricing.fit_many(list(jobs.values()), assess=False), strict=True
-        ):
-            self.models[place] = fitted
 
 
 def open_shop(

@@ -68,9 +68,7 @@ def kept_up_for_siblings(amount: float) -> str:
 
 @_reason
 def revenue_weight(share: float) -> str:
-    return (
-        f"revenue_weight counts {100 * share:g}% of revenue as profit, to favour sales."
-    )
+    return f"revenue_weight counts {100 * share:g}% of revenue as profit, to favour sales."
 
 
 @_reason

@@ -14,7 +14,7 @@ from nashprice.demand.adaptive.step import weigh
 from nashprice.demand.belief import Beliefs, Normal
 from nashprice.demand.panel import equation, hierarchy, prior
 from nashprice.demand.panel.data import Panel
-from nashprice.demand.panel.equation import SENSITIVITY, SHAPE, SHAPE_RANGE, SWITCHED
+from nashprice.demand.panel.equation import SENSITIVITY, SHAPE, SHAPE_RANGE
 from nashprice.demand.panel.hierarchy import Posterior, Products
 from nashprice.demand.panel.likelihood import Likelihood
 from nashprice.demand.panel.prior import PRODUCT, SHELF, SHOP, Prior
@@ -79,7 +79,9 @@ class _Fit:
         # The level is the log of a multiple of the row's rate. It starts near each week's own.
         self.level = np.zeros(panel.demand.shape[::2])
         seen, expected = ((panel.weight * each).sum(1) for each in (panel.demand, self._mean()))
-        self.level = np.log((seen + self.dispersion[:, None]) / (expected + self.dispersion[:, None]))
+        self.level = np.log(
+            (seen + self.dispersion[:, None]) / (expected + self.dispersion[:, None])
+        )
         self.changes, self.scatter = _owners_changes(panel)
 
     def step(self) -> None:
@@ -138,7 +140,10 @@ class _Fit:
         now, first = self.prior, self.first_prior
         timing = self._evidence(prior.TIMING)
         slab, spike = prior.BUYERS_TIME_PURCHASES, Normal(0.0, 0.0)
-        is_timed = timing and timing.mean < 0 < slab.log_chance_of(timing) - spike.log_chance_of(timing) - 0.7
+        is_timed = (
+            timing
+            and timing.mean < 0 < slab.log_chance_of(timing) - spike.log_chance_of(timing) - 0.7
+        )
         now.mean[prior.TIMING] = slab.mean if is_timed else 0.0
         now.variance[SHOP, prior.TIMING] = (
             slab.sd**2 if is_timed else first.variance[SHOP, prior.TIMING]
@@ -220,7 +225,9 @@ class _Fit:
         squares = near.squares_within(change) * self.dispersion
         weight = (freedom * panel.rate) / self.dispersion**2
         excess = (squares / np.maximum(freedom, 1e-9) - panel.is_counted) @ weight
-        shared = max((excess + 5 / _OVERDISPERSION) / (weight @ panel.rate + 5 / _OVERDISPERSION**2), 1e-4)
+        shared = max(
+            (excess + 5 / _OVERDISPERSION) / (weight @ panel.rate + 5 / _OVERDISPERSION**2), 1e-4
+        )
         typical = panel.is_counted + shared * panel.rate
         self.dispersion = np.maximum((squares + 10 * typical) / (freedom + 10), panel.is_counted)
 

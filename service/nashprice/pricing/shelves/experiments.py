@@ -13,7 +13,6 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nashprice.demand.panel import prior
 from nashprice.demand.panel.data import Panel
 from nashprice.demand.panel.equation import SENSITIVITY, SWITCHED
 from nashprice.demand.panel.fit import PanelFit
@@ -21,7 +20,16 @@ from nashprice.demand.panel.prior import SHELF, SHOP
 from nashprice.demand.sample import Floats
 from nashprice.pricing.shelves.prices import Optimum, Terms
 
-TUNE = {"item": 0.1, "shelf": 0.08, "half": 0.3, "shalf": 0.3, "power": 1.0, "width": 0.25, "swidth": 0.25, "first": 8.0}
+TUNE = {
+    "item": 0.1,
+    "shelf": 0.08,
+    "half": 0.3,
+    "shalf": 0.3,
+    "power": 1.0,
+    "width": 0.25,
+    "swidth": 0.25,
+    "first": 8.0,
+}
 
 
 class Tests(NamedTuple):

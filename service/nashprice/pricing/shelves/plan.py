@@ -57,6 +57,8 @@ def _paired(units: Sequence[Unit], panel: Panel) -> tuple[Floats, list[int]]:
     """
     pairs = panel.shelf // 2
     firsts = [units[row][0].member for row in np.flatnonzero(np.diff(pairs, prepend=-1))]
-    digests = (blake2b(f"{e.settings.seed}/{e.settings.shelf}".encode(), digest_size=6) for e in firsts)
+    digests = (
+        blake2b(f"{e.settings.seed}/{e.settings.shelf}".encode(), digest_size=6) for e in firsts
+    )
     seeds = [int.from_bytes(each.digest()) for each in digests]
     return 1.0 - 2 * (panel.shelf % 2), [seeds[pair] for pair in pairs]

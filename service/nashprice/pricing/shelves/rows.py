@@ -128,7 +128,11 @@ class Rows:
         # It takes the log of the level and the panel's effects to the curve's parameters and unit.
         change = np.zeros((layout.index.stop + 1, 1 + len(effects)))
         own_part = 1 - float(best.nesting[row] * best.share[row])
-        change[-1, 0], change[OWN, 1 + SENSITIVITY], change[S, 1 + SHAPE] = 1, -own_part, 1 / own_part
+        change[-1, 0], change[OWN, 1 + SENSITIVITY], change[S, 1 + SHAPE] = (
+            1,
+            -own_part,
+            1 / own_part,
+        )
         change[STEP, 1 + equation.STEP] = bool(model.competitors) and effects[equation.STEP] > 0
         moving = [OWN + n for n, span in enumerate(model.spans) if n and span.identified]
         change[moving, 1 + RIVALRY] = 1 / max(len(moving), 1)
@@ -136,7 +140,9 @@ class Rows:
         for column, name in product.contexts:
             if name in self._spreads:
                 spreads[column] = self._spreads[name]
-                change[layout.shifts.start + column, 1 + CONTEXT + list(self._spreads).index(name)] = 1
+                change[
+                    layout.shifts.start + column, 1 + CONTEXT + list(self._spreads).index(name)
+                ] = 1
         parameters = change[:-1, 1:] @ effects
         parameters[POWER], parameters[S] = 1, max(parameters[S], -0.75)
         covariance = change @ self._covariance[row] @ change.T
@@ -205,7 +211,11 @@ def _merged(own: Model, planned: Model) -> Model:
 
 def _sources(panel: Panel, fit: PanelFit) -> tuple[list[Sources], bool]:
     """Of each row's sensitivity. And whether all the rows' own sales together show it above 0."""
-    found, loadings, first = fit.posterior.products, fit.prior.loadings[:, SENSITIVITY], Prior.of(panel)
+    found, loadings, first = (
+        fit.posterior.products,
+        fit.prior.loadings[:, SENSITIVITY],
+        Prior.of(panel),
+    )
     count, scale = len(first.mean), loadings[:, prior.RATIO]
     place = prior.RATIO - count
     ratio, precision = fit.evidence(prior.RATIO)
@@ -226,7 +236,9 @@ def _sources(panel: Panel, fit: PanelFit) -> tuple[list[Sources], bool]:
     lenders = int(has_sold.sum())
     sources = [
         Sources(Normal(a, b) if seen else None, Normal(c, d), Normal(e, f), g, lenders - sold)
-        for a, b, seen, c, d, e, f, g, sold in zip(*(each.tolist() for each in columns), strict=True)
+        for a, b, seen, c, d, e, f, g, sold in zip(
+            *(each.tolist() for each in columns), strict=True
+        )
     ]
     return sources, bool(weights @ own > CREDIBLE * math.sqrt(weights.sum()))
 

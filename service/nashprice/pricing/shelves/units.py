@@ -194,7 +194,9 @@ def _enter(
     columns[4], columns[5] = ~sample.quoted, sample.prices[:, 0] / product.base_price - 1
     if moving := [n for n, span in enumerate(model.spans) if n and span.identified]:
         usual = [model.spans[n].mean for n in moving]
-        ratios = np.where(sample.away[:, moving], equation.AWAY_RATIO, sample.prices[:, moving] / usual)
+        ratios = np.where(
+            sample.away[:, moving], equation.AWAY_RATIO, sample.prices[:, moving] / usual
+        )
         columns[6] = ratios.sum(axis=1) / len(moving) - 1
     if model.competitors:
         columns[7] = equation.cheapest(sample.market)
@@ -210,7 +212,9 @@ def _enter(
 
     week, day = np.divmod(sample.rounds - 1, WEEK)
     first = int(np.searchsorted(week, weeks[0]))
-    product.places = (day[first:] * len(weeks) + np.searchsorted(weeks, week[first:])).astype(np.intp)
+    product.places = (day[first:] * len(weeks) + np.searchsorted(weeks, week[first:])).astype(
+        np.intp
+    )
     row[:, product.places] += columns[:, first:]
 
 

@@ -12,13 +12,13 @@ from nashprice.demand.adaptive.problem import Problem, reference_price
 from nashprice.demand.belief import Beliefs
 from nashprice.demand.sample import Floats, Sample
 from nashprice.pricing import learning, reasons
+from nashprice.pricing.anchor import Anchor
 from nashprice.pricing.checkpoints import latest_checkpoint
 from nashprice.pricing.job import Job
 from nashprice.pricing.model import Model, Sources, thinned
 from nashprice.pricing.policies.adaptive import worth
 from nashprice.pricing.results import Reason
 from nashprice.pricing.settings import Settings
-from nashprice.pricing.anchor import Anchor
 
 _OPENING_ROUNDS = 6
 CREDIBLE = 1.645

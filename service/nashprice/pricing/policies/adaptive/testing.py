@@ -9,6 +9,7 @@ from nashprice.demand.adaptive.calendar import WEEK
 from nashprice.demand.adaptive.section import JUST_BELOW, SmoothSection
 from nashprice.observation import Round, round_number
 from nashprice.pricing import reasons
+from nashprice.pricing.anchor import Anchor
 from nashprice.pricing.dice import Dice
 from nashprice.pricing.guardrails import moves
 from nashprice.pricing.guardrails.enforce import Aim
@@ -18,7 +19,6 @@ from nashprice.pricing.policies import spe_br
 from nashprice.pricing.policies.adaptive.worth import CALM_STRIDE, largest, opening, search_range
 from nashprice.pricing.results import Reason
 from nashprice.pricing.settings import Settings
-from nashprice.pricing.anchor import Anchor
 from nashprice.pricing.situation import Situation, week_of
 
 _OPENING_SPREAD = 0.2
@@ -56,11 +56,12 @@ def trial(
         near = moves.cautious_range(settings, model, situation, search_range(settings, model))
         guided = section.best_price(true_cost(settings, model), *near)
 
-    if base := situation.base(settings):
+    if situation.base(settings):
+        anchor = _anchor(settings, situation)
         # With no cost there is no telling which way to lean, until sales show it.
-        if guided is None or model.guess is None or not _anchor(settings, situation).has_margin:
+        if guided is None or model.guess is None or not anchor.has_margin:
             guided = first_guess(settings, model, situation)
-        size = _opening(settings, base)[1] if model.guess is None else model.nudge
+        size = opening(settings, anchor)[1] if model.guess is None else model.nudge
         return nudged(settings, model, situation, Aim(guided), size), []
 
     low, high = settings.price_floor, settings.price_max
@@ -85,7 +86,9 @@ def first_guess(settings: Settings, model: Model, situation: Situation) -> float
     assert base is not None
     guess = model.guess
     if guess is None:
-        guess = _opening(settings, base + moves.cost_change(settings, situation))[0]
+        guess = opening(settings, _anchor(settings, situation))[0]
+    if model.shelf:  # Its plan has allowed for that.
+        return guess
     fall = min(settings.break_even - settings.unit_cost / settings.valued, CALM_STRIDE * base)
     return max(guess - fall, settings.price_floor)
 
@@ -154,14 +157,7 @@ def _dice(settings: Settings, situation: Situation, *, weekly: bool) -> Dice:
 
 
 def _anchor(settings: Settings, situation: Situation) -> Anchor:
-    base = situation.base(settings) or 0.0
-    return Anchor.of(settings, base + moves.cost_change(settings, situation))
-
-
-def _opening(settings: Settings, base: float) -> tuple[float, float]:
-    """The price to test around and the size of the test, for a product with no model."""
-    anchor = Anchor.of(settings, base)
-    return opening(settings, anchor)
+    return Anchor.of(settings, situation.base(settings) or 0.0, situation.base_cost)
 
 
 def _is_in_reach(settings: Settings, model: Model, situation: Situation, price: float) -> bool:

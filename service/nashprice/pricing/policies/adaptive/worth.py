@@ -19,10 +19,10 @@ import numpy as np
 from nashprice.demand.adaptive.joint import JointFit
 from nashprice.demand.adaptive.section import section
 from nashprice.demand.sample import Sample
+from nashprice.pricing.anchor import Anchor
 from nashprice.pricing.job import Job
 from nashprice.pricing.model import Model
 from nashprice.pricing.settings import Settings
-from nashprice.pricing.anchor import Anchor
 from nashprice.pricing.situation import RECENT_ROUNDS
 
 # `benchmarks/regret.py`, on seeds from 1000, chose these.

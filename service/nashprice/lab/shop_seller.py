@@ -1,0 +1,132 @@
+"""A simulated shop's seller, which runs the service's own pricing code with its data in memory."""
+
+from collections import defaultdict
+from collections.abc import Mapping
+
+import numpy as np
+
+from nashprice import pricing
+from nashprice.market.families import Array
+from nashprice.market.shop import Shop
+from nashprice.observation import Observation
+from nashprice.pricing import RECENT_ROUNDS, Footing, History, Job, Member, Settings, Situation
+from nashprice.pricing.holdout import draw
+from nashprice.pricing.impact.account import Account
+from nashprice.pricing.impact.report import Report
+from nashprice.pricing.reports.prediction import promise
+from nashprice.pricing.situation import week_of
+
+RIVAL = "rival"
+
+
+class ShopSeller:
+    """Quotes what `/price/batch` would each day, had every day gone to `/observe/batch`."""
+
+    def __init__(self, shop: Shop, products: Mapping[str, Settings]) -> None:
+        self.shop, self.names, self.settings = shop, list(products), list(products.values())
+        self.models: list[pricing.Model | None] = [None] * len(products)
+        self.day = 0
+        self._table = np.zeros((len(products), len(shop.dates), 5))
+        self._offers = np.zeros((len(products), len(shop.dates), 3))
+        self._recent: list[list[Observation]] = [[] for _ in products]
+        self._base: list[float | None] = [None] * len(products)
+        self._since = [shop.dates[0].toordinal()] * len(products)
+        self._due, self._pinned_week = 0, -1
+        for day, prices in enumerate(shop.past_prices):
+            self.observe(prices, shop.sell(day, prices))
+            self._base = prices.tolist()
+
+    def play(self, *, follow: bool = True) -> Array:
+        """To the last day. A shop that does not `follow` only watches, at its own prices."""
+        charged = []
+        while self.day < len(self.shop.dates):
+            quoted = self.quote()
+            charged.append(quoted if follow else self.shop.base_price)
+            self.observe(charged[-1], self.shop.sell(self.day, charged[-1]))
+        return np.array(charged)
+
+    def observe(self, prices: Array, sales: Array) -> None:
+        today, rivals = self.shop.dates[self.day], self.shop.rival[self.day]
+        self._table[:, self.day] = np.transpose(
+            np.broadcast_arrays(today.toordinal(), sales, 0, prices, rivals)
+        )
+        for place in np.flatnonzero(prices != self._table[:, max(self.day - 1, 0), 3]).tolist():
+            self._since[place] = today.toordinal()
+        for recent, price, sold, rival in zip(
+            self._recent, prices.tolist(), sales.tolist(), rivals.tolist(), strict=True
+        ):
+            recent.append(Observation(today, price, sold, {RIVAL: rival}))
+            del recent[:-RECENT_ROUNDS]
+        self.day += 1
+
+    def quote(self) -> Array:
+        self.refit()
+        self._pinned_week, agreed = week_of(self._today), self._agreed()
+        for place, (settings, model) in enumerate(zip(self.settings, self.models, strict=True)):
+            situation = self.situation(place, {RIVAL: float(self.shop.rival[self.day, place])})
+            its = agreed.get(situation.product)
+            price = pricing.quote(settings, model, situation, agreed=its).price
+            self._offers[place, self.day] = self._today, price, draw(settings, situation)
+        return self._offers[:, self.day, 1].copy()
+
+    def situation(self, place: int, stated: Mapping[str, float]) -> Situation:
+        recent, today = self._recent[place], self.shop.dates[0].fromordinal(self._today)
+        known = recent[-1].competitor_prices if recent else {}
+        base, since = self._base[place], self._since[place]
+        return Situation(self.names[place], today, self.day, recent, known, stated, {}, base, since)
+
+    def offers(self, place: int) -> Array:
+        return self._offers[place, self.shop.kind.past_days : self.day]
+
+    def history(self, place: int) -> History:
+        return History.from_table(self._table[place, : self.day], 1, self.offers(place), dated=True)
+
+    def impact(self) -> Report:
+        """As `GET /impact` would gather it now."""
+        self.refit()
+        first, last = (
+            self.shop.dates[day].toordinal() for day in (self.shop.kind.past_days, self.day - 1)
+        )
+        report = Report(first, last, dated=True)
+        for place, (settings, model) in enumerate(zip(self.settings, self.models, strict=True)):
+            base = float(self.shop.base_price[place])
+            account = Account.of(settings, model, base, self.history(place), self.offers(place))
+            report.add(account, promise(settings, model, self.situation(place, {}), base))
+        return report
+
+    def refit(self) -> None:
+        """On the service's schedule: a week keeps the plan that its first quote used."""
+        planned = [place for place, settings in enumerate(self.settings) if settings.shelf]
+        changes = len(planned) * self.day
+        if planned and week_of(self._today) != self._pinned_week and changes >= self._due:
+            members = [
+                Member(self.names[n], self.settings[n], self.history(n), self._base[n])
+                for n in planned
+            ]
+            models, self._due = pricing.plan(members), changes + pricing.renewal_gap(members)
+            for place in planned:
+                self.models[place] = models[self.names[place]]
+
+        jobs = {}
+        for place, (settings, model) in enumerate(zip(self.settings, self.models, strict=True)):
+            size = 0 if settings.shelf else pricing.fit_size(settings, self.day, model, dated=True)
+            if size > (model.observations if model else 0):
+                footing = Footing(self.names[place], self._base[place])
+                jobs[place] = Job(settings, self.history(place).head(size), footing)
+        fitted = pricing.fit_many(list(jobs.values()), assess=False)
+        for place, model in zip(jobs, fitted, strict=True):
+            self.models[place] = model
+
+    @property
+    def _today(self) -> int:
+        return self.shop.dates[0].toordinal() + self.day
+
+    def _agreed(self) -> dict[str, pricing.Agreed]:
+        families = defaultdict[str, list[pricing.Tied]](list)
+        for place, (settings, model) in enumerate(zip(self.settings, self.models, strict=True)):
+            if settings.family is not None:
+                tied = pricing.Tied(settings, model, self.situation(place, {}))
+                families[settings.family].append(tied)
+        return {
+            name: each for tied in families.values() for name, each in pricing.agree(tied).items()
+        }
