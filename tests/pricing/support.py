@@ -1,10 +1,17 @@
 """A seller in memory, and small histories with a known truth."""
 
+from dataclasses import replace
+from datetime import date, timedelta
+from functools import cache
+
 import numpy as np
 
 from nashprice import pricing
+from nashprice.demand.adaptive.equation import OWN, POWER, STEP
+from nashprice.demand.belief import Normal
 from nashprice.observation import Observation
 from nashprice.pricing import History, Settings, Situation
+from nashprice.pricing.model import ShelfTerms, Span
 
 
 def settings(**changes):
@@ -74,3 +81,47 @@ class Shop:
             self.history.append(Observation(round, quote.price, sold, known))
             quotes.append(quote)
         return quotes
+
+
+MONDAY = date(2025, 3, 3)
+
+
+@cache
+def _fitted():
+    return Shop(random_history(60)).model
+
+
+def planned(base=20.0, markup=8.0, units=10.0, nudge=0.0, rival=0.0, step=0.0, **terms):
+    """A row of a shelf's plan, with demand `units * exp((base - price) / markup)`.
+
+    Its best price is its true cost plus `markup`. `rival` is the elasticity to a competitor at
+    the base price, and `step` the log of the jump for being cheapest.
+    """
+    model = _fitted()
+    parameters = [0.0] * len(model.smooth.parameters)
+    parameters[POWER], parameters[OWN], parameters[OWN + 1] = 1.0, -base / markup, rival
+    parameters[STEP] = step
+    curve = replace(
+        model.smooth, unit=units, reference_prices=(base,) * 3, top=50.0, parameters=(*parameters,)
+    )
+    usual = {"forgone": 0.0, "test": 0.0, "seed": 5, "price_level": 1.0}
+    return replace(
+        model,
+        smooth=curve,
+        spans=(Span(base / 2, base, 2 * base, identified=True),) * 2,
+        base_price=base,
+        guess=base,
+        nudge=nudge,
+        hidden_step=None,
+        weekdays=(),
+        shelf=ShelfTerms(switching=Normal(0.3, 0.1), **usual | terms),
+    )
+
+
+def situation(name="mug", prices=(), first=0, **more):
+    """After charging `prices` from the round `first` on, late in a long history."""
+    rounds = [
+        first + (timedelta(k) if isinstance(first, date) else k) for k in range(len(prices) + 1)
+    ]
+    recent = [Observation(round, price, 10.0) for round, price in zip(rounds, prices, strict=False)]
+    return Situation(name, rounds[-1], 100 + len(prices), recent[-16:], {}, **more)

@@ -195,6 +195,33 @@ def price_bound(bound: float, *, is_minimum: bool, earns_more: bool) -> str:
 
 
 @_reason
+def held_by_family() -> str:
+    return "Another product of its family is paused or held by a guardrail, and they move as one."
+
+
+@_reason
+def family_conflict() -> str:
+    return (
+        "The rules of its family's products leave them no common price, so each keeps to its own. "
+        "Check their bounds, base prices, ticks and endings."
+    )
+
+
+@_reason
+def dearer_than(dearer: str, cheaper: str, *, is_raised: bool) -> str:
+    way = "raised" if is_raised else "lowered"
+    return f"The price is {way} so that {dearer} stays dearer than {cheaper}."
+
+
+@_reason
+def dearer_than_impossible(dearer: str, cheaper: str) -> str:
+    return (
+        f"{dearer} should be dearer than {cheaper}, but their bounds, their families or a pause "
+        "do not allow it."
+    )
+
+
+@_reason
 def min_margin(share: float, price: float) -> str:
     return f"min_margin of {100 * share:g}% keeps the price at or above {_amount(price)}."
 
@@ -239,8 +266,8 @@ def price_ending(ending: float) -> str:
 @_reason
 def rules_conflict(last: float) -> str:
     return (
-        f"No legal price lies within max_change of the last, {_amount(last)}. The bounds come "
-        "first, then tick and price_ending, so the price takes the smallest move that meets them."
+        f"No legal price lies within max_change of the last, {_amount(last)}. The other rules "
+        "come first, so the price takes the smallest move that meets them."
     )
 
 

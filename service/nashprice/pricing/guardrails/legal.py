@@ -5,6 +5,7 @@ It is held as a pair of whole numbers, because `fractions.Fraction` would double
 """
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
@@ -89,3 +90,23 @@ def build_ladder(tick: float | None, ending: float | None) -> Ladder | None:
     cycle = period * units // common
     multiple = whole_ending // common * pow(whole_tick // common, -1, cycle) % cycle
     return Ladder(multiple * whole_tick, cycle * whole_tick, units)
+
+
+def common_ladder(ladders: Iterable[Ladder | None]) -> Ladder | None:
+    """The prices that lie on every ladder. Raises `ValueError` if there are none."""
+    common = None
+    for ladder in ladders:
+        if common is None or ladder is None or ladder == common:
+            common = common or ladder
+            continue
+        units = math.lcm(common.units, ladder.units)
+        base, step = (each * units // common.units for each in (common.base, common.step))
+        other, stride = (each * units // ladder.units for each in (ladder.base, ladder.step))
+        # Solve `base + rung * step = other (mod stride)`.
+        divisor = math.gcd(step, stride)
+        if (other - base) % divisor:
+            raise ValueError("the ladders share no price")
+        cycle = stride // divisor
+        rung = (other - base) // divisor * pow(step // divisor, -1, cycle) % cycle
+        common = Ladder(base + rung * step, step * cycle, units)
+    return common

@@ -1,0 +1,226 @@
+"""The level that one family wants for itself, and the reasons for the prices that it gets."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+
+from nashprice.pricing import choosing, holdout, reasons
+from nashprice.pricing.dice import Dice
+from nashprice.pricing.guardrails import enforce, limits, moves
+from nashprice.pricing.guardrails.enforce import Aim
+from nashprice.pricing.guardrails.limits import Limit, Range, Rules, clip
+from nashprice.pricing.model import UNFITTED, Model, Section
+from nashprice.pricing.objective import Objective
+from nashprice.pricing.policies.registry import why_exploring
+from nashprice.pricing.results import Reason
+from nashprice.pricing.settings import Settings
+from nashprice.pricing.situation import Situation
+from nashprice.pricing.ties.family import Family, base_prices
+from nashprice.pricing.ties.members import Agreed, Tied
+
+
+@dataclass(slots=True)
+class _Member:
+    name: str
+    settings: Settings
+    model: Model
+    situation: Situation
+    obstacle: Reason | None
+    section: Section | None
+    past: moves.Past
+    limits: list[Limit] = field(default_factory=list)
+
+    @classmethod
+    def of(cls, tied: Tied) -> "_Member":
+        settings, model, situation = tied.settings, tied.model or UNFITTED, tied.situation
+        obstacle = why_exploring(settings, model, situation.observations)
+        section = choosing.expect(settings, model, situation).section(model)
+        past = moves.past(settings, model, situation)
+        return cls(situation.product, settings, model, situation, obstacle, section, past)
+
+    @property
+    def rank(self) -> tuple[bool, bool, bool, bool, str]:
+        """The best informed member comes first. Its curve and its draws stand for the family's."""
+        is_planned = choosing.is_planned(self.model)
+        is_exploring = not is_planned and self.obstacle is not None
+        lacks_base = self.situation.base(self.settings) is None
+        return not is_planned, lacks_base, is_exploring, self.section is None, self.name
+
+
+class Proposal:
+    """A family's choice before `dearer_than`. All amounts are levels, as `family` defines them."""
+
+    def __init__(self, tied: Sequence[Tied], *, tests: bool) -> None:
+        members = self._members = sorted(map(_Member.of, tied), key=lambda each: each.rank)
+        first, self._by_name = members[0], {each.name: each for each in members}
+        self._bases = base_prices(
+            {each.name: (each.settings, each.situation.base(each.settings)) for each in members}
+        )
+        paused = {
+            each.name: enforce.paused_price(each.settings, each.past, self._bases.get(each.name))
+            for each in members
+            if each.settings.paused
+        }
+        self.family = Family.of({each.name: each.settings for each in members}, self._bases, paused)
+        self._free = [each for each in members if each.name not in paused]
+        self.limits = self._limits()
+        """Each member's, with the levels that meet it, the strongest first."""
+        objective, self.revenue = self._objective()
+        self._choice = choosing.choose(
+            first.settings, first.model, first.section, self._situation(), objective, tests=tests
+        )
+        self._holdout = 0.0 if paused else self._draw()
+        self.break_even = max(map(self._break_even, members))
+        """The lowest level at which no member makes a loss."""
+        self._aim = Aim(self._bases[first.name]) if self._holdout < 0 else self._choice.aim
+        self._best, self.wanted = self._place(has_paused=bool(paused))
+        self.allowed = self.family.bounds
+        for limit, levels in self.limits:
+            self.allowed = limits.narrow(self.allowed, limit, levels)
+
+    def staying(self, level: float | None) -> float | None:
+        """A level that keeps this week's prices, if those are near the aim or a `level` forced."""
+        wanted = self._aim.price + self._aim.nudge if level is None else level
+        low, high = self.allowed
+        known = [each for each in self._free if each.past.held_for is not None]
+        for each in known:
+            variant = self.family.variants[each.name]
+            given = each.settings, variant.rules, each.past, each.limits, wanted * variant.scale
+            if not (self._aim.is_steady and each.past.stay and enforce.may_stay(*given)):
+                return None
+            levels = variant.levels(each.past.stay.price, each.past.stay.price)
+            low, high = max(low, levels[0]), min(high, levels[1])
+        return clip(wanted, (low, high)) if known and low <= high else None
+
+    def agreed(
+        self, name: str, level: float, price: float, ties: list[Reason], *, stays: bool
+    ) -> Agreed:
+        """A member's price with its reasons. `ties` holds those about `dearer_than`."""
+        member = self._by_name[name]
+        settings, variant, response = (
+            member.settings,
+            self.family.variants[name],
+            self._choice.response,
+        )
+        response = response and response.scaled(variant.scale)
+        best = response.price if response and not member.obstacle else None
+        if settings.paused:
+            notes = [reasons.paused(price), *enforce.bound_notes(settings, price), *ties]
+            return Agreed(price, best, notes)
+
+        if self._holdout < 0:
+            notes = [reasons.holdout(self._bases[name])]
+        else:
+            notes = choosing.explain(settings, member.model, member.obstacle, response)
+            if member is self._members[0]:
+                notes += self._choice.notes + choosing.undercut_notes(self._aim, price)
+        if settings.family is not None:
+            multiple = level / self._bases[self._members[0].name] if self._bases else None
+            notes.append(reasons.family(settings.family, multiple))
+        if self._aim.nudge and not ties:
+            untested = variant.price(clip(self._best, self.allowed))
+            notes += enforce.test_notes(self._aim, price - untested)
+        held = limits.explain(member.limits, variant.price(self.wanted), price)
+        notes += [reasons.price_held()] if stays else held
+        if not self.family.is_whole:
+            notes.append(reasons.family_conflict())
+        elif (
+            len(self._members) > 1 and not (held or ties or stays) and self._is_held(member, price)
+        ):
+            notes.append(reasons.held_by_family())
+        aim = replace(self._aim, price=self._aim.price * variant.scale)
+        rules = enforce.rule_notes(settings, member.past, aim, variant.price(self._best), price)
+        if variant.rules.nearest(price) != price:
+            rules = enforce.bound_notes(settings, price)
+        return Agreed(price, best, [*notes, *ties, *rules], self._holdout)
+
+    def _is_held(self, member: _Member, price: float) -> bool:
+        """Whether the rules of another member keep this one from the price that it would have."""
+        variant = self.family.variants[member.name]
+        own = Rules.of(member.settings)
+        is_at_own_bound = price in own.bounds
+        is_bounded = not self.family.bounds[0] < self._aim.price < self.family.bounds[1]
+        is_floored = self._holdout >= 0 and self._aim.price < self.break_even
+        is_limited = price != variant.price(self.wanted)
+        return not is_at_own_bound and (is_bounded or is_floored or is_limited)
+
+    def _limits(self) -> list[tuple[Limit, Range]]:
+        """The family's price is as young as the youngest member's. One never sold just follows."""
+        ages = [each.past.held_for for each in self._free if each.past.held_for is not None]
+        found, has_history = [], any(each.past.held_for is not None for each in self._members)
+        for each in self._free:
+            if each.past.held_for is not None:
+                each.past = each.past._replace(held_for=min(ages))
+            elif has_history:
+                continue
+            variant = self.family.variants[each.name]
+            each.limits = limits.limits(variant.rules, each.past)
+            variant.marks += [end for limit in each.limits for end in (limit.low, limit.high)]
+            variant.marks += [each.past.stay.price] if each.past.stay else []
+            found += [(limit, variant.levels(limit.low, limit.high)) for limit in each.limits]
+        return sorted(found, key=lambda each: each[0].rule)
+
+    def _objective(self) -> tuple[Objective, float | None]:
+        """The family's objective for a unit sold, and its revenue at base prices if that is known.
+
+        The members' curves have one shape, so their objectives add up weighted by their demand.
+        """
+        first = self._members[0]
+        own = Objective.of(first.settings, first.model)
+        if first.section is None:
+            return own, None
+        level = first.model.base_price or self._bases.get(first.name) or first.model.spans[0].mean
+        valued = unit_cost = forgone = units = revenue = 0.0
+        has_cost = any(each.settings.unit_cost for each in self._members)
+        for each in self._members:
+            if each.section is None or (first.model.shelf and not each.model.shelf):
+                continue
+            scale = self.family.variants[each.name].scale
+            demand = each.section.demand(level * scale)
+            revenue += demand * level * scale
+            if each.settings.unit_cost or not has_cost:  # A cost that is not known is not 0.
+                terms = Objective.of(each.settings, each.model)
+                valued += demand * terms.valued * scale
+                unit_cost += demand * terms.unit_cost
+                forgone += demand * terms.forgone
+                units += demand
+        if len(self._members) == 1 or units <= 0:
+            return own, revenue
+        return Objective(valued / units, unit_cost / units, forgone / units), revenue
+
+    def _situation(self) -> Situation:
+        """The first member's. A round counts as sold out if most of those who report it were."""
+        situation, members = self._members[0].situation, self._members
+        rounds = [round for each in members for round in each.situation.recent]
+        if len(members) == 1 or not any(each.sold_out for each in rounds):
+            return situation
+        votes: Counter[object] = Counter()
+        for each in rounds:
+            votes[each.round] += 1 if each.sold_out else -1
+        recent = [replace(each, sold_out=votes[each.round] > 0) for each in situation.recent]
+        return replace(situation, recent=recent)
+
+    def _draw(self) -> float:
+        """The holdout of the member that asks for the largest."""
+        draws = [holdout.draw(each.settings, each.situation) for each in self._members]
+        return max(draws, key=abs)
+
+    def _break_even(self, member: _Member) -> float:
+        variant, price = self.family.variants[member.name], member.settings.break_even
+        legal = limits.legal_range(variant.rules.ladder, price, price)[0]
+        return max(price / variant.scale, variant.levels(legal, legal)[0])
+
+    def _place(self, *, has_paused: bool) -> tuple[float, float]:
+        """The level without the test and with it, within the bounds."""
+        first, aim, floor = self._members[0], self._aim, self.break_even
+        if has_paused:
+            return self.family.bounds
+        rules = self.family.variants[first.name].rules
+        if len(set(self.family.variants.values())) > 1:
+            rules = rules._replace(bounds=self.family.bounds, ladder=None)
+        else:
+            floor = max(each.settings.break_even for each in self._members)
+        if len(self._members) > 1 and self._holdout >= 0:
+            aim = replace(aim, price=max(aim.price, floor))
+        dice = Dice.roll(first.settings.seed, first.name, first.situation.round)
+        return enforce.place(rules, aim, floor, dice)
