@@ -71,11 +71,18 @@ class _PriceListOptions(TypedDict, total=False):
 class _SellerRoutes:
     @route
     def put_product(
-        self, product: str = "default", **settings: Unpack[_NewSettings]
+        self,
+        product: str = "default",
+        *,
+        since: Round | None = None,
+        **settings: Unpack[_NewSettings],
     ) -> Call[Product]:
-        """Create a product, or replace its settings. Its history and its seed stay."""
+        """Create a product, or replace its settings. Its history and its seed stay.
+
+        `since` names an earlier round from which this cost and base price have held.
+        """
         path = f"/products/{segment(product)}"
-        return Call("PUT", path, Product.model_validate_json, body=settings)
+        return Call("PUT", path, Product.model_validate_json, {"since": since}, settings)
 
     @route
     def product(self, product: str = "default") -> Call[Product]:
@@ -96,12 +103,16 @@ class _SellerRoutes:
         *,
         products: Iterable[str] | None = None,
         group: str | None = None,
+        since: Round | None = None,
     ) -> Call[ChangeReceipt]:
-        """Change these settings of the products named, or of a group: of all, or of none."""
+        """Change these settings of the products named, or of a group: of all, or of none.
+
+        `since` names an earlier round from which the cost or base price among them has held.
+        """
         body: dict[str, Any] = {"settings": dict(settings), "group": group}
         if products is not None:
             body["products"] = [products] if isinstance(products, str) else list(products)
-        return Call("PATCH", "/products", ChangeReceipt.model_validate_json, body=body)
+        return Call("PATCH", "/products", ChangeReceipt.model_validate_json, {"since": since}, body)
 
     @route
     def delete_product(self, product: str) -> Call[None]:

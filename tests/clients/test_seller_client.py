@@ -82,6 +82,9 @@ def test_the_client_covers_every_route(connect, server):
     assert client.price_list_csv(dry_run=True).decode("utf-8-sig").startswith("product,group,")
     assert "nashprice_fit_seconds" in client.metrics()
     assert client.change_products({"fee_rate": 0.1}, products=[name]).changed == 1
+    assert client.change_products({"unit_cost": 9}, products=[name], since=5).changed == 1
+    with pytest.raises(clients.InvalidRequestError, match="since"):
+        client.put_product(name, since=500, **SETTINGS)
     assert client.impact(product=name).verdict == "no_data"
     client.health()
     client.ready()

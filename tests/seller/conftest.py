@@ -28,3 +28,10 @@ def sqlite_api(tmp_path):
     """The routes, for tests in which the database plays no part."""
     with open_api(str(tmp_path / "shop.db")) as client:
         yield client
+
+
+@pytest.fixture
+def replica(api, database_url):
+    """A second server on the database of `api`."""
+    with open_api(database_url) as client:
+        yield client

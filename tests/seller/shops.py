@@ -1,6 +1,7 @@
 """A shop of dated products whose demand is known, played against a seller's routes."""
 
 import math
+import re
 from datetime import date, timedelta
 from zlib import crc32
 
@@ -64,3 +65,24 @@ def play(api, products, weeks, start=56, charge=lambda quote: quote["price"]):
         quoted += asked.values()
         rows += week
     return quoted, rows
+
+
+def ask(api, product, number=None, **request):
+    """One logged quote, for that day or else for the product's next round."""
+    round = None if number is None else day(number)
+    return ok(api.post("/price", json={"product": product, "round": round, **request}))
+
+
+def peek(api, product):
+    return ok(api.get("/price", params={"product": product}))
+
+
+def patch(api, products, since=None, **settings):
+    query = {} if since is None else {"since": since}
+    return api.patch("/products", params=query, json={"products": products, "settings": settings})
+
+
+def plan_version(reply):
+    """None for a product that was priced alone."""
+    found = re.search(r"-k(\d+)$", reply["model_version"] or "")
+    return found and int(found[1])

@@ -1,6 +1,10 @@
 """A small shop with known demand, and ways to talk to its seller."""
 
 import random
+import threading
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing, contextmanager
+from unittest import mock
 
 from fastapi.testclient import TestClient
 
@@ -8,6 +12,7 @@ from nashprice import pricing
 from nashprice.observation import Observation
 from nashprice.seller.app import Options, build_app, prepare
 from nashprice.seller.store import observations, products
+from nashprice.storage.database import Database
 
 SETTINGS = {"price_min": 10, "price_max": 30, "competitors": ["rival"], "unit_cost": 8, "seed": 7}
 
@@ -84,3 +89,37 @@ def problem(response, status, code=None, field=None):
 
 def codes(reasons):
     return [reason["code"] for reason in reasons]
+
+
+def select(url, query):
+    """The rows of a query, as tuples."""
+    with closing(Database(url)) as database, database.connect() as connection:
+        return [tuple(row) for row in connection.exec_driver_sql(query)]
+
+
+@contextmanager
+def held(owner, name):
+    """Stall the first call of a function until the block ends. It yields `reached`, an event."""
+    real, reached, released = getattr(owner, name), threading.Event(), threading.Event()
+
+    def stalled(*arguments, **options):
+        if not reached.is_set():
+            reached.set()
+            assert released.wait(60)
+        return real(*arguments, **options)
+
+    with mock.patch.object(owner, name, stalled):
+        try:
+            yield reached
+        finally:
+            released.set()
+
+
+def race(slow, stalled_at, meanwhile):
+    """Run `meanwhile` while `slow` is stalled at a function. It returns both their results."""
+    with ThreadPoolExecutor(1) as thread:
+        with held(*stalled_at) as reached:
+            pending = thread.submit(slow)
+            assert reached.wait(60)
+            quick = meanwhile()
+        return pending.result(60), quick

@@ -33,7 +33,8 @@ def test_a_group_changes_and_all_else_stays(api):
 def test_a_change_prices_as_putting_the_same_settings_does(api):
     stock(api, 30, "mug")
     ok(api.get("/price?product=mug"))
-    ok(patch(api, products=["mug", "mug"], settings={"unit_cost": 12, "seed": None}))
+    change = {"products": ["mug", "mug"], "settings": {"unit_cost": 12, "seed": None}}
+    ok(api.patch("/products?since=0", json=change))
     patched = ok(api.get("/price?product=mug"))["price"]
     ok(api.delete("/products/mug"), 204)
     stock(api, 30, "mug", unit_cost=12)

@@ -9,7 +9,7 @@ from sqlalchemy import MetaData
 from nashprice.storage.database import Database
 from tests.releases.record import read_back
 from tests.releases.test_stored import RELEASES, restore
-from tests.seller.support import SETTINGS, ok, open_api, sales, stock
+from tests.seller.support import ok, open_api, sales, stock
 from tests.support.postgres import sql
 from tests.support.servers import run_command
 
@@ -17,14 +17,18 @@ NAMES = ("mug", "Café\\N 'cup'")
 
 
 def trade(http):
-    """With secret seeds, changed settings, a log, and a last product that is gone."""
+    """With secret seeds, changed settings, a family, a log, and a last product that is gone."""
     for name in NAMES:
-        stock(http, 30, name, group="kitchen", seed=None, holdout=0.2, base_price=20)
+        stock(http, 30, name, group="kitchen", family="set", seed=None, holdout=0.2, base_price=20)
     for row in sales(3, start=30):
         for name in NAMES:
             price = ok(http.post("/price", json={"product": name}))["price"]
             ok(http.post("/observe", json={**row, "product": name, "price": price / 1.1}), 201)
-    ok(http.put("/products/mug", json={**SETTINGS, "seed": None, "group": "kitchen", "tick": 0.05}))
+    change = {"products": ["mug"], "settings": {"tick": 0.05, "unit_cost": 9}}
+    ok(http.patch("/products", json=change))
+    ok(http.post("/price", json={"product": "mug"}))
+    stock(http, 20, "alone")
+    ok(http.get("/price?product=alone"))
     stock(http, 0, "gone")
     ok(http.delete("/products/gone"), 204)
 
@@ -66,7 +70,7 @@ def test_a_move_keeps_every_row_and_every_answer(launch, postgres, tmp_path):
         stock(api, 0, "new")
         latest = ok(api.post("/price", json={"product": "mug"}))
         assert ok(api.get("/quotes?product=mug"))["items"][0]["round"] == latest["round"]
-    assert sql(url, "SELECT id FROM products WHERE name = 'new'")[0][0] > 3
+    assert sql(url, "SELECT id FROM products WHERE name = 'new'")[0][0] > 4
 
 
 def test_an_old_release_moves_with_its_board(postgres, tmp_path):

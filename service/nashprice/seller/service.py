@@ -8,6 +8,7 @@ from nashprice.seller.editing.ledger import Ledger, open_ledger
 from nashprice.seller.editing.observations import Observations
 from nashprice.seller.editing.products import Products
 from nashprice.seller.models.lookup import Models
+from nashprice.seller.quoting.cases import Cases
 from nashprice.seller.quoting.price_list import PriceLists
 from nashprice.seller.quoting.quotes import Quotes
 from nashprice.seller.reporting.estimates import Estimates
@@ -19,15 +20,16 @@ class Seller:
     def __init__(self, database: Database, *, is_server: bool = False) -> None:
         """Only in a server may work outlast its call, since a command ends when it returns."""
         models = Models(database, is_server=is_server)
+        cases = Cases(database, models)
         self.database, self.models = database, models
         self.products = Products(database)
         self.observations = Observations(database, models)
-        self.quotes = Quotes(database, models)
-        self.price_lists = PriceLists(database, models, self.quotes)
-        self.estimates = Estimates(database, models)
+        self.quotes = Quotes(database, cases)
+        self.price_lists = PriceLists(database, cases, self.quotes)
+        self.estimates = Estimates(database, models, cases)
         self.impact = Impacts(database, models)
-        self.catalogue = Catalogue(database, models)
-        self.dashboard = Dashboard(models, self.observations)
+        self.catalogue = Catalogue(database, cases)
+        self.dashboard = Dashboard(cases, self.observations)
 
     def ledger(self, *, dry_run: bool = False) -> AbstractContextManager[Ledger]:
         return open_ledger(self.database, dry_run=dry_run)

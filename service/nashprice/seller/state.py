@@ -9,12 +9,13 @@ from typing import NamedTuple
 from nashprice.errors import InputError
 from nashprice.observation import Observation, Round, round_number
 from nashprice.pricing import RECENT_ROUNDS, Phase, Settings, Situation, watch
+from nashprice.seller.cost_history import ALWAYS, CostHistory
 from nashprice.values import MAX_MAGNITUDE
 
 
 @dataclass(frozen=True, slots=True)
 class Fit:
-    """The latest attempt to fit a model."""
+    """The latest attempt to fit the product alone."""
 
     size: int = 0
     """It used this many of the earliest observations..."""
@@ -26,17 +27,15 @@ class Fit:
     """It raised, so the stored model is an older one."""
     phase: Phase = "exploration"
     base_price: float | None = None
-    knowledge: int = 0
-    """The base price and the version of the shared knowledge that it started from."""
+    base_cost: float | None = None
+    """The implied base price that it started from, and the cost on the base price's date."""
 
 
-class Quoted(NamedTuple):
-    """What a product's logged quotes have fixed."""
+class FirstQuote(NamedTuple):
+    """What a product's first logged quote fixed."""
 
     base_price: float | None
-    revision: int
-    knowledge: int
-    """The version that it keeps for as long as it has that revision, so that quotes repeat."""
+    base_round: int
 
 
 @dataclass(slots=True)
@@ -56,7 +55,11 @@ class ProductState:
     token: int | None = None
     """Its row's, when that was read."""
     model_json: str | None = None
-    quoted: Quoted | None = None
+    first_quote: FirstQuote | None = None
+    cost_history: CostHistory | None = None
+    """None if today's cost and base price have always held."""
+    is_named: bool = False
+    """Whether another product's `dearer_than` names it."""
     price_since: int | None = None
     forgotten: set[str] | None = field(default=None, repr=False)
     """Set by `remove`, until `recall`: the competitors whose last price went with it."""
@@ -68,9 +71,49 @@ class ProductState:
     @property
     def base_price(self) -> float | None:
         """The price charged before the first quote, which until then is the latest."""
-        if self.quoted:
-            return self.quoted.base_price
+        if self.first_quote:
+            return self.first_quote.base_price
         return watch.last_price(self.settings, self.recent) or None
+
+    @property
+    def base_round(self) -> int:
+        """The number of the last round before the first quote, which until then is the latest."""
+        if self.first_quote:
+            return self.first_quote.base_round
+        return round_number(self.recent[-1].round) if self.recent else ALWAYS
+
+    @property
+    def base_cost(self) -> float | None:
+        """The unit cost on the base price's date, if that is known and is not today's."""
+        if (past := self.cost_history) is None:
+            return None
+        cost = past.stated_cost if self.settings.base_price else past.unit_cost(self.base_round)
+        return cost if cost and cost != self.settings.unit_cost else None
+
+    @property
+    def costs(self) -> CostHistory:
+        return self.cost_history or CostHistory.constant(self.settings)
+
+    @property
+    def edition(self) -> int:
+        """It rises with every edit of the settings or the past, and not with an ordinary report."""
+        return self.revision - self.observations
+
+    @property
+    def is_tied(self) -> bool:
+        return self.is_named or bool(self.settings.family or self.settings.dearer_than)
+
+    @property
+    def next_round(self) -> Round:
+        if self.last_round is None:
+            return 0
+        # One mistyped round at the very end of the range must not stop a product from pricing.
+        last_possible = date.max.toordinal() if self.dated else int(MAX_MAGNITUDE)
+        return round_at(min(round_number(self.last_round) + 1, last_possible), self.dated)
+
+    def takes(self, round: Round) -> bool:
+        """Whether the round is of the kind that the history has, if it has any."""
+        return not self.observations or isinstance(round, date) == self.dated
 
     def situation(
         self,
@@ -81,7 +124,7 @@ class ProductState:
         competitors = [name for name in self.settings.competitors if name in self.last_known]
         return Situation(
             product=self.name,
-            round=self._next_round() if round is None else round,
+            round=self.next_round if round is None else round,
             observations=self.observations,
             recent=self.recent,
             last_known={name: self.last_known[name][1] for name in competitors},
@@ -89,6 +132,7 @@ class ProductState:
             context=context or {},
             base_price=self.base_price,
             price_since=self.price_since,
+            base_cost=self.base_cost,
         )
 
     def add(self, observation: Observation) -> None:
@@ -125,7 +169,7 @@ class ProductState:
                 missing.remove(name)
 
     def require_kind(self, round: Round, field: str = "round") -> None:
-        if self.observations and isinstance(round, date) != self.dated:
+        if not self.takes(round):
             kind = "dates" if self.dated else "whole numbers"
             raise InputError(
                 f"The rounds of {self.name!r} are {kind}, and {round} is not.",
@@ -155,13 +199,6 @@ class ProductState:
             field=f"{field}.{name}",
             code=f"unknown_{kind}",
         )
-
-    def _next_round(self) -> Round:
-        if self.last_round is None:
-            return 0
-        # One mistyped round at the very end of the range must not stop a product from pricing.
-        last_possible = date.max.toordinal() if self.dated else int(MAX_MAGNITUDE)
-        return round_at(min(round_number(self.last_round) + 1, last_possible), self.dated)
 
     def _touch(self, number: int) -> None:
         if number <= self.fit.through and not self.fit.stale:

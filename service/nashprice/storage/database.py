@@ -19,6 +19,8 @@ if TYPE_CHECKING:
     from nashprice.storage.postgresql import Postgresql
 
 LOCK_TIMEOUT_SECONDS = 5.0
+READS_PATIENCE_SECONDS = 0.25
+"""How long a read waits to store what it has worked out."""
 
 _OUR_MISTAKES = (exc.IntegrityError, exc.ProgrammingError, exc.DataError)
 # PostgreSQL's codes for a lock timeout and a deadlock; for a missing right, and no usable schema.

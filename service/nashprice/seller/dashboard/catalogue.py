@@ -1,13 +1,13 @@
 """The whole catalogue, for the dashboard's first page to sort and filter.
 
-A row needs a quote, and perhaps a fit, so each is kept until its product or the shared knowledge
+A row needs a quote, and perhaps a fit, so each is kept until its product, its tie set or the plan
 changes. No request works out more than a moment's worth: it says how many rows are still pending,
 and the page asks again.
 """
 
 import time
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
 from hashlib import blake2b
@@ -18,8 +18,8 @@ from typing import Literal, NamedTuple
 from pydantic import BaseModel
 
 from nashprice.seller.dashboard.catalogue_rows import CONCERNS, Concern, Row, work_out
-from nashprice.seller.models.lookup import Models
-from nashprice.seller.store import catalogue, products
+from nashprice.seller.quoting.cases import Cases
+from nashprice.seller.store import catalogue, plans, products, ties
 from nashprice.seller.store.catalogue import Stamp
 from nashprice.storage.database import Database
 
@@ -30,6 +30,8 @@ Order = Literal[
 PAGE_SIZE = 25
 _ROWS_AT_ONCE = 50
 _CATCH_UP_SECONDS = 1.0
+_MOST_ASKED = 250
+"""The page waits for a renewal only as long as a batch of so many products would."""
 _NAMED_IN_A_CONCERN = 3
 
 
@@ -64,32 +66,41 @@ class Listing(BaseModel):
 
 
 class _Kept(NamedTuple):
-    stamp: Stamp
-    knowledge: int
+    basis: Hashable
     row: Row
 
 
+class _Survey(NamedTuple):
+    stamps: list[Stamp]
+    bases: Mapping[int, Hashable]
+    """By product, all that its row depends on."""
+    due: list[Stamp]
+    """The products to work out, starting with those that have no row at all."""
+    plan: int
+
+
 class Catalogue:
-    def __init__(self, database: Database, models: Models) -> None:
+    def __init__(self, database: Database, cases: Cases) -> None:
         self._database = database
-        self._models = models
+        self._cases = cases
         self._kept: dict[int, _Kept] = {}
 
     def listing(
         self, chosen: Filter, order: Order, descending: bool, offset: int, *, catch_up: bool
     ) -> Listing:
         """One page, whose own rows are never out of date. Past the end, the first page."""
-        stamps, due = self._survey()
+        survey = self._survey()
+        stamps, due = survey.stamps, survey.due
         deadline = time.monotonic() + _CATCH_UP_SECONDS
         # A few changed products are not worth a second request.
         while due and (catch_up or len(due) <= _ROWS_AT_ONCE) and time.monotonic() < deadline:
-            self._work_out(due[:_ROWS_AT_ONCE], len(due))
+            self._work_out(survey, due[:_ROWS_AT_ONCE], len(due))
             del due[:_ROWS_AT_ONCE]
         matching = self._sorted(self._matching(stamps, chosen), order, descending)
         offset = offset if offset < len(matching) else 0
         page = matching[offset : offset + PAGE_SIZE]
         late = set(page).intersection(due)
-        self._work_out(list(late), len(late))
+        self._work_out(survey, list(late), len(late))
         groups = Counter(each.group for each in stamps if each.group is not None)
         rows = self._rows(stamps)
         return Listing(
@@ -106,42 +117,58 @@ class Catalogue:
 
     def names(self, chosen: Filter) -> list[str]:
         """Of all the products that the filter lets through."""
-        stamps, due = self._survey()
+        survey = self._survey()
+        stamps, due = survey.stamps, survey.due
         while due and chosen.concern:
-            self._work_out(due[:_ROWS_AT_ONCE], len(due))
+            self._work_out(survey, due[:_ROWS_AT_ONCE], len(due))
             del due[:_ROWS_AT_ONCE]
         return [each.name for each in self._matching(stamps, chosen)]
 
-    def _survey(self) -> tuple[list[Stamp], list[Stamp]]:
-        """Every product, and those to work out: first the ones that have no row at all."""
+    def _survey(self) -> _Survey:
+        survey = self._compare()
+        planned = [each.name for each in survey.due if each.shelf is not None]
+        if not planned:
+            return survey
+        # A renewal changes every planned row, so it comes before any of them is worked out.
+        self._cases.next_many(planned[:_ROWS_AT_ONCE], asking=min(len(planned), _MOST_ASKED))
         with self._database.connect() as connection:
-            stamps = catalogue.stamps(connection)
-        # If it is due, it is renewed now: here in a small shop, and in the background in a large.
-        is_shared = any(each.group is not None for each in stamps)
-        latest = self._models.shop.latest(asking=1) if is_shared else 0
-        for deleted in self._kept.copy().keys() - {each.id for each in stamps}:
+            is_renewed = plans.status(connection).version != survey.plan
+        return self._compare() if is_renewed else survey
+
+    def _compare(self) -> _Survey:
+        with self._database.read() as connection:
+            stamps, status = catalogue.stamps(connection), plans.status(connection)
+        plan = status.version, status.is_due
+        bases: dict[int, Hashable] = {
+            each.id: (each, plan) if each.shelf is not None else each for each in stamps
+        }
+        for members in ties.connected(stamps):
+            together = hash(tuple(bases[each.id] for each in members))
+            bases.update((each.id, together) for each in members)
+        for deleted in self._kept.copy().keys() - bases.keys():
             self._kept.pop(deleted, None)
         missing, old = [], []
         for stamp in stamps:
             if (kept := self._kept.get(stamp.id)) is None:
                 missing.append(stamp)
-            elif kept.stamp != stamp or (stamp.group is not None and kept.knowledge != latest):
+            elif kept.basis != bases[stamp.id]:
                 old.append(stamp)
-        return stamps, missing + old
+        return _Survey(stamps, bases, missing + old, status.version)
 
-    def _work_out(self, due: Sequence[Stamp], asking: int) -> None:
+    def _work_out(self, survey: _Survey, due: Sequence[Stamp], asking: int) -> None:
         if not due:
             return
-        names = [each.name for each in due]
-        fitted = self._models.load_many(names, asking=asking)
-        # Read again, since loading may have stored a fit or renewed the knowledge.
+        cases = self._cases.next_many([each.name for each in due], asking=min(asking, _MOST_ASKED))
         with self._database.read() as connection:
-            latest = catalogue.knowledge_version(connection)
-            for stamp in catalogue.stamps(connection, names):
-                if (each := fitted.get(stamp.name)) and each.product.id == stamp.id:
-                    row = work_out(each, partial(catalogue.mean_demand, connection, stamp.id))
-                    seen = stamp._replace(revision=each.product.revision)
-                    self._kept[stamp.id] = _Kept(seen, latest, row)
+            # Read again, since storing a product's own fit changes its stamp.
+            now = {each.id: each for each in catalogue.stamps(connection, cases)}
+            for stamp in due:
+                if (case := cases.get(stamp.name)) and case.product.id == stamp.id:
+                    basis = survey.bases[stamp.id]
+                    if basis is stamp and stamp.id in now:
+                        basis = now[stamp.id]._replace(revision=case.product.revision)
+                    row = work_out(case, partial(catalogue.mean_demand, connection, stamp.id))
+                    self._kept[stamp.id] = _Kept(basis, row)
 
     def _matching(self, stamps: list[Stamp], chosen: Filter) -> list[Stamp]:
         if chosen.group is not None:
@@ -173,7 +200,7 @@ class Catalogue:
 
 def _digest(stamps: Sequence[Stamp]) -> str:
     """Without the fits, which merely looking renews."""
-    text = repr([each._replace(fit="") for each in stamps])
+    text = repr([(each.id, each.revision) for each in stamps])
     return blake2b(text.encode(), digest_size=8).hexdigest()
 
 

@@ -6,8 +6,7 @@ from statistics import fmean
 from typing import Literal, get_args
 
 from nashprice import pricing
-from nashprice.seller.models.product_model import ProductModel
-from nashprice.seller.quoting.quotes import decide
+from nashprice.seller.quoting.cases import Case
 
 Concern = Literal["no_unit_cost", "below_cost", "doubted_prices", "sales_stopped", "price_bound"]
 """The codes of the reasons that need a seller's attention."""
@@ -17,7 +16,9 @@ CONCERNS: tuple[Concern, ...] = get_args(Concern)
 @dataclass(frozen=True, slots=True)
 class Row:
     product: str
+    title: str | None
     group: str | None
+    family: str | None
     phase: pricing.Phase
     dated: bool
     base_price: float | None
@@ -35,14 +36,14 @@ class Row:
     price_ending: float | None
 
 
-def work_out(fitted: ProductModel, lifetime_demand: Callable[[], float]) -> Row:
-    product, settings, model = fitted.product, fitted.product.settings, fitted.model
-    situation = product.situation()
-    quote = decide(fitted, situation)
+def work_out(case: Case, lifetime_demand: Callable[[], float]) -> Row:
+    product, settings, model = case.product, case.product.settings, case.priced.model
+    situation = case.situation()
+    quote = case.decide(situation)
     warnings = pricing.estimate(settings, model, situation).warnings
     codes = {each.code for each in quote.reasons} | {each.code for each in warnings}
     current = settings.base_price
-    if product.recent and (product.quoted or current is None):
+    if product.recent and (product.first_quote or current is None):
         current = product.recent[-1].price
 
     base, gain = settings.base_price or product.base_price, None
@@ -53,7 +54,9 @@ def work_out(fitted: ProductModel, lifetime_demand: Callable[[], float]) -> Row:
     sales = lifetime_demand() if is_stopped else fmean([o.demand for o in product.recent] or [0])
     return Row(
         product=product.name,
+        title=settings.title,
         group=settings.group,
+        family=settings.family,
         phase=quote.phase,
         dated=product.dated,
         base_price=base,

@@ -14,9 +14,7 @@ from nashprice.pricing import Prediction, Reason, Scenario, Situation
 from nashprice.pricing.outlook import weekday_factor
 from nashprice.seller.editing.observations import Observations
 from nashprice.seller.editing.products import describe
-from nashprice.seller.models.lookup import Models
-from nashprice.seller.models.product_model import ProductModel
-from nashprice.seller.quoting.quotes import decide
+from nashprice.seller.quoting.cases import Case, Cases
 from nashprice.seller.schemas import Market
 from nashprice_client.models import Observation, Product, Quote
 
@@ -82,35 +80,35 @@ class Overview(Product, Outlook):
 
 
 class Dashboard:
-    def __init__(self, models: Models, observations: Observations) -> None:
-        self._models = models
+    def __init__(self, cases: Cases, observations: Observations) -> None:
+        self._cases = cases
         self._observations = observations
 
     def overview(self, name: str) -> Overview:
-        fitted = self._models.load(name)
+        case = self._cases.next(name)
         history = self._observations.sample(name, _ROUNDS_SHOWN).items
-        view, model = _View(fitted, fitted.product.situation()), fitted.model
+        view, model = _View(case, case.situation()), case.priced.model
         # After the named values, the model may have a column of its own.
         usual = zip(model.context, model.usual_context, strict=False) if model else ()
         return Overview(
-            **dict(describe(fitted.product)),
+            **dict(describe(case.product)),
             quote=view.quote,
             curve=view.curve(),
             history=history,
             step_at=view.step_at,
             explained=view.explain(history),
-            base_price=fitted.product.settings.base_price or fitted.product.base_price,
+            base_price=case.product.settings.base_price or case.product.base_price,
             unavailable=view.unavailable,
             usual_context=dict(usual),
         )
 
     def what_if(self, name: str, market: Market) -> WhatIf:
         """The quote that `POST /price` would give."""
-        fitted = self._models.load(name)
-        product = fitted.product
+        case = self._cases.next(name)
+        product = case.product
         product.require_known(market.competitor_prices, market.context, market.unavailable)
-        view = _View(fitted, product.situation(None, market.stated_market, market.context))
-        today = decide(fitted, product.situation())
+        view = _View(case, case.situation(market.stated_market, market.context))
+        today = case.decide()
         unmoved = view.predict([Scenario(today.price)])
         warnings = [w for each in view.predict([Scenario(view.quote.price)]) for w in each.warnings]
         return WhatIf(
@@ -125,10 +123,11 @@ class Dashboard:
 class _View:
     """The model as one quote sees it, so that the quote lies on the curve."""
 
-    def __init__(self, fitted: ProductModel, situation: Situation) -> None:
-        self.quote = decide(fitted, situation)
-        self._settings = fitted.product.settings
-        self._model = fitted.model if fitted.model and fitted.model.curve else None
+    def __init__(self, case: Case, situation: Situation) -> None:
+        self.quote = case.decide(situation)
+        self._settings = case.product.settings
+        model = case.priced.model
+        self._model = model if model and model.curve else None
         # A quote may smooth or doubt the competitors' prices that it is given.
         market = {**situation.competitor_prices, **self.quote.competitor_prices}
         self._situation = replace(situation, competitor_prices=market)

@@ -6,8 +6,10 @@ from typing import TYPE_CHECKING, Any, Self
 from pydantic import Field, SkipValidation, ValidationError, create_model, model_validator
 from pydantic_core import PydanticCustomError
 
-from nashprice.errors import NotFoundError
+from nashprice.errors import InputError, NotFoundError
+from nashprice.observation import Round, round_number
 from nashprice.pricing import Settings
+from nashprice.seller.editing.dating import DATED_SETTINGS, Correction
 from nashprice.seller.editing.ledger import open_ledger
 from nashprice.seller.schemas import about_item
 from nashprice.seller.store import catalogue, products
@@ -55,9 +57,12 @@ class ChangeRequest(Body):
         return self
 
 
-def change_settings(database: Database, request: ChangeRequest) -> ChangeReceipt:
+def change_settings(
+    database: Database, request: ChangeRequest, since: Round | None = None
+) -> ChangeReceipt:
     """If any product's settings would be refused, none changes."""
     changes = {key: getattr(request.settings, key) for key in request.settings.model_fields_set}
+    correction, too_early = _correction(since, changes), list[Round]()
     with database.connect() as connection:
         members = [] if request.group is None else catalogue.members(connection, request.group)
     # Locked in one order, as every batch does.
@@ -71,17 +76,29 @@ def change_settings(database: Database, request: ChangeRequest) -> ChangeReceipt
             for name, old in found.items():
                 if request.group not in (None, old.group):  # It left just now.
                     continue
-                new = _changed(name, old, changes)
-                if new.model_dump() == old.model_dump():
-                    unchanged += 1
-                else:
-                    ledger.configure(name, new)
+                if correction and not correction.reaches(ledger.product(name)):
+                    too_early.append(ledger.product(name).next_round)
+                if ledger.change(name, _changed(name, old, changes), correction):
                     changed += 1
+                else:
+                    unchanged += 1
+        # A product whose reports have stopped does not hold up the correction of the others.
+        if correction and too_early and len(too_early) == changed + unchanged:
+            raise correction.too_late(max(too_early, key=round_number))
     if not changed + unchanged:
         cause = f"No product is in a group named {request.group!r}."
         remedy = "Check its spelling, or choose products by name."
         raise NotFoundError(cause, remedy, field="group", code="unknown_group")
     return ChangeReceipt(changed=changed, unchanged=unchanged)
+
+
+def _correction(since: Round | None, changes: Mapping[str, Any]) -> Correction | None:
+    if since is None:
+        return None
+    if named := [name for name in DATED_SETTINGS if name in changes]:
+        return Correction(since, named)
+    cause = "since dates a unit_cost or a base_price, and the request gives neither."
+    raise InputError(cause, "Leave it out.", field="since")
 
 
 def _require_all(names: Sequence[str], found: Mapping[str, Settings], asked: list[str]) -> None:

@@ -1,6 +1,7 @@
 """Changes to any number of products, in one transaction. Every write of history goes this way."""
 
 import secrets
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, fields, replace
@@ -9,15 +10,20 @@ from itertools import islice
 
 from sqlalchemy import Connection
 
+from nashprice import pricing
 from nashprice.errors import ConflictError, NotFoundError
 from nashprice.observation import Observation, Round, round_number
 from nashprice.pricing import Settings
+from nashprice.seller.editing.dating import Correction, history_after
 from nashprice.seller.state import NewFit, ProductState
-from nashprice.seller.store import archive, knowledge, observations, products
+from nashprice.seller.store import archive, observations, plans, products, ties
 from nashprice.storage.database import Database
 
 BLOCK_SIZE = 10_000
 """How many observations, and about how many products, are in memory at once."""
+
+LONG_REPORT = 14
+"""A transaction that adds more rounds than this to a product counts as an edit of its past."""
 
 _SHAPE_OF_A_MODEL = {"policy", "competitors", "context"}
 
@@ -36,11 +42,12 @@ class Ledger:
     def __init__(self, connection: Connection) -> None:
         self.position = 0
         """After an error from `record`: the index of the pair at fault."""
-        self.shop_changes = 0
-        """How much of what grouped products lend has changed, in observations."""
         self._connection = connection
         self._held: dict[str, ProductState] = {}
         self._changed: dict[str, ProductState] = {}
+        self._added = Counter[int]()
+        self._configured: set[str] = set()
+        self._planned_changes = 0
 
     def product(self, name: str) -> ProductState:
         if name not in self._held:
@@ -58,26 +65,35 @@ class Ledger:
 
     def create(self, name: str, settings: Settings) -> bool:
         """False, and nothing changes, if the product exists."""
-        return products.create(self._connection, name, _seeded(settings, secrets.randbits(63)))
+        if not products.create(self._connection, name, _seeded(settings, secrets.randbits(63))):
+            return False
+        self._configured.add(name)
+        self._planned_changes += settings.shelf is not None
+        return True
 
     def configure(self, name: str, settings: Settings) -> bool:
         """Create a product (True), or replace its settings and keep its history."""
         if self.create(name, settings):
             return True
+        self.change(name, settings)
+        return False
+
+    def change(self, name: str, settings: Settings, correction: Correction | None = None) -> bool:
+        """Replace a product's settings. False if that changes nothing."""
         product = self.product(name)
         old, new = product.settings, _seeded(settings, product.settings.seed)
-        if new.model_dump() != old.model_dump():
-            self._change(product)
-            if old.group != new.group or (new.group and old.break_even != new.break_even):
-                self.shop_changes += product.observations
+        past = history_after(self._connection, product, new, correction)
+        rules = [each.model_dump(exclude={"title"}) for each in (old, new)]
+        if rules[0] != rules[1] or past != product.cost_history:
+            product.cost_history = past
+            self._replace(product, new)
+            self._configured.add(name)
+        elif new.title != old.title:
             product.settings = new
-            product.settings_version += 1
-            product.fit = replace(product.fit, stale=True)
-            products.save_settings(self._connection, product)
-            if any(getattr(new, name) != getattr(old, name) for name in _SHAPE_OF_A_MODEL):
-                # The old model could not even stand in for a fit that fails.
-                products.save_fits(self._connection, [NewFit.of(product)._replace(model_json=None)])
-        return False
+            products.save_title(self._connection, product)
+        else:
+            return False
+        return True
 
     def record(
         self,
@@ -125,10 +141,61 @@ class Ledger:
         product.remove(observation)
         observations.delete(self._connection, (product.id, round_number(round)))
         product.recall(observations.newest_first(self._connection, product))
+        if product.cost_history and not product.observations:
+            # Its next rounds may be of the other kind, which the old numbers would not fit.
+            product.cost_history = None
+            product.settings_version += 1
+            products.save_settings(self._connection, product)
+
+    def delete(self, name: str) -> None:
+        """Remove a product. Those that were to stay dearer than it lose that rule."""
+        dearer = ties.dearer_than(self._connection, name)
+        self._hold([name, *dearer])
+        product = self._in_hand(name)
+        if product.settings.shelf:
+            self._planned_changes += product.observations + 1
+        products.delete(self._connection, product)
+        del self._held[name]
+        self._changed.pop(name, None)
+        # Under the lock, a rule that names it has either been committed or will be refused.
+        ties.lock(self._connection)
+        for other, settings in self.settings(ties.dearer_than(self._connection, name)).items():
+            if settings.dearer_than == name:
+                self._replace(
+                    self.product(other), settings.model_copy(update={"dearer_than": None})
+                )
 
     def flush(self) -> None:
         products.save(self._connection, self._changed.values())
         self._changed.clear()
+
+    def finish(self) -> None:
+        self.flush()
+        self._check_ties()
+        plans.count_changes(self._connection, self._planned_changes)
+
+    def _replace(self, product: ProductState, new: Settings) -> None:
+        old = product.settings
+        self._change(product)
+        if old.shelf != new.shelf:
+            self._planned_changes += product.observations + 1
+        product.settings = new
+        product.settings_version += 1
+        product.fit = replace(product.fit, stale=True)
+        products.save_settings(self._connection, product)
+        if any(getattr(new, name) != getattr(old, name) for name in _SHAPE_OF_A_MODEL):
+            # The old model could not even stand in for a fit that fails.
+            products.save_fits(self._connection, [NewFit.of(product)._replace(model_json=None)])
+
+    def _check_ties(self) -> None:
+        """Once, at the end, so that a set may pass through states that would be refused."""
+        if not self._configured:
+            return
+        # Even a product with no tie needs the lock, since another transaction may be naming it.
+        ties.lock(self._connection)
+        for links in ties.sets_of(self._connection, self._configured):
+            found = products.load_many(self._connection, [each.name for each in links])
+            pricing.check_ties({n: (found[n].settings, found[n].base_price) for n in sorted(found)})
 
     def _record_block(
         self,
@@ -156,6 +223,9 @@ class Ledger:
             self._change(product)
             if old:
                 product.remove(old)
+            else:
+                self._added[product.id] += 1
+                product.revision += self._added[product.id] == LONG_REPORT + 1
             product.add(observation)
             known[key] = observation
             (corrected if old else new).append((product, observation))
@@ -191,7 +261,7 @@ class Ledger:
 
     def _change(self, product: ProductState) -> None:
         product.revision += 1
-        self.shop_changes += product.settings.group is not None
+        self._planned_changes += product.settings.shelf is not None
         self._changed[product.name] = product
 
 
@@ -201,8 +271,7 @@ def open_ledger(database: Database, *, dry_run: bool = False) -> Iterator[Ledger
     with database.write() as connection:
         ledger = Ledger(connection)
         yield ledger
-        ledger.flush()
-        knowledge.count_changes(connection, ledger.shop_changes)
+        ledger.finish()
         if dry_run:
             connection.rollback()
 

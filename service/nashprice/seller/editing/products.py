@@ -1,8 +1,10 @@
 """Create, change, read and delete products."""
 
 from nashprice.errors import ConflictError
+from nashprice.observation import Round
 from nashprice.pricing import Settings
 from nashprice.seller.editing.bulk_settings import ChangeRequest, change_settings
+from nashprice.seller.editing.dating import Correction
 from nashprice.seller.editing.ledger import open_ledger
 from nashprice.seller.state import ProductState
 from nashprice.seller.store import products
@@ -14,10 +16,16 @@ class Products:
     def __init__(self, database: Database) -> None:
         self._database = database
 
-    def put(self, name: str, settings: Settings) -> tuple[Product, bool]:
-        """The product, and whether it is new."""
+    def put(
+        self, name: str, settings: Settings, since: Round | None = None
+    ) -> tuple[Product, bool]:
+        """The product, and whether it is new. Its cost and base price have held from `since`."""
+        correction = None if since is None else Correction(since)
         with open_ledger(self._database) as ledger:
-            created = ledger.configure(name, settings)
+            if not (created := ledger.create(name, settings)):
+                if correction and not correction.reaches(ledger.product(name)):
+                    raise correction.too_late(ledger.product(name).next_round)
+                ledger.change(name, settings, correction)
             return describe(ledger.product(name)), created
 
     def create(self, name: str, settings: Settings) -> Product:
@@ -33,16 +41,16 @@ class Products:
             ledger.create(name, settings)
             return describe(ledger.product(name))
 
-    def change(self, request: ChangeRequest) -> ChangeReceipt:
-        return change_settings(self._database, request)
+    def change(self, request: ChangeRequest, since: Round | None = None) -> ChangeReceipt:
+        return change_settings(self._database, request, since)
 
     def get(self, name: str) -> Product:
         with self._database.connect() as connection:
             return describe(products.load(connection, name))
 
     def delete(self, name: str) -> None:
-        with self._database.write() as connection:
-            products.delete(connection, name)
+        with open_ledger(self._database) as ledger:
+            ledger.delete(name)
 
     def all_settings(self) -> dict[str, Settings]:
         with self._database.connect() as connection:

@@ -1,45 +1,47 @@
-"""Keep each product's model in step with its history.
+"""Choose the model that prices a product in a round.
 
-A model is a function of settings, history and shared knowledge, so a stored one is only a cache.
-The first request that needs a newer one fits it, outside any transaction, and offers it to the
-other replicas.
+A planned product takes the version of the plan that is pinned for the round's period, or else the
+latest. With no usable row it is fitted alone, as every other product is.
 """
 
-import logging
-import threading
-from collections.abc import Collection, Iterable, Sequence
-from contextlib import suppress
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
-from weakref import WeakValueDictionary
-
-from prometheus_client import Counter, Histogram
-from sqlalchemy import Connection
 
 from nashprice import pricing
-from nashprice.errors import UnavailableError
-from nashprice.pricing import Footing, Model
+from nashprice.observation import Round
+from nashprice.pricing import Footing, Job, Model
 from nashprice.seller.cache import Cache
-from nashprice.seller.models.alone import Refits, carry_out, in_blocks, stored
-from nashprice.seller.models.product_model import ProductModel, borrows
-from nashprice.seller.models.renewal import PATIENCE_SECONDS, Shop
-from nashprice.seller.state import NewFit, ProductState
-from nashprice.seller.store import histories, knowledge, observations, products
-from nashprice.seller.store.knowledge import PlanStatus
-from nashprice.storage.database import Database
+from nashprice.seller.models.alone import LoneFits
+from nashprice.seller.models.planning import is_up_to_date, model_in
+from nashprice.seller.models.product_model import ProductModel, base_of
+from nashprice.seller.models.renewal import Renewals
+from nashprice.seller.state import ProductState
+from nashprice.seller.store import agreements, histories, pins, plans, products, ties
+from nashprice.seller.store.pins import ALONE, Claim, Key, Pin, period_of
+from nashprice.seller.store.plans import PlanRow, PlanStatus
+from nashprice.storage.database import READS_PATIENCE_SECONDS, Database
 
-_FIT_SECONDS = Histogram(
-    "nashprice_fit_seconds", "Time to fit the models of one pass.", buckets=(0.01, 0.1, 1, 10, 100)
-)
-_FAILED_FITS = Counter("nashprice_failed_fits", "Fits that raised an error.")
-_log = logging.getLogger(__name__)
+_RENEWALS_AT_MOST = 2
+"""One that was under way may have missed a product's last edit. The next one cannot."""
+_MODEL_BYTES = 3000
+
+
+class OvertakenError(Exception):
+    """What a request has worked out no longer stands, so it must start again."""
 
 
 class Models:
     def __init__(self, database: Database, *, is_server: bool = False) -> None:
         self._database = database
-        self.shop = Shop(database, is_server=is_server)
-        self._locks: WeakValueDictionary[frozenset[str], threading.Lock] = WeakValueDictionary()
+        self._alone = LoneFits(database)
+        self._renewals = Renewals(database, is_server=is_server)
         self._assessed = Cache[Model](most_bytes=4_000_000)
+
+    def lookup(self, asking: int, *, writes: bool = False) -> "Lookup":
+        """For one request about `asking` products. With 0, it renews nothing."""
+        # A request that must write anyway waits for the lock, rather than pin an old plan.
+        patience = self._database.lock_timeout if writes else READS_PATIENCE_SECONDS
+        return Lookup(self._database, self._alone, self._renewals, asking, patience)
 
     def load(self, name: str, *, renew: bool = True) -> ProductModel:
         found = self.load_many([name], asking=int(renew))
@@ -50,94 +52,130 @@ class Models:
     def load_many(
         self, names: Collection[str], *, asking: int | None = None
     ) -> dict[str, ProductModel]:
-        """Those that exist. `asking` is how many products the whole request is about."""
+        """Those that exist, each with the model for its next round."""
         with self._database.connect() as connection:
-            found = stored(connection, names)
-            standing = _standing(connection, found.values())
-        latest = self._latest(standing, len(names) if asking is None else asking)
-        if due := [fitted.product for fitted in found.values() if not fitted.is_current(latest)]:
-            found |= self._refit(due, latest)
-        return found
+            states = products.load_for_pricing(connection, names).values()
+        lookup = self.lookup(len(names) if asking is None else asking)
+        found = lookup.models([(each, each.next_round) for each in states])
+        return {each.product.name: each for each in found if each}
 
     def refit(self, name: str) -> ProductModel:
-        """On every observation, without waiting for the history to grow."""
+        """Learn from every observation now, and release what holds the product's price."""
         with self._database.connect() as connection:
-            before = stored(connection, [name]).values()
-            standing = _standing(connection, before)
-        found = self._refit(
-            [each.product for each in before], self._latest(standing, 1), on_all=True
-        )
-        if name not in found:
-            raise products.unknown_product(name)
-        return found[name]
+            product = products.load(connection, name)
+        if product.settings.shelf:
+            self._plan_now(product)
+        if product.settings.shelf or product.is_tied:
+            with self._database.write() as connection:
+                tied = {each.id for its in ties.sets_of(connection, [name]) for each in its}
+                pins.release(connection, {product.id, *tied})
+                agreements.release(connection, tied)
+        if product.settings.shelf and (found := self.load(name, renew=False)).is_planned:
+            return found
+        if refitted := self._alone.refit([product], on_all=True).get(name):
+            return refitted
+        raise products.unknown_product(name)
 
-    def assessed(self, fitted: ProductModel) -> ProductModel:
+    def assessed(self, priced: ProductModel) -> ProductModel:
         """With the held-out error, which takes a second fit and which no quote needs."""
-        product, model = fitted.product, fitted.model
-        if not (model and model.smooth) or product.fit.failed:
-            return fitted
-        if not (known := self._assessed.get(fitted.model_version)):
+        product, model = priced.product, priced.model
+        if not (model and model.smooth) or priced.has_failed:
+            return priced
+        key = product.id, priced.model_version
+        if not (known := self._assessed.get(key)):
             with self._database.read() as connection:
                 ((_, history, _),) = histories.read(connection, [product])
-                shared = knowledge.to_lend(connection, model.knowledge)
-            footing = Footing(product.name, product.fit.base_price, shared)
-            again = pricing.fit(product.settings, history.head(model.observations), footing)
-            known = replace(model, quality=again.quality, warnings=again.warnings)
-            self._assessed.put(fitted.model_version, known, len(product.model_json or ""))
-        return replace(fitted, model=known)
+            footing = Footing(product.name, *base_of(product))
+            job = Job(product.settings, history.head(model.observations), footing)
+            known = self._assessed.put(key, pricing.assess(job, model), _MODEL_BYTES)
+        return replace(priced, model=known)
 
-    def _latest(self, standing: PlanStatus | None, asking: int) -> int:
-        return self.shop.latest(standing, asking=asking) if standing else 0
-
-    def _refit(
-        self, due: Sequence[ProductState], latest: int, *, on_all: bool = False
-    ) -> dict[str, ProductModel]:
-        lengths = {each.name: each.observations for each in due}
-        found: dict[str, ProductModel] = {}
-        # Like requests share a fit. The lock only saves work: `_offer` keeps order.
-        with self._locks.setdefault(frozenset(lengths), threading.Lock()):
-            for block in in_blocks(lengths):
-                fitted, refits = carry_out(self._database, latest, on_all, block)
-                found |= fitted
-                self._take_in(refits)
-        return found
-
-    def _take_in(self, refits: Refits) -> None:
-        for product, traceback in refits.failures.items():
-            _FAILED_FITS.inc()
-            _log.error("fit failed", extra={"fields": {"product": product, "traceback": traceback}})
-        if refits.fits:
-            _FIT_SECONDS.observe(refits.seconds)
-            with suppress(UnavailableError):  # A read must answer during a long write.
-                self._offer(refits.fits)
-
-    def _offer(self, fits: Sequence[NewFit]) -> None:
-        """Store each fit, unless what it rests on has changed or a later fit is there."""
-        with self._database.write(patience=PATIENCE_SECONDS) as connection:
-            tokens = products.lock_tokens(connection, [each.name for each in fits])
-            changed = {e.name for e in fits if e.token is None or tokens.get(e.name) != e.token}
-            now = products.lock(connection, changed)
-            wanted = [
-                each
-                for each in fits
-                if each.name not in changed or _still_wanted(connection, each, now.get(each.name))
-            ]
-            products.save_fits(connection, wanted)
+    def _plan_now(self, product: ProductState) -> None:
+        """Unless the latest plan has seen everything, and so would only be made again."""
+        status = self._renewals.status()
+        changes = status.changes
+        for _ in range(_RENEWALS_AT_MOST):
+            with self._database.connect() as connection:
+                row = plans.rows(connection, [product.id], status.version).get(product.id)
+            if status.seen >= changes and is_up_to_date(row, product):
+                return
+            before, status = status, self._renewals.wait_for(status, self._database.lock_timeout)
+            if status.version == before.version:
+                return
 
 
-def _standing(connection: Connection, found: Iterable[ProductModel]) -> PlanStatus | None:
-    """Of the shared knowledge, if any of them borrows."""
-    is_needed = any(borrows(each.product) for each in found)
-    return knowledge.standing(connection) if is_needed else None
+class Lookup:
+    """One request's view. All the products that it finds with no pin get the same version."""
 
+    def __init__(
+        self, database: Database, alone: LoneFits, renewals: Renewals, asking: int, patience: float
+    ) -> None:
+        self._database, self._alone, self._renewals = database, alone, renewals
+        self._asking, self._patience = asking, patience
+        self._chosen: PlanStatus | None = None
 
-def _still_wanted(connection: Connection, new: NewFit, now: ProductState | None) -> bool:
-    if now is None or (now.id, now.settings_version) != (new.id, new.settings_version):
-        return False
-    # After a failover, the same number can mean other settings.
-    if now.settings.model_dump_json() != new.settings_json:
-        return False
-    is_valid = not (now.fit.stale or now.fit.failed)
-    if is_valid and now.fit.knowledge == new.fit.knowledge and now.fit.size > new.fit.size:
-        return False
-    return now.token == new.token or observations.unchanged_since(connection, new)
+    def models(self, wanted: Sequence[tuple[ProductState, Round]]) -> list[ProductModel | None]:
+        """In order, with None for a product that has just been deleted.
+
+        A call after the first raises `OvertakenError` if it had to renew the plan.
+        """
+        keys = [(product.id, period_of(round)) for product, round in wanted]
+        states = {key: product for key, (product, _) in zip(keys, wanted, strict=True)}
+        found, claims = self._planned({k: p for k, p in states.items() if p.settings.shelf})
+        if rest := {key: product for key, product in states.items() if key not in found}:
+            alone = self._alone.current({each.id: each for each in rest.values()}.values())
+            for key, product in rest.items():
+                if (own := alone.get(product.name)) and own.product.id == product.id:
+                    found[key] = replace(own, claim=claims[key]) if key in claims else own
+        return [found.get(key) for key in keys]
+
+    def _planned(
+        self, states: Mapping[Key, ProductState]
+    ) -> tuple[dict[Key, ProductModel], dict[Key, Claim]]:
+        """The models of those with a usable row, and the pins that the others still need."""
+        found: dict[Key, ProductModel] = {}
+        claims: dict[Key, Claim] = {}
+        if not states:
+            return found, claims
+        with self._database.connect() as connection:
+            pinned = pins.find(connection, states)
+        unpinned: dict[Key, Pin | None] = {}
+        for key, product in states.items():
+            pin, row = pinned.get(key, (None, None))
+            if pin is None or pin.edition != product.edition:
+                unpinned[key] = None
+            elif priced := model_in(row, product):
+                found[key] = priced
+            elif pin.version != ALONE:
+                unpinned[key] = pin
+        if unpinned:
+            version, rows = self._latest({key[0]: states[key] for key in unpinned})
+            for key, broken in unpinned.items():
+                product = states[key]
+                claim = Claim(Pin(*key, product.edition, version), broken)
+                if priced := model_in(rows.get(product.id), product, claim):
+                    found[key] = priced
+                else:
+                    claims[key] = Claim(Pin(*key, product.edition, ALONE), broken)
+        return found, claims
+
+    def _latest(self, states: Mapping[int, ProductState]) -> tuple[int, dict[int, PlanRow]]:
+        """The latest version and its rows, after a renewal if one is due and worth waiting for."""
+        with self._database.connect() as connection:
+            status = self._chosen or plans.status(connection)
+            rows = plans.rows(connection, states, status.version)
+        is_due = status.is_due and self._chosen is None
+        for _ in range(_RENEWALS_AT_MOST if self._asking else 0):
+            if not is_due and all(is_up_to_date(rows.get(id), p) for id, p in states.items()):
+                break
+            renewed = self._renewals.request(status, self._asking, self._patience)
+            if renewed.version == status.version:
+                self._asking = 0
+                break
+            if self._chosen:
+                raise OvertakenError
+            status, is_due = renewed, False
+            with self._database.connect() as connection:
+                rows = plans.rows(connection, states, status.version)
+        self._chosen = status
+        return status.version, rows

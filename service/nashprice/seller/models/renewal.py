@@ -1,129 +1,115 @@
-"""Keep the knowledge that grouped products share, and renew it as their data arrive.
+"""Renew the plan, and decide who waits for that.
 
-A renewal holds no lock until it stores its one row. Until then, and if it fails, the last version
-prices. It learns from a bounded number of products. What changes while it reads them counts towards
-the next renewal.
+A renewal holds no lock in the database until it stores its rows, which it does in one transaction.
+Until then, and if it fails or is killed, the last version prices.
 """
 
 import logging
 import threading
-from dataclasses import replace
-from functools import partial
-from itertools import chain
 
 from prometheus_client import Counter, Histogram
 
-from nashprice import pricing
 from nashprice.errors import UnavailableError
-from nashprice.pricing import Knowledge, Lender, Member
-from nashprice.pricing.checkpoints import renewal_gap
-from nashprice.seller.models.alone import in_blocks
-from nashprice.seller.store import histories, knowledge, products
-from nashprice.seller.store.knowledge import PlanStatus
+from nashprice.seller.models.planning import Draft
+from nashprice.seller.store import pins, plans
+from nashprice.seller.store.plans import PlanStatus
 from nashprice.storage.database import Database
 from nashprice.storage.errand import LockedError
 
-MOST_LENDERS = 2000
 QUICK_TO_RENEW = 100
-"""Up to this many grouped products, the request that finds a renewal due waits for it."""
-PATIENCE_SECONDS = 0.25
-"""How long a read waits to store what it has worked out."""
+"""Up to this many planned products, the request that finds a renewal due waits for it."""
+LONGEST_WAIT_SECONDS = 20.0
+"""How long a request waits for another thread's renewal before it makes do with the last plan."""
 
-_FIRST_VERSION_SECONDS = 30
-_ROUNDS_PER_LENDER = 1000
-_LENDERS_PER_QUOTE, _ROWS_PER_QUOTE = 4, 100
+_LARGE_BATCH = 500
+_PLANNED_PER_QUOTE, _PLANNED_PER_QUOTE_OF_A_LARGE_BATCH = 4, 25
 """How much of a renewal a batch will wait for, for each product that it asks about."""
+_ROUNDS_PER_PRODUCT = 1000
 
-_SECONDS = Histogram(
-    "nashprice_renewal_seconds", "Time to renew the shared knowledge.", buckets=(0.1, 1, 10, 100)
-)
+_SECONDS = Histogram("nashprice_renewal_seconds", "Time to make a plan.", buckets=(0.1, 1, 10, 100))
 _FAILED = Counter("nashprice_failed_renewals", "Renewals that raised an error.")
 _log = logging.getLogger(__name__)
 
 
-class Shop:
-    def __init__(self, database: Database, *, is_server: bool = False) -> None:
+class Renewals:
+    def __init__(self, database: Database, *, is_server: bool) -> None:
         self._database = database
         self._is_server = is_server
         self._renewing = threading.Lock()
-        self._unstored: tuple[PlanStatus, str] | None = None
+        self._unstored: Draft | None = None
         self._failed_at: PlanStatus | None = None
 
-    def latest(self, standing: PlanStatus | None = None, *, asking: int) -> int:
-        """The version to price with, for a request about `asking` products. 0 renews nothing."""
-        standing = standing or self._standing()
-        if not asking or not self._is_due(standing):
-            return standing.version
-        if self._renewing.locked() and standing.version:
-            return standing.version
-        if self._is_worth_waiting(asking):
-            # With no version at all to fall back on, that goes for another thread's renewal too.
-            if self._renewing.acquire(timeout=0 if standing.version else _FIRST_VERSION_SECONDS):
-                self._renew()
-            return self._standing().version
-        if self._renewing.acquire(blocking=False):
-            threading.Thread(target=self._renew, name="renewal", daemon=True).start()
-        return standing.version
+    def request(self, seen: PlanStatus, asking: int, patience: float) -> PlanStatus:
+        """Ask for a later plan than `seen`, for a request about `asking` products.
 
-    def _standing(self) -> PlanStatus:
+        It returns the plan to price with, which is still `seen` if the renewal failed or goes on
+        in the background. `patience` is how many seconds to wait for a lock to store the plan.
+        """
+        if seen == self._failed_at:  # The same data would fail in the same way.
+            return seen
+        if self._is_worth_waiting(asking):
+            return self.wait_for(seen, patience)
+        if self._renewing.acquire(blocking=False):
+            arguments = seen.version, self._database.lock_timeout
+            threading.Thread(
+                target=self._renew, args=arguments, name="renewal", daemon=True
+            ).start()
+        return seen
+
+    def wait_for(self, seen: PlanStatus, patience: float) -> PlanStatus:
+        """Like `request`, whatever the size of the shop."""
+        if self._renewing.acquire(timeout=LONGEST_WAIT_SECONDS):
+            self._renew(seen.version, patience)
+        return self.status()
+
+    def status(self) -> PlanStatus:
         with self._database.connect() as connection:
-            return knowledge.standing(connection)
+            return plans.status(connection)
 
     def _is_worth_waiting(self, asking: int) -> bool:
         """Whether a renewal is quick, or costs about as much as the request's own work."""
         if not self._is_server:
             return True
-        learnt = max(QUICK_TO_RENEW, _LENDERS_PER_QUOTE * asking)
-        most = learnt if learnt < MOST_LENDERS else _ROWS_PER_QUOTE * asking
+        each = _PLANNED_PER_QUOTE if asking < _LARGE_BATCH else _PLANNED_PER_QUOTE_OF_A_LARGE_BATCH
+        most = max(QUICK_TO_RENEW, each * asking)
         with self._database.connect() as connection:
-            count, observations = products.grouped(connection, most + 1)
-        share = min(MOST_LENDERS / max(count, 1), 1)
-        return count <= most and share * observations <= _ROUNDS_PER_LENDER * learnt
+            count, observations = plans.size(connection, most + 1)
+        return count <= most and observations <= _ROUNDS_PER_PRODUCT * most
 
-    def _is_due(self, standing: PlanStatus) -> bool:
-        return standing.changes >= standing.due and standing != self._failed_at
-
-    def _renew(self) -> None:
-        """Releases the lock that its caller took."""
-        standing = None
+    def _renew(self, version: int, patience: float) -> None:
+        """Store the plan after `version`, unless it is there. Releases the caller's lock."""
+        status, is_worth_keeping = None, False
         try:
-            standing = self._standing()
-            if self._is_due(standing):
-                if self._unstored is None or self._unstored[0].version != standing.version + 1:
-                    self._unstored = self._learn()
-                with self._database.write(patience=PATIENCE_SECONDS) as connection:
-                    knowledge.add(connection, *self._unstored)
-                self._unstored = None
+            status = self.status()
+            if status.version == version:
+                self._store(self._draft_after(version), patience)
         except UnavailableError as error:
-            if not isinstance(error, LockedError):
-                self._unstored = None  # The database that comes back may lack what it rests on.
-            _log.info("the shared knowledge could not be renewed yet")
+            # After an outage, the database that comes back may lack what the draft rests on.
+            is_worth_keeping = isinstance(error, LockedError)
+            _log.info("the plan could not be renewed yet")
         except Exception:
-            self._failed_at = standing
+            self._failed_at = status
             _FAILED.inc()
             _log.exception("renewal failed")
         finally:
+            if not is_worth_keeping:
+                self._discard()
             self._renewing.release()
 
-    @_SECONDS.time()
-    def _learn(self) -> tuple[PlanStatus, str]:
-        with self._database.read() as connection:
-            standing = knowledge.standing(connection)
-            count, observations = products.grouped(connection)
-            lengths = products.lenders(connection, MOST_LENDERS)
-            before = knowledge.load(connection, standing.version)
-        blocks = map(partial(_lenders, self._database), in_blocks(lengths))
-        learnt = pricing.learn(list(chain.from_iterable(blocks)), before)
-        version = standing.version + 1
-        content = replace(learnt, version=version).to_json()
-        Knowledge.from_json(content)  # What cannot be read back is a failure too.
-        apart = renewal_gap(count, observations)
-        return PlanStatus(standing.changes, version, standing.changes + apart), content
+    def _draft_after(self, version: int) -> Draft:
+        if self._unstored is None or self._unstored.status.version != version + 1:
+            self._discard()
+            with _SECONDS.time():
+                self._unstored = Draft(self._database)
+        return self._unstored
 
+    def _store(self, draft: Draft, patience: float) -> None:
+        with self._database.write(patience=patience) as connection:
+            if plans.add(connection, draft.status, draft.rows()):
+                pins.drop_spent(connection, draft.status.version)
+                plans.drop_unused(connection, draft.status.version)
 
-def _lenders(database: Database, names: list[str]) -> list[Lender]:
-    with database.read() as connection:
-        found = products.load_many(connection, names)
-        read = histories.read(connection, [found[name] for name in names if name in found])
-        members = [Member(each.name, each.settings, its, each.base_price) for each, its, _ in read]
-    return pricing.lenders(members)
+    def _discard(self) -> None:
+        draft, self._unstored = self._unstored, None
+        if draft:
+            draft.close()

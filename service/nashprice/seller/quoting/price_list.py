@@ -14,18 +14,21 @@ from nashprice.files.writing.price_list import NO_COST, as_one, kept, not_sellin
 from nashprice.files.writing.repricing import ProductFile
 from nashprice.observation import next_round, round_number
 from nashprice.pricing import Settings, Situation
-from nashprice.seller.models.lookup import Models
 from nashprice.seller.models.product_model import ProductModel
-from nashprice.seller.quoting.quotes import Quotes, decide
-from nashprice.seller.schemas import PriceRequest, written_date
+from nashprice.seller.quoting.cases import Attempt, Case, Cases
+from nashprice.seller.quoting.list_ties import Line, also_left_alone
+from nashprice.seller.quoting.quotes import Answer, Quotes
+from nashprice.seller.schemas import written_date
 from nashprice.seller.state import ProductState
 from nashprice.seller.store import archive, products
+from nashprice.storage.blocks import in_blocks
 from nashprice.storage.database import Database
 from nashprice.values import Name
-from nashprice_client.models import Interval, ListedPrice, PriceList, Reason
+from nashprice_client.models import Interval, ListedPrice, PriceList, Quote, Reason
 
 _PRODUCTS_AT_ONCE = 200
 _SKIPPED = Reason(code="skipped", message="The price stays, as you asked.")
+_PAUSED = Reason(code="paused", message="The price stays, as the product is paused.")
 _NOT_IN_EXPORT = Reason(code="not_in_export", message="The price stays, as the export lacks it.")
 _ON_SALE = Reason(
     code="on_sale",
@@ -68,8 +71,8 @@ class PriceListOptions(BaseModel):
 
 
 class PriceLists:
-    def __init__(self, database: Database, models: Models, quotes: Quotes) -> None:
-        self._database, self._models, self._quotes = database, models, quotes
+    def __init__(self, database: Database, cases: Cases, quotes: Quotes) -> None:
+        self._database, self._cases, self._quotes = database, cases, quotes
 
     def make(self, options: PriceListOptions, export: ProductFile | None = None) -> PriceList:
         """Only a price that will be charged is logged, for the log says which were our tests."""
@@ -78,31 +81,34 @@ class PriceLists:
         start = _start(latest, options.start)
         rows = None if export is None else _rows_of(export, names)
         wanted = set(options.only or names).difference(options.skip)
-        items, requests = [], []
-        for fitted, current in self._products(names):
-            product = fitted.product
-            found = None if rows is None else rows.get(product.name, [])
-            current = found[0].facts.price if found else current
-            if why := _obstacle(product, found, latest) if product.name in wanted else _SKIPPED:
-                items.append(kept(product.name, product.settings.group, current, why))
-                continue
-            round = start if product.dated or not product.observations else None
-            item = _quoted(fitted, current, product.situation(round))
-            if any(_is_below_a_new_cost(item, product.settings, row) for row in found or ()):
-                item = kept(product.name, product.settings.group, current, _COST_NOT_STORED)
-            else:
-                requests.append(PriceRequest(product=product.name, round=round))
-            items.append(item)
-        if not options.dry_run:
-            self._log(requests, items)
-        return PriceList(dry_run=options.dry_run, round=start, items=ranked(items))
 
-    def _log(self, requests: Sequence[PriceRequest], items: Sequence[ListedPrice]) -> None:
-        """The logged price is the one to list, should sales have arrived meanwhile."""
-        logged = {quote.product: quote.price for quote in self._quotes.quote_batch(requests)}
-        for item in items:
-            if logged.get(item.product, item.new_price) != item.new_price:
-                item.new_price, item.expected_gain = logged[item.product], None
+        def work(attempt: Attempt) -> list[ListedPrice]:
+            items, lines, answers = dict[str, ListedPrice](), dict[str, Line](), dict[str, Answer]()
+            for case, current in self._products(attempt, names, start):
+                name, settings = case.product.name, case.product.settings
+                found = None if rows is None else rows.get(name, [])
+                current = found[0].facts.price if found else current
+                why = _obstacle(case.product, found, latest) if name in wanted else _SKIPPED
+                if why is None:
+                    situation = case.situation()
+                    quote = case.decide(situation)
+                    items[name] = _quoted(case.priced, current, situation, quote)
+                    if any(_is_below_a_new_cost(items[name], settings, r) for r in found or ()):
+                        why = _COST_NOT_STORED
+                    elif not options.dry_run:
+                        answers[name] = Answer.of(case, situation, quote)
+                if why:
+                    items[name] = kept(name, settings.group, current, why)
+                new_price = None if why else items[name].new_price
+                lines[name] = Line(settings.family, settings.dearer_than, current, new_price)
+            for name, why in also_left_alone(lines).items():
+                items[name] = kept(name, items[name].group, items[name].current_price, why)
+                answers.pop(name, None)
+            self._quotes.log(list(answers.values()))
+            return ranked(items.values())
+
+        items = self._cases.settle(len(names), work, writes=not options.dry_run)
+        return PriceList(dry_run=options.dry_run, round=start, items=items)
 
     def _names(self, options: PriceListOptions) -> list[str]:
         with self._database.connect() as connection:
@@ -120,22 +126,24 @@ class PriceLists:
 
     def _latest_day(self, names: Sequence[str]) -> date | None:
         days: set[date] = set()
-        for block in _blocks(names):
+        for block in in_blocks(names, _PRODUCTS_AT_ONCE):
             with self._database.connect() as connection:
                 ends = [each.last_round for each in products.load_many(connection, block).values()]
             days.update(end for end in ends if isinstance(end, date))
         return max(days, default=None)
 
-    def _products(self, names: Sequence[str]) -> Iterator[tuple[ProductModel, float | None]]:
+    def _products(
+        self, attempt: Attempt, names: Sequence[str], start: date | None
+    ) -> Iterator[tuple[Case, float | None]]:
         """Each with its current price."""
-        for block in _blocks(names):
-            found = self._models.load_many(block, asking=len(names))
+        for block in in_blocks(names, _PRODUCTS_AT_ONCE):
+            found = attempt.find([(name, start) for name in block]).values()
             with self._database.connect() as connection:
-                quoted = archive.ever_quoted(connection, [f.product.id for f in found.values()])
-            for fitted in filter(None, map(found.get, block)):
-                product, base = fitted.product, fitted.product.settings.base_price
+                quoted = archive.ever_quoted(connection, [case.product.id for case in found])
+            for case in found:
+                product, base = case.product, case.product.settings.base_price
                 is_at_base = base is not None and product.id not in quoted
-                yield fitted, base if is_at_base or not product.recent else product.recent[-1].price
+                yield case, base if is_at_base or not product.recent else product.recent[-1].price
 
 
 def repriced(export: ProductFile, price_list: PriceList) -> bytes:
@@ -179,6 +187,8 @@ def _obstacle(
     product: ProductState, rows: Sequence[Listing] | None, latest: date | None
 ) -> Reason | None:
     """`rows` are the product's own in the export, if there is an export."""
+    if product.settings.paused:
+        return _PAUSED
     if rows is not None and not rows:
         return _NOT_IN_EXPORT
     if rows and any(row.is_on_sale for row in rows):
@@ -191,14 +201,16 @@ def _is_below_a_new_cost(item: ListedPrice, settings: Settings, row: Listing) ->
     return (row.facts.cost or 0) > max(settings.kept * (item.new_price or 0), settings.unit_cost)
 
 
-def _quoted(fitted: ProductModel, current: float | None, situation: Situation) -> ListedPrice:
-    settings, quote, gain = fitted.product.settings, decide(fitted, situation), None
+def _quoted(
+    priced: ProductModel, current: float | None, situation: Situation, quote: Quote
+) -> ListedPrice:
+    settings, gain = priced.product.settings, None
     if current is not None and quote.expected_demand is not None:
-        change = pricing.profit_change(settings, fitted.model, situation, current, quote.price)
+        change = pricing.profit_change(settings, priced.model, situation, current, quote.price)
         gain = Interval(**change.model_dump())
     said = telling(quote.reasons)
     warnings = [each for each in said[1:] if each.code in _CAUTIONS]
-    for each in fitted.model.warnings if fitted.model else ():
+    for each in priced.model.warnings if priced.model else ():
         warnings += [as_one([each])] if each.code in _CAUTIONS else []
     if current and abs(quote.price - current) > _LARGE_MOVE * current:
         warnings.append(_FAR)
@@ -212,7 +224,3 @@ def _quoted(fitted: ProductModel, current: float | None, situation: Situation) -
         reason=as_one([each for each in said if each not in warnings]),
         warnings=warnings,
     )
-
-
-def _blocks(names: Sequence[str]) -> Iterator[Sequence[str]]:
-    return (names[at : at + _PRODUCTS_AT_ONCE] for at in range(0, len(names), _PRODUCTS_AT_ONCE))

@@ -1,44 +1,59 @@
 """Quote prices, and keep the audit trail."""
 
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import NamedTuple, Self
 
-from nashprice import pricing
+from sqlalchemy import exc
+
 from nashprice.errors import NashpriceError
 from nashprice.observation import Round, round_number
 from nashprice.pricing import Situation
-from nashprice.seller.models.lookup import Models
-from nashprice.seller.models.product_model import ProductModel
+from nashprice.seller.models.lookup import OvertakenError
+from nashprice.seller.quoting.cases import Attempt, Case, Cases
+from nashprice.seller.quoting.tie_sets import Accord
 from nashprice.seller.schemas import PriceRequest, name_item
-from nashprice.seller.store import products, quotes
+from nashprice.seller.store import agreements, pins, products, quotes
+from nashprice.seller.store.pins import Claim
+from nashprice.storage.blocks import in_blocks
 from nashprice.storage.database import Database
 from nashprice_client.models import Quote, QuotePage
 
+_PRODUCTS_AT_ONCE = 500
 
-class _Answer(NamedTuple):
+
+class Answer(NamedTuple):
+    """A quote, with all that logging it writes."""
+
     quote_json: str
     entry: quotes.Entry
+    claim: Claim | None
+    accord: Accord | None
 
-
-_Outcomes = dict[int, _Answer | NashpriceError]
-"""By the request's position in its batch."""
+    @classmethod
+    def of(cls, case: Case, situation: Situation, quote: Quote) -> Self:
+        text = quote.model_dump_json()
+        entry = quotes.entry(case.product, situation, quote, text)
+        return cls(text, entry, case.priced.claim, case.accord)
 
 
 class Quotes:
-    def __init__(self, database: Database, models: Models) -> None:
+    def __init__(self, database: Database, cases: Cases) -> None:
         self._database = database
-        self._models = models
+        self._cases = cases
 
     def preview(self, name: str) -> Quote:
         """The quote for the next round, not logged."""
-        fitted = self._models.load(name)
-        return decide(fitted, fitted.product.situation())
+        return self._cases.next(name).decide()
 
     def quote(self, request: PriceRequest) -> Quote:
-        quote, answer = _answer(self._models.load(request.product), request)
-        self._log([answer])
-        return quote
+        def work(attempt: Attempt) -> Quote:
+            asked = request.product, request.round
+            quote, answer = _answer(attempt.find([asked]).get(asked), request)
+            self.log([answer])
+            return quote
+
+        return self._cases.settle(1, work, writes=True)
 
     def quote_batch(self, requests: Sequence[PriceRequest]) -> list[Quote]:
         return list(map(Quote.model_validate_json, self.quote_batch_as_json(requests)))
@@ -49,21 +64,25 @@ class Quotes:
         for position, request in enumerate(requests):
             positions[request.product].append(position)
 
-        outcomes: _Outcomes = {}
-        names = list(positions)
-        for start in range(0, len(names), 500):
-            block = names[start : start + 500]
-            asked = {at: requests[at] for name in block for at in positions[name]}
-            outcomes |= _answers(asked, self._models.load_many(block, asking=len(names)))
-        answers = []
-        for position in range(len(requests)):
-            if isinstance(outcome := outcomes[position], NashpriceError):
-                name_item(outcome, "requests", position)
-                raise outcome
-            answers.append(outcome)
-        if answers:
-            self._log(answers)
-        return [each.quote_json for each in answers]
+        def work(attempt: Attempt) -> list[str]:
+            answers, refusals = dict[int, Answer](), dict[int, NashpriceError]()
+            for names in in_blocks(list(positions), _PRODUCTS_AT_ONCE):
+                asked = {at: (name, requests[at].round) for name in names for at in positions[name]}
+                found = attempt.find(asked.values())
+                for at, each in asked.items():
+                    try:
+                        _, answers[at] = _answer(found.get(each), requests[at])
+                    except NashpriceError as error:
+                        refusals[at] = error
+            if refusals:
+                first = min(refusals)
+                name_item(refusals[first], "requests", first)
+                raise refusals[first]
+            in_order = [answers[position] for position in range(len(requests))]
+            self.log(in_order)
+            return [each.quote_json for each in in_order]
+
+        return self._cases.settle(len(positions), work, writes=True)
 
     def page(self, name: str, round: Round | None, after: int | None, limit: int) -> QuotePage:
         """The log, newest first."""
@@ -74,41 +93,33 @@ class Quotes:
         cursor = str(found[limit - 1][0]) if len(found) > limit else None
         return QuotePage(items=[quote for _, quote in found[:limit]], next=cursor)
 
-    def _log(self, answers: Sequence[_Answer]) -> None:
-        with self._database.write() as connection:
-            quotes.log(connection, [each.entry for each in answers])
+    def log(self, answers: Sequence[Answer]) -> None:
+        """Log the quotes together with their pins and agreements.
 
-
-def decide(fitted: ProductModel, situation: Situation) -> Quote:
-    quote = pricing.quote(fitted.product.settings, fitted.model, situation)
-    members = {name: getattr(quote, name) for name in quote.__dataclass_fields__}
-    members.update(
-        product=situation.product,
-        round=situation.round,
-        reasons=quote.reasons + fitted.warnings,
-        model_version=fitted.model_version,
-    )
-    return Quote.model_validate(members, from_attributes=True)
-
-
-def _answers(requests: Mapping[int, PriceRequest], found: Mapping[str, ProductModel]) -> _Outcomes:
-    outcomes: _Outcomes = {}
-    for position, request in requests.items():
+        If another request stored different ones first, it logs nothing and raises
+        `OvertakenError`.
+        """
+        if not answers:
+            return
+        accords = {id(each.accord): each.accord for each in answers if each.accord}.values()
+        claims = [each.claim for each in answers if each.claim]
+        claims += [claim for each in accords for claim in each.claims]
+        unstored = [each.unstored for each in accords if each.unstored]
         try:
-            if request.product not in found:
-                raise products.unknown_product(request.product)
-            _, outcomes[position] = _answer(found[request.product], request)
-        except NashpriceError as error:
-            outcomes[position] = error
-    return outcomes
+            with self._database.write() as connection:
+                if not (pins.claim(connection, claims) and agreements.claim(connection, unstored)):
+                    raise OvertakenError
+                quotes.log(connection, [each.entry for each in answers])
+        except exc.IntegrityError:  # A product was deleted while it was being priced.
+            raise OvertakenError from None
 
 
-def _answer(fitted: ProductModel, request: PriceRequest) -> tuple[Quote, _Answer]:
-    product = fitted.product
+def _answer(case: Case | None, request: PriceRequest) -> tuple[Quote, Answer]:
+    if case is None:
+        raise products.unknown_product(request.product)
     if request.round is not None:
-        product.require_kind(request.round)
-    product.require_known(request.competitor_prices, request.context, request.unavailable)
-    situation = product.situation(request.round, request.stated_market, request.context)
-    quote = decide(fitted, situation)
-    text = quote.model_dump_json()
-    return quote, _Answer(text, quotes.entry(product, situation, quote, text))
+        case.product.require_kind(request.round)
+    case.product.require_known(request.competitor_prices, request.context, request.unavailable)
+    situation = case.situation(request.stated_market, request.context)
+    quote = case.decide(situation)
+    return quote, Answer.of(case, situation, quote)

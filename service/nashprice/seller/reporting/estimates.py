@@ -5,7 +5,7 @@ from nashprice.pricing import Reason, Scenario
 from nashprice.seller.editing.products import describe
 from nashprice.seller.models.lookup import Models
 from nashprice.seller.models.product_model import ProductModel
-from nashprice.seller.quoting.quotes import decide
+from nashprice.seller.quoting.cases import Case, Cases
 from nashprice.seller.schemas import PredictRequest, about_item
 from nashprice.seller.store import products, quotes
 from nashprice.storage.database import Database
@@ -18,9 +18,10 @@ _TOO_MANY_REQUESTS = 5
 
 
 class Estimates:
-    def __init__(self, database: Database, models: Models) -> None:
+    def __init__(self, database: Database, models: Models, cases: Cases) -> None:
         self._database = database
         self._models = models
+        self._cases = cases
 
     def estimate(self, name: str) -> Estimate:
         return self._estimate(self._models.assessed(self._models.load(name)))
@@ -30,19 +31,19 @@ class Estimates:
         return self._estimate(self._models.assessed(self._models.refit(name)))
 
     def predict(self, request: PredictRequest) -> Predictions:
-        fitted = self._models.load(request.product)
-        product = fitted.product
+        priced = self._models.load(request.product)
+        product = priced.product
         for position, scenario in enumerate(request.scenarios):
             with about_item("scenarios", position):
                 product.require_known(
                     scenario.competitor_prices, scenario.context, scenario.unavailable
                 )
         scenarios = [Scenario(s.price, s.stated_market, s.context) for s in request.scenarios]
-        found = pricing.predict(product.settings, fitted.model, product.situation(), scenarios)
+        found = pricing.predict(product.settings, priced.model, product.situation(), scenarios)
         reply = {
             "product": product.name,
             "predictions": found,
-            "model_version": fitted.model_version,
+            "model_version": priced.model_version,
         }
         return Predictions.model_validate(reply, from_attributes=True)
 
@@ -51,35 +52,35 @@ class Estimates:
         with self._database.read() as connection:
             names = products.page(connection, search, after, limit + 1)
             total = products.count(connection, search)
-        fitted = self._models.load_many(names[:limit])
+        cases = self._cases.next_many(names[:limit])
         return ProductPage(
-            items=[self._listing(fitted[name]) for name in names if name in fitted],
+            items=[self._listing(cases[name]) for name in names if name in cases],
             total=total,
             next=names[limit - 1] if len(names) > limit else None,
         )
 
-    def _listing(self, fitted: ProductModel) -> ListedProduct:
-        quote = decide(fitted, fitted.product.situation())
+    def _listing(self, case: Case) -> ListedProduct:
+        quote = case.decide()
         return ListedProduct(
-            **dict(describe(fitted.product)),
+            **dict(describe(case.product)),
             phase=quote.phase,
             price=quote.price,
-            warnings=self._estimate(fitted).warnings,
+            warnings=self._estimate(case.priced).warnings,
         )
 
-    def _estimate(self, fitted: ProductModel) -> Estimate:
-        product = fitted.product
-        estimate = pricing.estimate(product.settings, fitted.model, product.situation())
+    def _estimate(self, priced: ProductModel) -> Estimate:
+        product = priced.product
+        estimate = pricing.estimate(product.settings, priced.model, product.situation())
         members = dict(estimate) | {
             "product": product.name,
-            "model_version": fitted.model_version,
-            "warnings": [*fitted.warnings, *self._unreported(fitted), *estimate.warnings],
+            "model_version": priced.model_version,
+            "warnings": [*priced.warnings, *self._unreported(priced), *estimate.warnings],
         }
         return Estimate.model_validate(members, from_attributes=True)
 
-    def _unreported(self, fitted: ProductModel) -> list[Reason]:
+    def _unreported(self, priced: ProductModel) -> list[Reason]:
         with self._database.connect() as connection:
-            latest = quotes.latest_outcomes(connection, fitted.product, _LATEST_QUOTES)
+            latest = quotes.latest_outcomes(connection, priced.product, _LATEST_QUOTES)
         waiting = [outcome for outcome in latest if not outcome.reported]
         requests = sum(outcome.times_asked for outcome in waiting)
         rounds = {outcome.round for outcome in waiting}

@@ -7,7 +7,7 @@ from pydantic import AfterValidator
 
 from nashprice.seller.editing.bulk_settings import ChangeRequest
 from nashprice.seller.routes.common import Limit, Turns, example
-from nashprice.seller.schemas import SettingsRequest
+from nashprice.seller.schemas import RoundInUrl, SettingsRequest
 from nashprice.seller.service import Seller
 from nashprice.values import MAX_NAME_LENGTH, Name, check_name
 from nashprice.web.openapi import problems
@@ -23,10 +23,19 @@ ProductInPath = Annotated[
 ]
 Search = Annotated[
     str,
-    Query(max_length=MAX_NAME_LENGTH, description="Words in the name, in any case or accent."),
+    Query(
+        max_length=MAX_NAME_LENGTH, description="Words in the name or title, in any case or accent."
+    ),
     AfterValidator(lambda words: words.strip() and check_name(words)),
 ]
 After = Annotated[Name | None, Query(description="The `next` of the page before.")]
+Since = Annotated[
+    RoundInUrl | None,
+    Query(
+        description="The `unit_cost` and `base_price` given have held from this earlier round. "
+        "By default a new one holds from the first round not yet observed."
+    ),
+]
 
 _SETTINGS = example(price_min=10, price_max=30, competitors=["rival"], unit_cost=8, tick=0.01)
 _CHANGE = example(products=["default"], settings={"fee_rate": 0.03})
@@ -42,10 +51,10 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
         responses={201: {"model": Product, "description": "The product is new."}},
     )
     async def put_product(
-        product: ProductInPath, settings: Annotated[SettingsRequest, _SETTINGS]
+        product: ProductInPath, settings: Annotated[SettingsRequest, _SETTINGS], since: Since = None
     ) -> Response:
         """The history stays. A setting that is left out takes its default, but the seed stays."""
-        stored, created = await turns.run(product, seller.products.put, product, settings)
+        stored, created = await turns.run(product, seller.products.put, product, settings, since)
         return json_reply(stored, 201 if created else 200)
 
     @routes.get("/products/{product:path}", summary="Read a product", responses=problems(404))
@@ -70,9 +79,11 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
     @routes.patch(
         "/products", summary="Change some settings of many products", responses=problems(404)
     )
-    async def change_products(request: Annotated[ChangeRequest, _CHANGE]) -> ChangeReceipt:
+    async def change_products(
+        request: Annotated[ChangeRequest, _CHANGE], since: Since = None
+    ) -> ChangeReceipt:
         """All or none. Histories stay, and so do the settings that are left out."""
         subject = request.group, frozenset(request.products)
-        return await turns.run(subject, seller.products.change, request)
+        return await turns.run(subject, seller.products.change, request, since)
 
     return routes

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection, func, select
 
-from nashprice.seller.store.tables import knowledge, observations, products
+from nashprice.seller.store.tables import observations, pins, products
 
 
 class Stamp(NamedTuple):
@@ -17,20 +17,26 @@ class Stamp(NamedTuple):
     fit: str
     group: str | None
     token: int | None
+    shelf: str | None
+    family: str | None
+    dearer_than: str | None
+    pins: int | None
+    """A sum that changes with the product's pins."""
 
 
-_STAMPS = select(*products.c["name", "id", "revision", "fit", "group_name", "token"])
+_PINS = select(func.sum(pins.c.period + pins.c.edition + pins.c.version))
+_STAMPS = select(
+    *products.c["name", "id", "revision", "fit", "group_name", "token"],
+    *products.c["shelf", "family", "dearer_than"],
+    _PINS.where(pins.c.product_id == products.c.id).scalar_subquery(),
+)
 
 
 def stamps(connection: Connection, names: Collection[str] | None = None) -> list[Stamp]:
     """In the order of their names, whatever the case."""
-    query = _STAMPS if names is None else _STAMPS.where(products.c.name.in_(names))
+    query = _STAMPS if names is None else _STAMPS.where(products.c.name.in_(list(names)))
     rows = connection.execute(query.order_by(products.c.search_name, products.c.name))
     return list(map(Stamp._make, rows.all()))
-
-
-def knowledge_version(connection: Connection) -> int:
-    return connection.execute(select(func.max(knowledge.c.version))).scalar() or 0
 
 
 def members(connection: Connection, group: str) -> list[str]:

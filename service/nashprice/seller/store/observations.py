@@ -112,6 +112,12 @@ def price_since(connection: Connection, product: ProductState, price: float, rou
     return connection.scalar(since) or 0
 
 
+def first_round(connection: Connection, product: ProductState) -> int | None:
+    query = select(func.min(_column.round)).where(_column.product_id == product.id)
+    first: int | None = connection.scalar(query)
+    return first
+
+
 def unchanged_since(connection: Connection, new: NewFit) -> bool:
     """Whether the rows that a fit used are still as they were."""
     query = select(func.count(), func.coalesce(func.max(_column.revision), 0)).where(

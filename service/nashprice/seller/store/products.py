@@ -5,33 +5,53 @@ import unicodedata
 from collections.abc import Collection, Iterable
 from typing import Any
 
+from pydantic import TypeAdapter
 from pydantic_core import from_json, to_json
-from sqlalchemy import ColumnElement, Connection, Row, bindparam, func, null, select
+from sqlalchemy import ColumnElement, Connection, Row, bindparam, exists, func, select
 
 from nashprice.errors import NotFoundError
 from nashprice.observation import round_number
-from nashprice.pricing import Settings
+from nashprice.pricing import Settings, watch
 from nashprice.seller.cache import cached_parser
-from nashprice.seller.state import Fit, NewFit, ProductState, Quoted, round_at
-from nashprice.seller.store.observations import pack_market, unpack
-from nashprice.seller.store.tables import footings, models, products, settings_versions
+from nashprice.seller.cost_history import CostHistory
+from nashprice.seller.state import FirstQuote, Fit, NewFit, ProductState, round_at
+from nashprice.seller.store.observations import pack_market, price_since, unpack
+from nashprice.seller.store.tables import first_quotes, models, products, settings_versions
+from nashprice.storage.blocks import in_blocks
 from nashprice.storage.database import upsert
 
+_DEARER = products.alias("dearer")
+_IS_NAMED_BY_ANOTHER = exists().where(_DEARER.c.dearer_than == products.c.name)
+_STATE = products.c[
+    "id",
+    "name",
+    "revision",
+    "observations",
+    "dated",
+    "settings_version",
+    "fit",
+    "settings",
+    "last_known",
+    "recent",
+    "token",
+    "cost_history",
+]
 _WITH_MODEL = (
-    select(products, models.c.model, *footings.c["base_price", "revision", "knowledge"])
+    select(
+        *_STATE, models.c.model, _IS_NAMED_BY_ANOTHER, *first_quotes.c["base_price", "base_round"]
+    )
     .outerjoin(models, models.c.product_id == products.c.id)
-    .outerjoin(footings, footings.c.product_id == products.c.id)
+    .outerjoin(first_quotes, first_quotes.c.product_id == products.c.id)
 )
 # Always in one order, so that two batches cannot deadlock. The weaker lock lets quotes be logged.
-_LOCKED = select(products, null()).order_by(products.c.name).with_for_update(key_share=True)
+_LOCKED = select(*_STATE).order_by(products.c.name).with_for_update(key_share=True)
 _IS_NAMED = products.c.name == bindparam("name")
 _IS_AMONG = products.c.name.in_(bindparam("names", expanding=True))
 _LOAD_ONE, _LOAD_MANY = _WITH_MODEL.where(_IS_NAMED), _WITH_MODEL.where(_IS_AMONG)
 _LOCK_ONE, _LOCK_MANY = _LOCKED.where(_IS_NAMED), _LOCKED.where(_IS_AMONG)
 _LOCK_TOKENS = _LOCK_MANY.with_only_columns(products.c.name, products.c.token)
-_IS_GROUPED = products.c.group_name.is_not(None)
 _SAVE = products.update().where(products.c.id == bindparam("product_id"))
-_NAMES_AT_ONCE = 1000
+_COST_HISTORY = TypeAdapter(CostHistory)
 
 
 def unknown_product(name: str) -> NotFoundError:
@@ -52,10 +72,30 @@ def load(connection: Connection, name: str) -> ProductState:
 
 def load_many(connection: Connection, names: Collection[str]) -> dict[str, ProductState]:
     if len(names) == 1:
-        rows = connection.execute(_LOAD_ONE, {"name": next(iter(names))})
+        rows = connection.execute(_LOAD_ONE, {"name": next(iter(names))}).all()
     else:
-        rows = connection.execute(_LOAD_MANY, {"names": list(names)})
-    return {row.name: _state(row) for row in rows.all()}
+        blocks = in_blocks(list(names))
+        rows = [row for some in blocks for row in connection.execute(_LOAD_MANY, {"names": some})]
+    return {each.name: each for each in map(_state, rows)}
+
+
+def load_for_pricing(connection: Connection, names: Collection[str]) -> dict[str, ProductState]:
+    """Like `load_many`, with the start of each price that is held for longer than `recent`."""
+    found = load_many(connection, names)
+    for product in found.values():
+        hold = product.settings.hold_rounds
+        if hold and product.observations > len(product.recent):
+            believable = watch.trusted(product.settings, product.recent)
+            if len({each.price for each in believable}) == 1:
+                product.price_since = price_since(connection, product, believable[-1].price, hold)
+    return found
+
+
+def first_quote(connection: Connection, product_id: int) -> FirstQuote | None:
+    """For a product that came from `lock`, which leaves it out."""
+    query = select(*first_quotes.c["base_price", "base_round"])
+    row = connection.execute(query.where(first_quotes.c.product_id == product_id)).first()
+    return FirstQuote(*row) if row else None
 
 
 def lock(connection: Connection, names: Iterable[str]) -> dict[str, ProductState]:
@@ -63,8 +103,7 @@ def lock(connection: Connection, names: Iterable[str]) -> dict[str, ProductState
     wanted, rows = sorted(names), list[Row[Any]]()
     if len(wanted) == 1:
         rows += connection.execute(_LOCK_ONE, {"name": wanted.pop()}).all()
-    for start in range(0, len(wanted), _NAMES_AT_ONCE):
-        some = wanted[start : start + _NAMES_AT_ONCE]
+    for some in in_blocks(wanted):
         rows += connection.execute(_LOCK_MANY, {"names": some}).all()
     return {row.name: _state(row) for row in rows}
 
@@ -78,25 +117,6 @@ def lock_tokens(connection: Connection, names: Collection[str]) -> dict[str, int
 def all_settings(connection: Connection) -> dict[str, Settings]:
     rows = connection.execute(select(products.c.name, products.c.settings))
     return {name: _parse_settings(text) for name, text in rows}
-
-
-def grouped(connection: Connection, limit: int | None = None) -> tuple[int, int]:
-    """How many products have a group, counting up to `limit`, and how many observations those."""
-    some = select(products.c.observations).where(_IS_GROUPED).limit(limit).subquery()
-    query = select(func.count(), func.sum(some.c.observations))
-    count, observations = connection.execute(query).one()
-    return count, int(observations or 0)
-
-
-def lenders(connection: Connection, limit: int) -> dict[str, int]:
-    """Grouped products and their histories' lengths: from each group in turn, the longest."""
-    longest = products.c.observations.desc(), products.c.name
-    turn = func.row_number().over(partition_by=products.c.group_name, order_by=longest)
-    query = select(*products.c["name", "observations"]).where(
-        _IS_GROUPED, products.c.observations > 0
-    )
-    rows = connection.execute(query.order_by(turn, products.c.name).limit(limit))
-    return {row.name: row.observations for row in rows.all()}
 
 
 def page(connection: Connection, search: str, after: str, limit: int) -> list[str]:
@@ -134,6 +154,16 @@ def save_settings(connection: Connection, product: ProductState) -> None:
     _archive_settings(connection, product)
 
 
+def save_title(connection: Connection, product: ProductState) -> None:
+    """A new title is no new version of the settings, so the current version takes it."""
+    connection.execute(_SAVE, {"product_id": product.id, **_settings(product)})
+    current = settings_versions.update().where(
+        settings_versions.c.product_id == product.id,
+        settings_versions.c.version == product.settings_version,
+    )
+    connection.execute(current, {"settings": product.settings.model_dump_json(exclude={"seed"})})
+
+
 def save_fits(connection: Connection, fits: Collection[NewFit]) -> None:
     """Their models, and what those were fitted on."""
     if not fits:
@@ -147,10 +177,9 @@ def save_fits(connection: Connection, fits: Collection[NewFit]) -> None:
         connection.execute(models.insert(), rows)
 
 
-def delete(connection: Connection, name: str) -> None:
+def delete(connection: Connection, product: ProductState) -> None:
     """With its history, models and quotes."""
-    if not connection.execute(products.delete().where(products.c.name == name)).rowcount:
-        raise unknown_product(name)
+    connection.execute(products.delete().where(products.c.id == product.id))
 
 
 def _archive_settings(connection: Connection, product: ProductState) -> None:
@@ -164,7 +193,8 @@ def _archive_settings(connection: Connection, product: ProductState) -> None:
 
 def _matching(search: str) -> list[ColumnElement[bool]]:
     words = fold(search).split()
-    return [products.c.search_name.contains(word, autoescape=True) for word in words]
+    text = products.c.search_name + " " + func.coalesce(products.c.search_title, "")
+    return [text.contains(word, autoescape=True) for word in words]
 
 
 def fold(text: str) -> str:
@@ -174,10 +204,16 @@ def fold(text: str) -> str:
 
 
 def _settings(product: ProductState) -> dict[str, Any]:
+    settings, past = product.settings, product.cost_history
     return {
-        "settings": product.settings.model_dump_json(),
+        "settings": settings.model_dump_json(),
         "settings_version": product.settings_version,
-        "group_name": product.settings.group,
+        "group_name": settings.group,
+        "shelf": settings.shelf and " ".join(settings.shelf),
+        "family": settings.family,
+        "dearer_than": settings.dearer_than,
+        "search_title": settings.title and fold(settings.title),
+        "cost_history": past and _COST_HISTORY.dump_json(past).decode(),
         **_new_token(),
     }
 
@@ -203,8 +239,9 @@ def _new_token() -> dict[str, int]:
 
 
 def _state(row: Row[*tuple[Any, ...]]) -> ProductState:
-    id, name, _, revision, size, dated, settings_version, fit, settings, known, recent = row[:11]
-    token, model, *quoted = row[12:]
+    id, name, revision, size, dated, settings_version, fit, settings, known, recent = row[:10]
+    token, past = row[10:12]
+    model, is_named, base_price, base_round = row[12:] or (None, False, None, None)
     return ProductState(
         id=id,
         name=name,
@@ -215,13 +252,22 @@ def _state(row: Row[*tuple[Any, ...]]) -> ProductState:
         dated=dated,
         recent=[unpack(round_at(n, dated), *rest) for n, *rest in from_json(recent)],
         last_known={name: tuple(latest) for name, latest in from_json(known).items()},
-        fit=Fit(**from_json(fit)),
+        fit=_parse_fit(fit),
         token=token,
         model_json=model,
-        quoted=Quoted(*quoted) if quoted and quoted[1] is not None else None,
+        first_quote=None if base_round is None else FirstQuote(base_price, base_round),
+        cost_history=past and _COST_HISTORY.validate_json(past),
+        is_named=bool(is_named),
     )
 
 
 @cached_parser(most_bytes=5_000_000)
 def _parse_settings(text: str) -> Settings:
     return Settings.model_validate_json(text)
+
+
+@cached_parser(most_bytes=500_000)
+def _parse_fit(text: str) -> Fit:
+    values = from_json(text)
+    values.pop("knowledge", None)  # Release 1.1 wrote it.
+    return Fit(**values)

@@ -6,9 +6,8 @@ from hashlib import blake2b
 from typing import Any, NamedTuple
 
 from pydantic_core import from_json, to_json
-from sqlalchemy import ColumnElement, Connection, and_, exc, literal, select
+from sqlalchemy import ColumnElement, Connection, and_, literal, select
 
-from nashprice.errors import NotFoundError
 from nashprice.observation import AWAY, round_number
 from nashprice.pricing import Situation
 from nashprice.pricing.holdout import draw
@@ -38,13 +37,7 @@ _OFFER = Upsert(
     ("product_id", "round", "price", "holdout"),
     "(product_id, round) DO UPDATE SET price = excluded.price, holdout = excluded.holdout",
 )
-# The first quote fixes the base price, and the first at each revision the shared knowledge.
-_FOOTING = Upsert(
-    "footings",
-    ("product_id", "base_price", "revision", "knowledge"),
-    "(product_id) DO UPDATE SET revision = excluded.revision, knowledge = excluded.knowledge"
-    " WHERE footings.revision < excluded.revision",
-)
+_FIRST = Upsert("first_quotes", ("product_id", "base_price", "base_round"), "DO NOTHING")
 
 
 class Entry(NamedTuple):
@@ -53,7 +46,8 @@ class Entry(NamedTuple):
     logged: Row
     offer: Row | None
     """None for a round that was observed before it was quoted."""
-    footing: Row | None
+    first: Row | None
+    """None if the product has been quoted before."""
 
 
 class Outcome(NamedTuple):
@@ -72,32 +66,26 @@ def entry(product: ProductState, situation: Situation, quote: Quote, quote_json:
     }
     whole = f"{product.settings_version}{to_json(inputs).decode()}{quote_json}".encode()
     fingerprint = int.from_bytes(blake2b(whole, digest_size=8).digest(), signed=True)
-    number, last, quoted = round_number(quote.round), product.last_round, product.quoted
+    number, last = round_number(quote.round), product.last_round
     details = isinstance(quote.round, date), product.settings_version, pack(inputs, quote)
-    offer = footing = None
+    offer = first = None
     if last is None or number > round_number(last):
         offer = product.id, number, quote.price, draw(product.settings, situation)
-    if quoted is None or (product.settings.group and quoted.revision != product.revision):
-        footing = product.id, situation.base_price, product.revision, product.fit.knowledge
-    return Entry((product.id, number, fingerprint, *details), offer, footing)
+    if product.first_quote is None:
+        first = product.id, situation.base_price, product.base_round
+    return Entry((product.id, number, fingerprint, *details), offer, first)
 
 
 def log(connection: Connection, entries: Sequence[Entry]) -> None:
     """A quote that is in the log already is counted, not written again."""
-    first = _stamp(datetime.now(UTC)), 1, "", ""
+    rest = _stamp(datetime.now(UTC)), 1, "", ""
     # Always in one order, so that two batches cannot deadlock.
     rows = {
-        _ENTRY: sorted(each.logged + first for each in entries),
+        _ENTRY: sorted(each.logged + rest for each in entries),
         _OFFER: sorted({each.offer[:2]: each.offer for each in entries if each.offer}.values()),
-        _FOOTING: sorted(
-            {each.footing[0]: each.footing for each in entries if each.footing}.values()
-        ),
+        _FIRST: sorted({each.first[0]: each.first for each in entries if each.first}.values()),
     }
-    try:
-        write_in_order(connection, rows)
-    except exc.IntegrityError:
-        cause = "The product was deleted while it was being priced."
-        raise NotFoundError(cause, field="product", code="unknown_product") from None
+    write_in_order(connection, rows)
 
 
 def page(

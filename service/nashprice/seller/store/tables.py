@@ -26,6 +26,13 @@ products = Table(
     # Drawn at random by every write of the row. A revision cannot key a cache, because a promoted
     # standby or a restored backup gives the same number to another change.
     Column("token", BigInteger),
+    Column("search_title", Text),
+    # Null if today's cost and base price have always held.
+    Column("cost_history", Text),
+    # Null for a product that is priced alone.
+    Column("shelf", Text),
+    Column("family", Text),
+    Column("dearer_than", Text),
 )
 
 # Every version that a logged quote may refer to, without the seed.
@@ -37,7 +44,8 @@ settings_versions = Table(
     Column("settings", Text),
 )
 
-# Apart from the product's row, which every observation rewrites.
+# The models of products that are fitted alone. They are kept apart from the product's row, which
+# every observation rewrites.
 models = Table("models", metadata, Column("product_id", BigInteger), Column("model", Text))
 
 observations = Table(
@@ -84,31 +92,65 @@ offers = Table(
     Column("holdout", Double),
 )
 
-# What a product's logged quotes have fixed. Apart from its row, which a long import may hold.
-footings = Table(
-    "footings",
+# What a product's first logged quote fixed. It is apart from its row, which a long import may hold.
+first_quotes = Table(
+    "first_quotes",
     metadata,
     Column("product_id", BigInteger),
-    # The price charged before the first quote, if there was one.
+    # The price charged before that quote, if there was one, and the last round observed, or -1.
     Column("base_price", Double),
-    # For as long as the product has this revision, it keeps this version of the shared knowledge.
-    Column("revision", BigInteger),
-    Column("knowledge", BigInteger),
+    Column("base_round", BigInteger),
 )
 
-# What the grouped products know together, in numbered versions that never change.
-knowledge = Table(
-    "knowledge",
+# Its one row names the plan that prices now. The version is 0 before the first.
+latest_plan = Table(
+    "latest_plan",
     metadata,
+    Column("id", BigInteger),
     Column("version", BigInteger),
-    Column("digest", Text),
-    # How many changes of grouped products it has seen, and at how many the next one is due.
+    # How many changes of planned products it has seen, and at how many the next plan is due.
     Column("changes", BigInteger),
     Column("due", BigInteger),
-    Column("content", Text),
 )
 
-# Changes of grouped products, counted in a few rows so that writers seldom wait for each other.
+# Each planned product's model in each version of the plan. A row never changes.
+plan_rows = Table(
+    "plan_rows",
+    metadata,
+    Column("product_id", BigInteger),
+    Column("version", BigInteger),
+    # These four say what the model was made from.
+    Column("edition", BigInteger),
+    Column("shape", BigInteger),
+    Column("base_price", Double),
+    Column("base_cost", Double),
+    Column("model", Text),
+)
+
+# The version of the plan that prices a product in a period, for as long as it has that edition.
+pins = Table(
+    "pins",
+    metadata,
+    Column("product_id", BigInteger),
+    # The number of the period's last round.
+    Column("period", BigInteger),
+    Column("edition", BigInteger),
+    # 0 if the product had no usable row, and was priced alone.
+    Column("version", BigInteger),
+)
+
+# The prices that a tie set agreed on for a round, filed under its oldest member.
+agreements = Table(
+    "agreements",
+    metadata,
+    Column("product_id", BigInteger),
+    Column("round", BigInteger),
+    # Of the members' ids and the versions of their settings.
+    Column("digest", BigInteger),
+    Column("prices", Text),
+)
+
+# Changes of planned products, counted in a few rows so that writers seldom wait for each other.
 shop_changes = Table(
     "shop_changes", metadata, Column("slot", BigInteger), Column("changes", BigInteger)
 )
