@@ -20,7 +20,7 @@ def upgrade() -> None:
         op.create_index(
             f"products_by_{column}",
             "products",
-            [column],
+            [column, "id"],
             sqlite_where=is_set,
             postgresql_where=is_set,
         )

@@ -4,12 +4,15 @@ import json
 import re
 import sqlite3
 from contextlib import closing
+from datetime import date
 from pathlib import Path
 
 import psycopg
 import pytest
 
 from nashprice import __version__
+from nashprice.seller.store import products
+from nashprice.storage.database import Database
 from tests.board.support import open_board
 from tests.releases.record import DATED, PAPER, read_back
 from tests.seller.support import ok, open_api, sales
@@ -79,6 +82,18 @@ def test_a_sellers_products_can_be_grouped_and_report_their_impact(release, data
         quote = ok(api.post("/price", json={**product, "unavailable": ["rival"]}))
         assert re.search(r"-k[1-9]\d*$", quote["model_version"])
         assert ok(api.get("/estimate", params=product))["evidence"]["group"] == "old"
+
+
+@every_release
+def test_a_sellers_first_quotes_keep_their_cost_when_it_rises(release, database_url):
+    restore(release, "seller", database_url)
+    with open_api(database_url) as api, closing(Database(database_url)) as database:
+        ok(api.patch("/products", json={"products": [DATED], "settings": {"unit_cost": 9}}))
+        for name in read_back(api):
+            assert ok(api.post("/price", json={"product": name}))["price"] > 0
+        with database.connect() as connection:
+            product = products.load(connection, DATED)
+    assert (product.base_round, product.base_cost) == (date(2025, 1, 29).toordinal(), 8)
 
 
 @every_release

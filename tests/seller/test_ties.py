@@ -7,6 +7,7 @@ import pytest
 
 from nashprice import pricing
 from nashprice.errors import InputError
+from nashprice.seller.editing import tie_checks
 from nashprice.seller.quoting.list_ties import Line, also_left_alone
 from nashprice.seller.quoting.quotes import Quotes
 from nashprice.seller.store import ties
@@ -83,6 +84,19 @@ def test_a_refused_product_is_not_created_and_a_family_can_move_as_one(api):
     problem(api.put("/products/huge", json=PRODUCT | {"family": "tee", "group": "coats"}), 422)
     problem(api.get("/products/huge"), 404)
     assert ok(patch(api, SIZES, group="coats"))["changed"] == 3
+
+
+def test_a_large_family_is_read_again_only_for_a_member_with_new_rules(seller, monkeypatch):
+    real, read = pricing.check_ties, []
+    monkeypatch.setattr(pricing, "check_ties", lambda found: read.append(len(found)) or real(found))
+    for n in range(80):
+        seller.products.put(
+            f"size {n}", settings(family="tee", base_price=20 + n % 3, title=str(n))
+        )
+    assert max(read) < tie_checks.LARGE_FAMILY
+    with pytest.raises(InputError, match="spans groups"):
+        seller.products.put("odd", settings(family="tee", base_price=20, group="coats"))
+    assert read[-1] == 81
 
 
 def test_an_import_that_would_split_a_family_stores_nothing(api):

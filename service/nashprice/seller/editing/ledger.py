@@ -10,11 +10,11 @@ from itertools import islice
 
 from sqlalchemy import Connection
 
-from nashprice import pricing
 from nashprice.errors import ConflictError, NotFoundError
 from nashprice.observation import Observation, Round, round_number
 from nashprice.pricing import Settings
 from nashprice.seller.editing.dating import Correction, history_after
+from nashprice.seller.editing.tie_checks import check_ties
 from nashprice.seller.state import NewFit, ProductState
 from nashprice.seller.store import archive, observations, plans, products, ties
 from nashprice.storage.database import Database
@@ -46,6 +46,7 @@ class Ledger:
         self._held: dict[str, ProductState] = {}
         self._changed: dict[str, ProductState] = {}
         self._added = Counter[int]()
+        self._created: set[str] = set()
         self._configured: set[str] = set()
         self._planned_changes = 0
 
@@ -67,7 +68,7 @@ class Ledger:
         """False, and nothing changes, if the product exists."""
         if not products.create(self._connection, name, _seeded(settings, secrets.randbits(63))):
             return False
-        self._configured.add(name)
+        self._created.add(name)
         self._planned_changes += settings.shelf is not None
         return True
 
@@ -171,7 +172,7 @@ class Ledger:
 
     def finish(self) -> None:
         self.flush()
-        self._check_ties()
+        check_ties(self._connection, self._created, self._configured)
         plans.count_changes(self._connection, self._planned_changes)
 
     def _replace(self, product: ProductState, new: Settings) -> None:
@@ -186,16 +187,6 @@ class Ledger:
         if any(getattr(new, name) != getattr(old, name) for name in _SHAPE_OF_A_MODEL):
             # The old model could not even stand in for a fit that fails.
             products.save_fits(self._connection, [NewFit.of(product)._replace(model_json=None)])
-
-    def _check_ties(self) -> None:
-        """Once, at the end, so that a set may pass through states that would be refused."""
-        if not self._configured:
-            return
-        # Even a product with no tie needs the lock, since another transaction may be naming it.
-        ties.lock(self._connection)
-        for links in ties.sets_of(self._connection, self._configured):
-            found = products.load_many(self._connection, [each.name for each in links])
-            pricing.check_ties({n: (found[n].settings, found[n].base_price) for n in sorted(found)})
 
     def _record_block(
         self,

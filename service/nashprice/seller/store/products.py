@@ -10,12 +10,12 @@ from pydantic_core import from_json, to_json
 from sqlalchemy import ColumnElement, Connection, Row, bindparam, exists, func, select
 
 from nashprice.errors import NotFoundError
-from nashprice.observation import round_number
 from nashprice.pricing import Settings, watch
 from nashprice.seller.cache import cached_parser
 from nashprice.seller.cost_history import CostHistory
-from nashprice.seller.state import FirstQuote, Fit, NewFit, ProductState, round_at
-from nashprice.seller.store.observations import pack_market, price_since, unpack
+from nashprice.seller.state import FirstQuote, Fit, NewFit, ProductState
+from nashprice.seller.store import recent
+from nashprice.seller.store.observations import price_since
 from nashprice.seller.store.tables import first_quotes, models, products, settings_versions
 from nashprice.storage.blocks import in_blocks
 from nashprice.storage.database import upsert
@@ -219,17 +219,13 @@ def _settings(product: ProductState) -> dict[str, Any]:
 
 
 def _history(product: ProductState) -> dict[str, Any]:
-    recent = [
-        (round_number(o.round), o.price, o.demand, pack_market(o), o.context, o.sold_out)
-        for o in product.recent
-    ]
     return {
         "revision": product.revision,
         "observations": product.observations,
         "dated": product.dated,
         "fit": to_json(product.fit).decode(),
         "last_known": to_json(product.last_known).decode(),
-        "recent": to_json(recent, fallback=dict).decode(),
+        "recent": recent.encode(product.recent, product.dated),
         **_new_token(),
     }
 
@@ -239,7 +235,7 @@ def _new_token() -> dict[str, int]:
 
 
 def _state(row: Row[*tuple[Any, ...]]) -> ProductState:
-    id, name, revision, size, dated, settings_version, fit, settings, known, recent = row[:10]
+    id, name, revision, size, dated, settings_version, fit, settings, known, latest = row[:10]
     token, past = row[10:12]
     model, is_named, base_price, base_round = row[12:] or (None, False, None, None)
     return ProductState(
@@ -250,8 +246,8 @@ def _state(row: Row[*tuple[Any, ...]]) -> ProductState:
         revision=revision,
         observations=size,
         dated=dated,
-        recent=[unpack(round_at(n, dated), *rest) for n, *rest in from_json(recent)],
-        last_known={name: tuple(latest) for name, latest in from_json(known).items()},
+        recent=recent.decode(latest, dated),
+        last_known={name: tuple(last) for name, last in from_json(known).items()},
         fit=_parse_fit(fit),
         token=token,
         model_json=model,

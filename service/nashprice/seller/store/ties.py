@@ -77,6 +77,12 @@ def connected(links: Iterable[L]) -> list[list[L]]:
     return list(sets.values())
 
 
+def latest_members(connection: Connection, family: str, limit: int) -> list[str]:
+    """The ones that were created last."""
+    query = select(products.c.name).where(products.c.family == family)
+    return list(connection.scalars(query.order_by(products.c.id.desc()).limit(limit)))
+
+
 def dearer_than(connection: Connection, name: str) -> list[str]:
     """The products that name this one."""
     return [each.name for each in _having(connection, "dearer_than", [name])]
