@@ -9,11 +9,12 @@ from functools import partial
 
 import pytest
 
+from nashprice import pricing
 from nashprice.seller import app
 from nashprice.seller.service import Seller
 from nashprice.storage.database import Database
 from nashprice.web import waiting
-from tests.seller.support import SETTINGS, history, ok, open_api, problem, sales, stock
+from tests.seller.support import SETTINGS, held, history, ok, open_api, problem, sales, stock
 from tests.support.servers import run_command
 from tests.support.waiting import eventually
 
@@ -53,6 +54,21 @@ def test_reads_answer_although_their_refit_cannot_be_stored(
         result = run_command("export", "--database", database_url, "--output", file)
         assert result.returncode == 0, result.stderr
         assert len(file.read_text().splitlines()) == 41
+
+
+@pytest.mark.parametrize("database_url", ["sqlite"], indirect=True)
+def test_a_quote_waits_to_store_its_plan_and_holds_up_no_read(patient_api, database_url):
+    api = patient_api
+    stock(api, 40, group="mugs")
+    stock(api, 0, "other")
+    with ThreadPoolExecutor(1) as thread:
+        with importing(database_url, ["other"]):
+            with held(pricing, "plan") as reached:
+                logged = thread.submit(api.post, "/price")
+                assert reached.wait(60)
+            assert ok(api.get("/price"))["phase"] == "best_response"
+            assert not logged.done()
+        assert ok(logged.result())["model_version"].endswith("-k1")
 
 
 def test_waiting_writers_leave_room_and_all_get_through_afterwards(patient_api, database_url):

@@ -67,6 +67,13 @@ def test_a_planned_product_is_never_fitted_alone(seller, database_url):
     assert select(database_url, "SELECT * FROM models") == []
 
 
+def test_a_receipt_takes_its_phase_from_the_plan(seller, database_url):
+    report(seller, 0)
+    quote_all(seller)
+    assert seller.observations.observe(NAMES[0], *history(1, start=20)).phase == "best_response"
+    assert select(database_url, "SELECT * FROM models") == []
+
+
 def test_a_large_shop_trades_on_through_a_renewal(seller):
     server = Seller(seller.database, is_server=True)
     report(server, 0)

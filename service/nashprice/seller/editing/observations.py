@@ -108,9 +108,11 @@ class Observations:
         fit = product.fit
         is_quick = product.observations <= _QUICK_TO_REFIT
         worth_fitting = is_quick if fit.stale else fit.phase == "exploration"
-        if worth_fitting or product.settings.shelf:  # Its own fit says nothing of its plan.
-            # The observation is committed, so nothing that happens now may fail the request.
-            with suppress(UnavailableError, NotFoundError):
+        # The observation is committed, so nothing that happens now may fail the request.
+        with suppress(UnavailableError, NotFoundError):
+            if phase := self._models.planned_phase(product):
+                return phase
+            if worth_fitting:
                 return self._models.load(product.name, renew=False).phase
         return fit.phase
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from nashprice import pricing
 from nashprice.observation import Round
-from nashprice.pricing import Footing, Job, Model
+from nashprice.pricing import Footing, Job, Model, Phase
 from nashprice.seller.cache import Cache
 from nashprice.seller.models.alone import LoneFits
 from nashprice.seller.models.planning import is_up_to_date, model_in
@@ -58,6 +58,14 @@ class Models:
         lookup = self.lookup(len(names) if asking is None else asking)
         found = lookup.models([(each, each.next_round) for each in states])
         return {each.product.name: each for each in found if each}
+
+    def planned_phase(self, product: ProductState) -> Phase | None:
+        """None if it has no usable row. This neither fits nor renews anything."""
+        if not product.settings.shelf:
+            return None
+        key = product.id, period_of(product.next_round)
+        found, _ = self.lookup(0).planned({key: product})
+        return found[key].phase if found else None
 
     def refit(self, name: str) -> ProductModel:
         """Learn from every observation now, and release what holds the product's price."""
@@ -121,7 +129,7 @@ class Lookup:
         """
         keys = [(product.id, period_of(round)) for product, round in wanted]
         states = {key: product for key, (product, _) in zip(keys, wanted, strict=True)}
-        found, claims = self._planned({k: p for k, p in states.items() if p.settings.shelf})
+        found, claims = self.planned({k: p for k, p in states.items() if p.settings.shelf})
         if rest := {key: product for key, product in states.items() if key not in found}:
             alone = self._alone.current({each.id: each for each in rest.values()}.values())
             for key, product in rest.items():
@@ -129,7 +137,7 @@ class Lookup:
                     found[key] = replace(own, claim=claims[key]) if key in claims else own
         return [found.get(key) for key in keys]
 
-    def _planned(
+    def planned(
         self, states: Mapping[Key, ProductState]
     ) -> tuple[dict[Key, ProductModel], dict[Key, Claim]]:
         """The models of those with a usable row, and the pins that the others still need."""

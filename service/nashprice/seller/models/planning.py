@@ -2,6 +2,7 @@
 
 import math
 import pickle
+import weakref
 from collections.abc import Iterator, Mapping, Sequence
 from hashlib import blake2b
 from tempfile import SpooledTemporaryFile
@@ -24,7 +25,7 @@ _PRODUCTS_AT_ONCE = 500
 
 
 class Draft:
-    """A version that is not stored yet. A large one waits in a temporary file until `close`."""
+    """A version that is not stored yet. A large one waits in a temporary file."""
 
     def __init__(self, database: Database) -> None:
         """What changes while the products are read counts towards the version after this one."""
@@ -32,15 +33,12 @@ class Draft:
             before = plans.status(connection)
             portions = _portions(plans.shelves(connection))
         self._file = SpooledTemporaryFile(_BYTES_IN_MEMORY)  # noqa: SIM115
+        weakref.finalize(self, self._file.close)
         self._portions, version, gap = len(portions), before.version + 1, 0
-        try:
-            for shelves in portions:
-                rows, its_gap = _plan(database, shelves, version)
-                pickle.dump(rows, self._file)
-                gap += its_gap
-        except BaseException:
-            self.close()
-            raise
+        for shelves in portions:
+            rows, its_gap = _plan(database, shelves, version)
+            pickle.dump(rows, self._file)
+            gap += its_gap
         self.status = PlanStatus(
             before.changes, version, before.changes, before.changes + max(gap, 1)
         )
@@ -48,9 +46,6 @@ class Draft:
     def rows(self) -> Iterator[list[PlanRow]]:
         self._file.seek(0)
         return (pickle.load(self._file) for _ in range(self._portions))
-
-    def close(self) -> None:
-        self._file.close()
 
 
 def model_in(

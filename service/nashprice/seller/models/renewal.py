@@ -35,7 +35,9 @@ class Renewals:
     def __init__(self, database: Database, *, is_server: bool) -> None:
         self._database = database
         self._is_server = is_server
-        self._renewing = threading.Lock()
+        # Separate locks, so that a read never queues behind a writer that waits for the database.
+        self._drafting, self._storing = threading.Lock(), threading.Lock()
+        self._in_background = threading.Lock()
         self._unstored: Draft | None = None
         self._failed_at: PlanStatus | None = None
 
@@ -49,17 +51,13 @@ class Renewals:
             return seen
         if self._is_worth_waiting(asking):
             return self.wait_for(seen, patience)
-        if self._renewing.acquire(blocking=False):
-            arguments = seen.version, self._database.lock_timeout
-            threading.Thread(
-                target=self._renew, args=arguments, name="renewal", daemon=True
-            ).start()
+        if self._in_background.acquire(blocking=False):
+            threading.Thread(target=self._run, args=[seen], name="renewal", daemon=True).start()
         return seen
 
     def wait_for(self, seen: PlanStatus, patience: float) -> PlanStatus:
         """Like `request`, whatever the size of the shop."""
-        if self._renewing.acquire(timeout=LONGEST_WAIT_SECONDS):
-            self._renew(seen.version, patience)
+        self._renew(seen, patience)
         return self.status()
 
     def status(self) -> PlanStatus:
@@ -76,40 +74,50 @@ class Renewals:
             count, observations = plans.size(connection, most + 1)
         return count <= most and observations <= _ROUNDS_PER_PRODUCT * most
 
-    def _renew(self, version: int, patience: float) -> None:
-        """Store the plan after `version`, unless it is there. Releases the caller's lock."""
-        status, is_worth_keeping = None, False
+    def _run(self, seen: PlanStatus) -> None:
         try:
-            status = self.status()
-            if status.version == version:
-                self._store(self._draft_after(version), patience)
-        except UnavailableError as error:
-            # After an outage, the database that comes back may lack what the draft rests on.
-            is_worth_keeping = isinstance(error, LockedError)
+            self._renew(seen, self._database.lock_timeout)
+        finally:
+            self._in_background.release()
+
+    def _renew(self, seen: PlanStatus, patience: float) -> None:
+        try:
+            if draft := self._draft_after(seen.version):
+                self._store(draft, patience)
+        except LockedError:
+            _log.info("the plan could not be stored yet")
+        except UnavailableError:
+            self._unstored = None  # The database that comes back may lack what it rests on.
             _log.info("the plan could not be renewed yet")
         except Exception:
-            self._failed_at = status
+            self._unstored, self._failed_at = None, seen
             _FAILED.inc()
             _log.exception("renewal failed")
-        finally:
-            if not is_worth_keeping:
-                self._discard()
-            self._renewing.release()
 
-    def _draft_after(self, version: int) -> Draft:
-        if self._unstored is None or self._unstored.status.version != version + 1:
-            self._discard()
-            with _SECONDS.time():
-                self._unstored = Draft(self._database)
-        return self._unstored
+    def _draft_after(self, version: int) -> Draft | None:
+        """None if a later version is stored already, or another thread takes too long over it."""
+        if not self._drafting.acquire(timeout=LONGEST_WAIT_SECONDS):
+            return None
+        try:
+            draft = self._unstored
+            if self.status().version != version:
+                return None
+            if draft is None or draft.status.version != version + 1:
+                with _SECONDS.time():
+                    draft = self._unstored = Draft(self._database)
+            return draft
+        finally:
+            self._drafting.release()
 
     def _store(self, draft: Draft, patience: float) -> None:
-        with self._database.write(patience=patience) as connection:
-            if plans.add(connection, draft.status, draft.rows()):
-                pins.drop_spent(connection, draft.status.version)
-                plans.drop_unused(connection, draft.status.version)
-
-    def _discard(self) -> None:
-        draft, self._unstored = self._unstored, None
-        if draft:
-            draft.close()
+        if not self._storing.acquire(timeout=patience):
+            return
+        try:
+            with self._database.write(patience=patience) as connection:
+                if plans.add(connection, draft.status, draft.rows()):
+                    pins.drop_spent(connection, draft.status.version)
+                    plans.drop_unused(connection, draft.status.version)
+            if self._unstored is draft:
+                self._unstored = None
+        finally:
+            self._storing.release()
