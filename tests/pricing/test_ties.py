@@ -299,7 +299,8 @@ def check(members, agreed):
         if rules.family and not rules.paused:
             alike = ranges.setdefault(rules.family, {}).setdefault(rules.base_price, [price, 0.0])
             assert price == alike[0]
-            alike[1] = max(alike[1], step)
+            is_at_a_bound = not rules.lowest_price + step < price < rules.price_max - step
+            alike[1] = max(alike[1], 2 * step if is_at_a_bound else step)
     for variants in ranges.values():
         lows, highs = (
             [(price + way * (step / 2 + 1e-6)) / base for base, (price, step) in variants.items()]

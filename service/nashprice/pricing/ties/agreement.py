@@ -29,13 +29,9 @@ def agree(members: Sequence[Tied], *, tests: bool = True) -> dict[str, Agreed]:
     links = find_links(families, {each.situation.product: each.settings for each in members})
 
     levels = free = [clip(each.wanted, each.allowed) for each in proposals]
-    if not all(link.holds_at(free) for link in links):
+    if binds := not all(link.holds_at(free) for link in links):
         levels = _ordered(proposals, links)
-    is_moved = [
-        any(variant.price(before) != variant.price(after) for variant in family.variants.values())
-        for family, before, after in zip(families, free, levels, strict=True)
-    ]
-    levels, stays = _steadied(proposals, links, levels, is_moved)
+    levels, stays = _steadied(proposals, links, levels, binds=binds)
     prices = {
         variant: variant.price(level)
         for family, level in zip(families, levels, strict=True)
@@ -77,12 +73,17 @@ def _ordered(proposals: Sequence[Proposal], links: Sequence[Link]) -> list[float
 
 
 def _steadied(
-    proposals: Sequence[Proposal], links: Sequence[Link], levels: list[float], is_moved: list[bool]
+    proposals: Sequence[Proposal], links: Sequence[Link], levels: list[float], *, binds: bool
 ) -> tuple[list[float], list[bool]]:
     """Keep this week's prices where they are near enough, unless that would break a link."""
+    slack: dict[int, float] = {}
+    for link in links if binds else ():
+        ends = (link.dearer, link.upper), (link.cheaper, link.lower)
+        step = max(variant.step(levels[place]) for variant, place in ends)
+        slack.update({place: max(slack.get(place, 0.0), step) for _, place in ends})
     staying = [
-        each.staying(level if moved else None)
-        for each, level, moved in zip(proposals, levels, is_moved, strict=True)
+        each.staying(levels[place] if place in slack else None, slack.get(place, 0.0))
+        for place, each in enumerate(proposals)
     ]
     while True:
         kept = [new if old is None else old for new, old in zip(levels, staying, strict=True)]

@@ -41,13 +41,22 @@ class Variant:
             price = near[0] if near else price
         return self.rules.nearest(price)
 
+    def step(self, level: float) -> float:
+        """The distance between its legal prices, as a share of its price at a level."""
+        ladder = self.rules.ladder
+        return ladder.spacing / max(self.price(level), ladder.spacing) if ladder else 0.0
+
     def unrounded(self, level: float) -> float:
         """Its price at a level, were there no tick or ending."""
         return clip(float(f"{level * self.scale:.13g}"), self.span)
 
     def levels(self, low: float, high: float) -> Range:
         """The levels at which its price lies between two legal prices."""
-        return (low - self._slack(low)) / self.scale, (high + self._slack(high)) / self.scale
+        lowest, highest = self.rules.bounds
+        return (
+            (low - self._slack(low)) / self.scale if low > lowest else 0.0,
+            (high + self._slack(high)) / self.scale if high < highest else math.inf,
+        )
 
     def level_above(self, price: float) -> float:
         """The lowest level at which it costs more than a price, bounds aside."""
@@ -65,7 +74,7 @@ class Variant:
 
     def _slack(self, price: float) -> float:
         """How far from a legal price another still rounds to it."""
-        if self.rules.ladder is None or price == math.inf:
+        if self.rules.ladder is None:
             return 0.1 * _RESIDUE * price
         return max(0.499999 * self.rules.ladder.spacing - 1e-14 * price, 0.0)
 

@@ -78,17 +78,27 @@ class Proposal:
         for limit, levels in self.limits:
             self.allowed = limits.narrow(self.allowed, limit, levels)
 
-    def staying(self, level: float | None) -> float | None:
-        """A level that keeps this week's prices, if those are near the aim or a `level` forced."""
-        wanted = self._aim.price + self._aim.nudge if level is None else level
-        low, high = self.allowed
+    def staying(self, settled: float | None, slack: float) -> float | None:
+        """A level that keeps this week's prices, if those are near enough to the aim.
+
+        Where `dearer_than` binds, they need only be near the `settled` level instead. That is
+        known only to within the share `slack`, which rounding to legal prices leaves.
+        """
+        wanted = self._aim.price + self._aim.nudge if settled is None else settled
+        is_steady = self._aim.is_steady or (settled is not None and self._holdout < 0)
         known = [each for each in self._free if each.past.held_for is not None]
+        low, high = self.allowed
         for each in known:
-            variant = self.family.variants[each.name]
-            given = each.settings, variant.rules, each.past, each.limits, wanted * variant.scale
-            if not (self._aim.is_steady and each.past.stay and enforce.may_stay(*given)):
+            variant, stay = self.family.variants[each.name], each.past.stay
+            if not (is_steady and stay):
                 return None
-            levels = variant.levels(each.past.stay.price, each.past.stay.price)
+            price = wanted * variant.scale
+            if settled is not None and not moves.cost_change(each.settings, each.situation):
+                price = variant.price(settled)
+                price = clip(stay.price, (price * (1 - slack), price * (1 + slack)))
+            if not enforce.may_stay(each.settings, variant.rules, each.past, each.limits, price):
+                return None
+            levels = variant.levels(stay.price, stay.price)
             low, high = max(low, levels[0]), min(high, levels[1])
         return clip(wanted, (low, high)) if known and low <= high else None
 
