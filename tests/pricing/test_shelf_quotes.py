@@ -72,7 +72,7 @@ def test_a_taste_for_revenue_stops_at_break_even():
     assert paper.quote(competitor_prices={"rival": 5.0}).price == 20
 
 
-@pytest.mark.parametrize("model", [None, replace(planned(nudge=1.0), smooth=None)])
+@pytest.mark.parametrize("model", [None, replace(planned(nudge=1.0), smooth=None, shelf=None)])
 def test_a_taste_for_revenue_lowers_the_price_that_is_tested_around(model):
     def centre(weight):
         asked = [situation(first=round) for round in range(20)]
@@ -81,6 +81,11 @@ def test_a_taste_for_revenue_lowers_the_price_that_is_tested_around(model):
 
     assert centre(0.0) == pytest.approx(20)
     assert centre(0.1) == pytest.approx(20 - 12 + 12 / 1.1)
+
+
+def test_a_planned_product_with_no_guess_starts_from_its_plans_base_price():
+    model = replace(planned(), smooth=None, guess=None)
+    assert pricing.quote(mug(base_price=None), model, situation()).price == 20
 
 
 def test_a_change_in_profit_counts_what_moves_to_siblings():

@@ -56,8 +56,8 @@ def trial(
         near = moves.cautious_range(settings, model, situation, search_range(settings, model))
         guided = section.best_price(true_cost(settings, model), *near)
 
-    if situation.base(settings):
-        anchor = _anchor(settings, situation)
+    if base := situation.base(settings):
+        anchor = Anchor.of(settings, base, situation.base_cost)
         # With no cost there is no telling which way to lean, until sales show it.
         if guided is None or model.guess is None or not anchor.has_margin:
             guided = first_guess(settings, model, situation)
@@ -86,8 +86,8 @@ def first_guess(settings: Settings, model: Model, situation: Situation) -> float
     assert base is not None
     guess = model.guess
     if guess is None:
-        guess = opening(settings, _anchor(settings, situation))[0]
-    if model.shelf:  # Its plan has allowed for that.
+        guess = opening(settings, Anchor.of(settings, base, situation.base_cost))[0]
+    if model.shelf:  # Its plan has allowed for revenue_weight.
         return guess
     fall = min(settings.break_even - settings.unit_cost / settings.valued, CALM_STRIDE * base)
     return max(guess - fall, settings.price_floor)
@@ -154,10 +154,6 @@ def _dice(settings: Settings, situation: Situation, *, weekly: bool) -> Dice:
         return Dice.roll(seed, name, round)
     week = Dice.roll(seed, name, f"week {week_of(round_number(round))}")
     return Dice(_sign(seed, name, round), week.uniform)
-
-
-def _anchor(settings: Settings, situation: Situation) -> Anchor:
-    return Anchor.of(settings, situation.base(settings) or 0.0, situation.base_cost)
 
 
 def _is_in_reach(settings: Settings, model: Model, situation: Situation, price: float) -> bool:
