@@ -20,7 +20,7 @@ from nashprice.demand.panel.likelihood import Likelihood
 from nashprice.demand.panel.prior import PRODUCT, SHELF, SHOP, Prior
 from nashprice.demand.sample import Floats
 
-TUNE = {"passes": 4, "nu": 4.0, "jump": 1.0}
+TUNE = {"passes": 3, "uscale": 0.3, "iscale": 1.0, "pooled": 1.0, "tnu": 3.0, "nut": 1.0, "nu": 4.0, "jump": 1.0}
 _OVERDISPERSION = 0.03
 """The squared coefficient of variation of a day's sales, beyond that of counting."""
 _LEAST_SENSITIVITY = 0.1
@@ -113,6 +113,9 @@ class _Fit:
     def learn_spreads(self) -> None:
         """Each variance becomes its part's sum of squares over its degrees of freedom."""
         now, first, weeks = self.prior, self.first_prior, self.weeks
+        u = max(self.posterior.shop.mean[0, weeks + prior.SWITCHING], 0)
+        first.variance[SHELF, prior.SWITCHING] = (prior.COEFFICIENTS[prior.SWITCHING][2] + TUNE["uscale"] * u) ** 2
+        first.variance[PRODUCT, prior.RATIO] = (prior.COEFFICIENTS[prior.RATIO][3] * (1 + TUNE["iscale"] * u)) ** 2
         for depth, nodes in enumerate(self.posterior):
             scores = nodes.score[:, :weeks]
             walked = np.einsum("it,ts,is->", scores, now.walk, scores, optimize=True)
@@ -124,15 +127,19 @@ class _Fit:
             else:
                 information = nodes.information[:, :weeks, :weeks].sum(axis=0)
                 of_drift, of_luck = (information * now.walk).sum(), information.trace()
-            now.drift[depth] = _variance(now.drift[depth], first.drift[depth], walked, of_drift)
+            now.drift[depth] = _variance(now.drift[depth], first.drift[depth], walked, of_drift, TUNE["nut"])
             now.luck[depth] = _variance(
-                now.luck[depth], first.luck[depth], (scores**2).sum(), of_luck
+                now.luck[depth], first.luck[depth], (scores**2).sum(), of_luck, TUNE["nut"]
             )
-            if depth != SHOP:
+            if depth == SHOP:
+                at = weeks + prior.RATIO
+                v, v0 = now.variance[SHOP, prior.RATIO], first.variance[SHOP, prior.RATIO]
+                now.variance[SHOP, prior.RATIO] = (v**2 * nodes.score[0, at]**2 + TUNE["tnu"] * v0) / (v * nodes.information[0, at, at] + TUNE["tnu"])
+            else:
                 count = len(now.mean)
                 squares = (nodes.score[:, -count:] ** 2).sum(axis=0)
                 information = nodes.information.sum(axis=0).diagonal()[-count:]
-                learnt = _variance(now.variance[depth], first.variance[depth], squares, information)
+                learnt = _variance(now.variance[depth], first.variance[depth], squares, information, TUNE["nu"])
                 now.variance[depth] = learnt
 
     def admit_effects(self) -> None:
@@ -218,7 +225,9 @@ class _Fit:
         before, after = (np.pad(each, ((0, 0), (1, 1)), "edge") for each in (levels, variance))
         squares = np.maximum((before[:, 2:] - before[:, :-2]) ** 2, (levels - before[:, :-2]) ** 2)
         chance = after[:, :-2] + np.maximum(after[:, 2:], variance)
-        return np.maximum(squares - _SURPRISE * chance, 0) * (self.changes > 0)  # type: ignore[no-any-return]
+        weights = (self.changes > 0) / chance**2
+        usual = TUNE["pooled"] * (weights * (squares - 1.5 * chance)).sum() / (weights.sum() + 1e-9)
+        return np.maximum(squares - _SURPRISE * chance, max(usual, 0)) * (self.changes > 0)  # type: ignore[no-any-return]
 
     def _learn_dispersion(self, near: Likelihood, change: Floats) -> None:
         panel, freedom = self.panel, near.freedom
@@ -232,9 +241,9 @@ class _Fit:
         self.dispersion = np.maximum((squares + 10 * typical) / (freedom + 10), panel.is_counted)
 
 
-def _variance(now: Floats, first: Floats, squares: Floats, information: Floats) -> Floats:
+def _variance(now: Floats, first: Floats, squares: Floats, information: Floats, nu: float) -> Floats:
     """MacKay's update, in which the first guess counts as a few degrees of freedom."""
-    return (now**2 * squares + TUNE["nu"] * first) / (now * np.maximum(information, 0) + TUNE["nu"])
+    return (now**2 * squares + nu * first) / (now * np.maximum(information, 0) + nu)
 
 
 def _walk_freedom(precision: Floats, drift: float) -> float:

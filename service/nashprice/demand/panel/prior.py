@@ -33,8 +33,8 @@ COEFFICIENTS = {
     OWN_MARGIN: (0.0, 0.3, 0.0, 0.0),
     SHELF_MARGIN: (0.0, 0.15, 0.0, 0.0),
     NO_MARGIN: (0.0, 0.5, 0.2, 0.3),
-    RATIO: (1.0, 0.2, 0.18, 0.25),
-    SWITCHING: (0.35, 0.55, 0.15, 0.0),
+    RATIO: (1.0, 0.13, 0.1, 0.25),
+    SWITCHING: (0.35, 0.55, 0.08, 0.0),
     RIVALRY: (0.25, 0.15, 0.05, 0.12),
     SHAPE: (0.1, 0.25, 0.0, 0.0),
     TIMING: (0.0, 0.1, 0.0, 0.0),
@@ -53,7 +53,7 @@ A_STEP = Normal(1.0, 0.6)
 """Two effects that most shops lack, as they are where they exist."""
 
 TYPICAL_SENSITIVITY, SENSITIVITY_RANGE = 2.0, (1.05, 8.0)
-TUNE = {"trust": 0.75, "kappa": 0.0}
+TUNE = {"err": 0.11, "neutral": 1.0, "kappa": 0.0}
 _SAME_MARGINS = 0.04
 """Shelves whose log margins differ by less than this are about alike."""
 
@@ -105,7 +105,10 @@ def _loadings(panel: Panel, coefficients: int) -> Floats:
     of_shelves = panel.shelf_mean(logs, has_margin + 1e-9)
     own = (logs - of_shelves[panel.shelf]) * has_margin
     # A margin that stands out on its shelf is partly the owner's error.
-    implied = np.exp(logs - (1 - TUNE["trust"]) * own)
+    spread = (own**2).sum() / max(has_margin.sum(), 1)
+    implied = np.exp(logs - TUNE["err"] ** 2 / (spread + TUNE["err"] ** 2) * own)
+    profit = panel.rate * panel.base_price / np.exp(logs)
+    implied *= (panel.shelf_mean(np.exp(logs), profit) / panel.shelf_mean(implied, profit))[panel.shelf] ** TUNE["neutral"]
     # Sellers set margins by category, so a shelf's may err in a way that one product's do not.
     known = of_shelves[panel.shelf][has_margin] if has_margin.any() else np.zeros(1)
     unusual = (of_shelves - known.mean()) / np.hypot(known.std(), _SAME_MARGINS)
@@ -120,7 +123,7 @@ def _loadings(panel: Panel, coefficients: int) -> Floats:
         money = panel.base_price / implied / panel.unit_size
         kappa = panel.shelf_mean(money, size)[panel.shelf] / money
         loadings[:, SENSITIVITY, SWITCHING] *= np.clip(kappa, 0.4, 2.5) ** TUNE["kappa"]
-    of_shelf = panel.shelf_mean(loadings[:, SENSITIVITY, SWITCHING], size)[panel.shelf]
+    of_shelf = panel.shelf_mean(loadings[:, SENSITIVITY, SWITCHING], profit)[panel.shelf]
     loadings[:, SWITCHED, SWITCHING] = of_shelf
     loadings[:, equation.RIVALRY, RIVALRY] = implied
     loadings[:, equation.OWNERS_PRICE, OWNERS_PRICE] = implied

@@ -26,8 +26,8 @@ TUNE = {
     "half": 0.3,
     "shalf": 0.3,
     "power": 1.0,
-    "width": 0.25,
-    "swidth": 0.25,
+    "width": 0.16,
+    "swidth": 0.16,
     "first": 8.0,
 }
 
