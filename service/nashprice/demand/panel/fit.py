@@ -163,7 +163,7 @@ class _Fit:
             )
 
     def result(self) -> PanelFit:
-        traffic = self.panel.rate[:, None] * np.exp(self.posterior.products.mean[:, : self.weeks])
+        traffic = self.panel.rate[:, None] * np.exp(self.posterior.products.mean[:, : self.weeks].clip(-12, 12))
         lately = self.near.weights(float(self.prior.luck[PRODUCT]))[:, -4:]
         return PanelFit(
             self.prior,

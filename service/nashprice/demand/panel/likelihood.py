@@ -17,6 +17,10 @@ from nashprice.demand.sample import Floats
 
 _DAY_LUCK = 0.15
 """The standard deviation of a shelf's log traffic from day to day, beyond the weekday."""
+_VARIANCES = 1e-4, 1e6
+"""The range of a day's variance of log sales, so that no product can outweigh the shop."""
+_FREAK = 20.0
+"""A day's sales count as at most about this many times their mean, or this many orders."""
 _LONGEST_STEP = 2.0
 """The most that one step raises a week's log level, since the link is linearised."""
 
@@ -40,9 +44,9 @@ class Likelihood:
         cls, panel: Panel, mean: Floats, jacobian: Floats, dispersion: Floats, doubt: Floats
     ) -> Self:
         """`doubt` is a further variance of log sales on the days of each week."""
-        variance = dispersion[:, None, None].astype(np.float32) / mean
+        variance = np.clip(dispersion[:, None, None] / mean, *_VARIANCES).astype(np.float32)
         error = np.sqrt(variance)
-        pull, curvature = noise.influence((panel.demand / mean - 1) / error, panel.sold_out)
+        pull, curvature = noise.influence(np.minimum(panel.demand / mean - 1, _FREAK * (1 + variance)) / error, panel.sold_out)
         counted = panel.weight * curvature
         weight, residual = counted / variance, pull * error / np.maximum(curvature, 1e-9)
         precision = weight.sum(axis=1)

@@ -206,7 +206,7 @@ def _merged(own: Model, planned: Model) -> Model:
         sources = replace(planned.sources, own=sources.own, borrowed=sources.assumed)
     if planned.base_price is None:
         return replace(own, shelf=planned.shelf, sources=sources)
-    return replace(own, shelf=planned.shelf, sources=sources, nudge=planned.nudge)
+    return replace(own, shelf=planned.shelf, sources=sources, nudge=planned.nudge, guess=planned.guess if own.smooth else own.guess)
 
 
 def _sources(panel: Panel, fit: PanelFit) -> tuple[list[Sources], bool]:

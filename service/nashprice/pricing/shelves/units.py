@@ -23,6 +23,8 @@ MOST_WEEKS = 60
 AWAY = ""
 """The name of the context value that is the share of competitors with nothing to sell."""
 _MOST_CONTEXTS = 12
+_FARTHEST = 6.0
+"""No regressor is larger, so that one absurd value cannot spoil the plan of the whole shop."""
 
 
 class Member(NamedTuple):
@@ -206,6 +208,7 @@ def _enter(
         if name in spreads:
             values = sample.context[:, column] - model.usual_context[column]
             columns[9 + list(spreads).index(name)] = values / spreads[name]
+    columns[5:] = columns[5:].clip(-_FARTHEST, _FARTHEST)
     columns *= product.share
     columns[0] = np.maximum(sample.demand, 0)
     columns *= sample.weights > 0
