@@ -3,6 +3,9 @@
 import math
 from dataclasses import dataclass
 
+CREDIBLE = 1.645
+"""So many standard errors from zero, an effect has its sign with 95% confidence."""
+
 
 @dataclass(frozen=True, slots=True)
 class Normal:

@@ -68,6 +68,10 @@ class Panel:
         return self.shelf_sum(weights * values) / (self.shelf_sum(weights) + 1e-30)
 
     @cached_property
+    def has_sold(self) -> Flags:
+        return self.demand.any(axis=(1, 2))  # type: ignore[return-value]
+
+    @cached_property
     def rate(self) -> Floats:
         """Mean sales a round. A row that has not sold gets half a sale over its history."""
         sold = (self.weight * self.demand).sum(axis=(1, 2), dtype=float)

@@ -20,7 +20,7 @@ from nashprice.demand.panel.likelihood import Likelihood
 from nashprice.demand.panel.prior import PRODUCT, SHELF, SHOP, Prior
 from nashprice.demand.sample import Floats
 
-TUNE = {"passes": 3, "uscale": 0.3, "iscale": 1.0, "pooled": 1.0, "tnu": 3.0, "nut": 1.0, "nu": 4.0, "jump": 1.0}
+TUNE = {"slab": 0.0, "spike": 0.08, "slabm": 0.9, "slabsd": 0.35, "passes": 3, "uscale": 0.3, "iscale": 1.0, "pooled": 1.0, "tnu": 3.0, "nut": 1.0, "nu": 4.0, "jump": 1.0}
 _OVERDISPERSION = 0.03
 """The squared coefficient of variation of a day's sales, beyond that of counting."""
 _LEAST_SENSITIVITY = 0.1
@@ -32,7 +32,9 @@ _SURPRISE = 5.0
 class PanelFit:
     """Arrays have a row for each of the panel's."""
 
+    first_prior: Prior
     prior: Prior
+    """With the spreads that were learnt."""
     posterior: Posterior
     """Its matrices for products cover the last week's level, and then the coefficients."""
     effects: Floats
@@ -157,15 +159,24 @@ class _Fit:
         )
 
         if weigh(Beliefs(), self._evidence(prior.STEP))[0] > 0.5:
-            now.mean[prior.STEP] = prior.A_STEP.mean
-            first.variance[:, prior.STEP] = now.variance[:, prior.STEP] = np.square(
-                [prior.A_STEP.sd, 0.15, 0.25]
-            )
+            now.mean[prior.STEP], *spreads = prior.STEPS
+            first.variance[:, prior.STEP] = now.variance[:, prior.STEP] = np.square(spreads)
+
+        if TUNE["slab"] and (found := self._evidence(prior.RATIO)):
+            parts = [Normal(1.0, TUNE["spike"]), Normal(TUNE["slabm"], TUNE["slabsd"])]
+            odds = np.exp(np.clip(parts[1].log_chance_of(found) - parts[0].log_chance_of(found), -30, 30)) * TUNE["slab"]
+            ch = np.array([1, odds]) / (1 + odds)
+            m, sd = np.array([[(g := each.given(found)).mean, g.sd] for each in parts]).T
+            mean, var = ch @ m, ch @ (sd**2 + (m - ch @ m) ** 2)
+            precision = max(1 / var - found.sd**-2, TUNE["slabsd"] ** -2)
+            now.variance[SHOP, prior.RATIO] = 1 / precision
+            now.mean[prior.RATIO] = mean + (mean - found.mean) / found.sd**2 / precision
 
     def result(self) -> PanelFit:
         traffic = self.panel.rate[:, None] * np.exp(self.posterior.products.mean[:, : self.weeks].clip(-12, 12))
         lately = self.near.weights(float(self.prior.luck[PRODUCT]))[:, -4:]
         return PanelFit(
+            Prior.of(self.panel),
             self.prior,
             self.posterior,
             self.effects,

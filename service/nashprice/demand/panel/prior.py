@@ -49,7 +49,7 @@ _LONGEST_GAP = 8
 """Traffic drifts for at most this many weeks between two that were observed."""
 
 BUYERS_TIME_PURCHASES = Normal(-0.8, 0.7)
-A_STEP = Normal(1.0, 0.6)
+STEPS = 1.0, 0.6, 0.15, 0.25
 """Two effects that most shops lack, as they are where they exist."""
 
 TYPICAL_SENSITIVITY, SENSITIVITY_RANGE = 2.0, (1.05, 8.0)

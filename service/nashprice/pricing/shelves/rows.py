@@ -12,29 +12,29 @@ from typing import NamedTuple
 
 import numpy as np
 
-from nashprice.demand.adaptive import step
 from nashprice.demand.adaptive.calendar import WEEK
 from nashprice.demand.adaptive.curve import SmoothCurve, upper_triangle
 from nashprice.demand.adaptive.equation import OWN, POWER, STEP, Layout, S
 from nashprice.demand.adaptive.joint import CEILING
-from nashprice.demand.belief import Beliefs, Normal
+from nashprice.demand.belief import CREDIBLE, Normal
 from nashprice.demand.panel import equation, prior
 from nashprice.demand.panel.data import Panel
-from nashprice.demand.panel.equation import CONTEXT, RIVALRY, SENSITIVITY, SHAPE, SWITCHED
+from nashprice.demand.panel.equation import CONTEXT, RIVALRY, SENSITIVITY, SHAPE
 from nashprice.demand.panel.fit import PanelFit
-from nashprice.demand.panel.prior import Prior
 from nashprice.demand.sample import Floats
 from nashprice.pricing import reasons
 from nashprice.pricing.job import Borrowed, Footing, Job
-from nashprice.pricing.model import Model, ShelfTerms, Sources
+from nashprice.pricing.model import Model, ShelfTerms
 from nashprice.pricing.policies import adaptive
 from nashprice.pricing.policies.adaptive import worth
-from nashprice.pricing.policies.adaptive.fitting import CREDIBLE
+from nashprice.pricing.shelves import beliefs
 from nashprice.pricing.shelves.prices import Optimum
 from nashprice.pricing.shelves.units import Product, Unit
 
 _OWN_SHAPE = 0.3
 """A product whose own sales give the link's `s` with a smaller standard error has its own link."""
+_TIMING_APART = 0.3
+"""How far such a product's buyers may differ from the shop's in timing their purchases."""
 _TOP = 1.2
 """Beyond this index, a curve follows its tangent."""
 
@@ -60,11 +60,13 @@ class Rows:
     ) -> None:
         self._units, self._spreads, self._panel, self._fit = units, spreads, panel, fit
         self._decisions, best = decisions, decisions.best
-        self._sources, self._is_credible = _sources(panel, fit)
-        self._covariance = _covariance(fit, best)
-        self._switching = _switching(panel, fit, best)
+        self._own_part = best.own_part
+        self._sources = beliefs.sources(panel, fit, best)
+        self._is_credible = beliefs.is_credible(panel, fit)
+        self._covariance = beliefs.covariances(fit, best)
+        self._switching = beliefs.switching(panel, fit, best)
+        self._of_steps, self._has_step = beliefs.steps(fit)
         self._has_own_shape = fit.evidence(prior.SHAPE)[1] > _OWN_SHAPE**-2
-        self._steps = _steps(fit)
         # A round's number modulo 7 is one more than its day's place in the week.
         self._weekdays = tuple(np.roll(fit.weekdays, 1).round(4).tolist()) if panel.dated else ()
         self._traffic = (fit.traffic / (fit.usual * best.siblings_factor)[:, None]).round(3)
@@ -92,7 +94,7 @@ class Rows:
             decisions.price_level,
         )
         curve, sources, obstacle, traffic = None, None, model.obstacle, model.traffic
-        has_sold = self._panel.demand[row].any()
+        has_sold = self._panel.has_sold[row]
         if has_sold and model.spans:
             curve, sources = self._curve(row, product), self._sources[row]
             sensitivity = curve.sensitivity
@@ -127,22 +129,17 @@ class Rows:
         layout = Layout(len(model.spans), len(model.usual_context))
         # It takes the log of the level and the panel's effects to the curve's parameters and unit.
         change = np.zeros((layout.index.stop + 1, 1 + len(effects)))
-        own_part = 1 - float(best.nesting[row] * best.share[row])
-        change[-1, 0], change[OWN, 1 + SENSITIVITY], change[S, 1 + SHAPE] = (
-            1,
-            -own_part,
-            1 / own_part,
-        )
+        own_part = float(self._own_part[row])
+        change[-1, 0] = 1
+        change[OWN, 1 + SENSITIVITY], change[S, 1 + SHAPE] = -own_part, 1 / own_part
         change[STEP, 1 + equation.STEP] = bool(model.competitors) and effects[equation.STEP] > 0
         moving = [OWN + n for n, span in enumerate(model.spans) if n and span.identified]
         change[moving, 1 + RIVALRY] = 1 / max(len(moving), 1)
         spreads = [1.0] * len(model.usual_context)
         for column, name in product.contexts:
             if name in self._spreads:
-                spreads[column] = self._spreads[name]
-                change[
-                    layout.shifts.start + column, 1 + CONTEXT + list(self._spreads).index(name)
-                ] = 1
+                spreads[column], effect = self._spreads[name], list(self._spreads).index(name)
+                change[layout.shifts.start + column, 1 + CONTEXT + effect] = 1
         parameters = change[:-1, 1:] @ effects
         parameters[POWER], parameters[S] = 1, max(parameters[S], -0.75)
         covariance = change @ self._covariance[row] @ change.T
@@ -171,7 +168,7 @@ class Rows:
         settings, sample = product.member.settings, product.sample
         if settings.family is not None or sample is None:
             return False
-        has_step = bool(model.competitors) and step.weigh(*self._steps[row])[0] > 0.5
+        has_step = bool(model.competitors) and self._has_step[row]
         lacks_context = any(
             name not in self._spreads and np.ptp(sample.context[:, column]) > 0
             for column, name in product.contexts
@@ -182,20 +179,13 @@ class Rows:
     def _job(self, row: int, product: Product) -> Job:
         name, settings, history, base_price, base_cost = product.member
         assert product.sample is not None
-        best, effects = self._decisions.best, self._fit.effects[row]
-        own = float(best.nesting[row] * best.share[row])
-        siblings = np.zeros(len(product.sample))
+        effects, siblings = self._fit.effects[row], np.zeros(len(product.sample))
         if len(places := product.places):
-            itself = own * effects[SENSITIVITY] * self._panel.price[row]
+            itself = (1 - self._own_part[row]) * effects[SENSITIVITY] * self._panel.price[row]
             siblings[-len(places) :] = (self._fit.from_shelf[row] - itself).ravel()[places]
-        borrowed = self._sources[row].borrowed
-        assert borrowed is not None
-        beliefs = replace(
-            self._steps[row][0],
-            sensitivity=borrowed.scaled(1 - own),
-            timing=Normal(float(effects[equation.TIMING]), 0.3),
-        )
-        lent = Borrowed(beliefs, siblings if siblings.any() else None, self._is_credible)
+        timing = Normal(float(effects[equation.TIMING]), _TIMING_APART)
+        believed = replace(self._of_steps, sensitivity=self._sources[row].borrowed, timing=timing)
+        lent = Borrowed(believed, siblings if siblings.any() else None, self._is_credible)
         return Job(settings, history, Footing(name, base_price, base_cost), lent)
 
 
@@ -207,78 +197,3 @@ def _merged(own: Model, planned: Model) -> Model:
     if planned.base_price is None:
         return replace(own, shelf=planned.shelf, sources=sources)
     return replace(own, shelf=planned.shelf, sources=sources, nudge=planned.nudge, guess=planned.guess if own.smooth else own.guess)
-
-
-def _sources(panel: Panel, fit: PanelFit) -> tuple[list[Sources], bool]:
-    """Of each row's sensitivity. And whether all the rows' own sales together show it above 0."""
-    found, loadings, first = (
-        fit.posterior.products,
-        fit.prior.loadings[:, SENSITIVITY],
-        Prior.of(panel),
-    )
-    count, scale = len(first.mean), loadings[:, prior.RATIO]
-    place = prior.RATIO - count
-    ratio, precision = fit.evidence(prior.RATIO)
-    own = fit.effects[:, SENSITIVITY] + scale * (ratio - found.mean[:, place])
-    own_sd = scale / np.sqrt(precision)
-    assumed, assumed_sd = loadings @ first.mean, np.sqrt(loadings**2 @ first.variance.sum(axis=0))
-
-    # The posterior, with the row's own evidence divided out.
-    posterior = np.einsum("ia,iab,ib->i", loadings, found.covariance[:, 1:, 1:], loadings)
-    left = 1 / np.maximum(1 / posterior - own_sd**-2, assumed_sd**-2)
-    borrowed = fit.effects[:, SENSITIVITY] - left * found.score[:, place] / scale
-    shared = np.sqrt(np.maximum(left - loadings**2 @ fit.prior.variance[prior.PRODUCT], 0))
-
-    has_sold = panel.demand.any(axis=(1, 2))
-    is_seen = has_sold & (own_sd < 100 * assumed_sd)
-    weights = is_seen / (own_sd**2 + assumed_sd**2 / 4)
-    columns = own, own_sd, is_seen, assumed, assumed_sd, borrowed, np.sqrt(left), shared, has_sold
-    lenders = int(has_sold.sum())
-    sources = [
-        Sources(Normal(a, b) if seen else None, Normal(c, d), Normal(e, f), g, lenders - sold)
-        for a, b, seen, c, d, e, f, g, sold in zip(
-            *(each.tolist() for each in columns), strict=True
-        )
-    ]
-    return sources, bool(weights @ own > CREDIBLE * math.sqrt(weights.sum()))
-
-
-def _covariance(fit: PanelFit, best: Optimum) -> Floats:
-    """Of each row's log level and its effects."""
-    rows, effects, coefficients = fit.prior.loadings.shape
-    change = np.zeros((rows, 1 + effects, 1 + coefficients))
-    change[:, 0, 0], change[:, 1:, 1:] = 1, fit.prior.loadings
-    # What is left of the sensitivity while siblings stand still is in doubt with the switching.
-    change[:, 1 + SENSITIVITY] -= best.share[:, None] * change[:, 1 + SWITCHED]
-    change[:, 1 + SENSITIVITY] /= best.own_part[:, None]
-    return change @ fit.posterior.products.covariance @ change.mT  # type: ignore[no-any-return]
-
-
-def _switching(panel: Panel, fit: PanelFit, best: Optimum) -> list[Normal]:
-    """The share of the buyers who leave each row that its siblings gain, by the delta method."""
-    weight, loadings = fit.usual * panel.unit_size, fit.prior.loadings
-    mean = panel.shelf_mean(fit.effects[:, :2], weight[:, None])
-    nesting = mean[:, SWITCHED] / mean[:, SENSITIVITY]
-    gradient = loadings[:, SWITCHED] - nesting[panel.shelf, None] * loadings[:, SENSITIVITY]
-    gradient = panel.shelf_mean(gradient, weight[:, None]) / mean[:, SENSITIVITY, None]
-    count = gradient.shape[1]
-    doubt = fit.posterior.shelves.covariance[:, -count:, -count:]
-    sd = np.sqrt(np.maximum(np.einsum("ga,gab,gb->g", gradient, doubt, gradient), 0))
-
-    others = panel.shelf_sum(best.demand)[panel.shelf] / best.demand - 1
-    reach = best.share * others / best.own_part
-    value, sd = nesting[panel.shelf] * reach, sd[panel.shelf] * reach / best.own_part
-    return list(map(Normal, np.clip(value, 0, 1).tolist(), sd.tolist()))
-
-
-def _steps(fit: PanelFit) -> list[tuple[Beliefs, Normal | None]]:
-    """For each row: what the shop's sales suggest of a step, and what its own sales say."""
-    chance, size = step.weigh(Beliefs(), fit.step)
-    beliefs = Beliefs(step_chance=min(max(chance, 1e-3), 0.95))
-    if chance > 0.5:
-        beliefs = replace(beliefs, step=Normal(size.mean, max(size.sd, 0.3)))
-    estimates, precisions = (each.tolist() for each in fit.evidence(prior.STEP))
-    return [
-        (beliefs, Normal(estimate, precision**-0.5) if precision > 1e-3 else None)
-        for estimate, precision in zip(estimates, precisions, strict=True)
-    ]

@@ -9,7 +9,7 @@ from nashprice.demand.adaptive.calendar import WEEK
 from nashprice.demand.adaptive.equation import lowest_competitor
 from nashprice.demand.adaptive.joint import JointFit, fit_joint
 from nashprice.demand.adaptive.problem import Problem, reference_price
-from nashprice.demand.belief import Beliefs
+from nashprice.demand.belief import CREDIBLE, Beliefs
 from nashprice.demand.sample import Floats, Sample
 from nashprice.pricing import learning, reasons
 from nashprice.pricing.anchor import Anchor
@@ -21,7 +21,6 @@ from nashprice.pricing.results import Reason
 from nashprice.pricing.settings import Settings
 
 _OPENING_ROUNDS = 6
-CREDIBLE = 1.645
 _MOSTLY_TESTS = 0.2
 """Evidence is the tests' own while at most this share of it rests on the owner's prices."""
 _LOOKING_ROUNDS, _WORTH_A_LOOK = 100, 0.01
