@@ -51,6 +51,4 @@ def nested_logit(ratios, sensitivity, nesting, rates):
 def shelf(group, rng, sensitivity, nesting, count=8, rate=20, item=0.08, whole=0.08, **changes):
     ratios = 1 + weekly(rng, item, count) + weekly(rng, whole)
     sales = rng.poisson(nested_logit(ratios, sensitivity, nesting, np.full((count, 1), rate)))
-    return [
-        recorded(f"{group} {n}", group, ratios[n], sales[n], **changes) for n in range(count)
-    ]
+    return [recorded(f"{group} {n}", group, ratios[n], sales[n], **changes) for n in range(count)]

@@ -32,7 +32,9 @@ def test_demand_intervals_hold_the_truth_in_a_heavy_tailed_market():
 
 
 @pytest.mark.parametrize("sensitivity", [0.8, 5.0])
-def test_a_price_leaves_the_sellers_own_by_a_tenth_a_week_however_far_the_best_is(sensitivity, seed):
+def test_a_price_leaves_the_sellers_own_by_a_tenth_a_week_however_far_the_best_is(
+    sensitivity, seed
+):
     product = member("mug", None, np.random.default_rng(seed), sensitivity, rate=200, tests=0.35)
     model = pricing.fit(product.settings, product.history, assess=False)
     charged, quotes = [Observation(date.fromordinal(MONDAY + 139), BASE_PRICE, 200, {})], []

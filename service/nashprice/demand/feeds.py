@@ -4,7 +4,7 @@ import math
 
 import numpy as np
 
-from nashprice.demand.sample import Flags, Floats
+from nashprice.demand.sample import Counts, Flags, Floats
 
 ABSURD_RATIO = 4.0
 """A price that leaps this many times up or down may be a mistake."""
@@ -63,10 +63,7 @@ def dead_rounds(demand: Floats, prices: Floats, cheapest: Flags) -> Flags:
         return dead
     edges = np.flatnonzero(np.diff(silent, prepend=False, append=False)).reshape(-1, 2)
     lengths = edges[:, 1] - edges[:, 0]
-    # Most runs of a slow product are too short to be worth a closer look.
-    suspects = (lengths >= 3) & (
-        lengths * np.log((silent.sum() - lengths + 1) / (len(silent) - lengths + 2)) < -6
-    )
+    suspects = is_long_silence(lengths, silent.sum(), len(silent))
     for start, stop in edges[suspects].tolist():
         earlier = slice(max(start - max(_LOOK_BACK, stop - start), 0), start)
         alike = ~dead[earlier] & (prices[earlier] >= 0.85 * prices[start:stop].min())
@@ -75,6 +72,11 @@ def dead_rounds(demand: Floats, prices: Floats, cheapest: Flags) -> Flags:
             chance = _chance_of_silence(demand[earlier][alike], stop - start)
             dead[start:stop] = chance < _SILENCE_CHANCE
     return dead
+
+
+def is_long_silence(length: Counts, silent: Counts, rounds: Counts | int) -> Flags:
+    """Whether a run without a sale deserves a closer look. Most of a slow product's do not."""
+    return (length >= 3) & (length * np.log((silent - length + 1) / (rounds - length + 2)) < -6)  # type: ignore[no-any-return]
 
 
 def _chance_of_silence(sales: Floats, length: int) -> float:

@@ -37,15 +37,23 @@ def freak_orders(demand: Floats, surprise: Floats, cheapest: Flags) -> Flags:
 
 def varying(columns: Floats) -> Flags:
     """Mark the columns that move by more than rounding error."""
-    low, high = columns.min(axis=0), columns.max(axis=0)
-    return high - low > 1e-9 * np.maximum(high, -low)  # type: ignore[no-any-return]
+    return differ(columns.min(axis=0), columns.max(axis=0))
+
+
+def differ(low: Floats, high: Floats) -> Flags:
+    return high - low > 1e-9 * np.maximum(high, -low)
+
+
+def in_lockstep(across: Floats, squares: Floats) -> Flags:
+    """From the centred columns' products with the first of them, and with themselves."""
+    return across**2 > (1 - _LOCKSTEP) * squares[0] * squares  # type: ignore[no-any-return]
 
 
 def mirroring(prices: Floats) -> Flags:
     """Mark the competitors' columns that are the own price, column 0, up to shift and scale."""
     centred = prices - prices.sum(axis=0) / len(prices)
     squares = np.einsum("ij,ij->j", centred, centred)
-    mirrors: Flags = (centred[:, 0] @ centred) ** 2 > (1 - _LOCKSTEP) * squares[0] * squares
+    mirrors = in_lockstep(centred[:, 0] @ centred, squares)
     mirrors[0] = False
     if mirrors.any():
         moving = varying(prices)

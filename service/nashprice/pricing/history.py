@@ -83,7 +83,11 @@ class History:
 
     @property
     def followed(self) -> Flags:
-        return np.abs(self.prices[:, 0] - self.quoted) <= _FOLLOWED * self.quoted
+        return self.follows(self.prices[:, 0], self.quoted)
+
+    @staticmethod
+    def follows(charged: Floats, quoted: Floats) -> Flags:
+        return np.abs(charged - quoted) <= _FOLLOWED * quoted
 
     def head(self, count: int) -> Self:
         columns = self.rounds, self.demand, self.sold_out, self.prices, self.context, self.quoted

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from nashprice.demand.belief import Normal
-from nashprice.demand.sample import Floats, Sample
+from nashprice.demand.sample import Counts, Floats, Sample
 
 WEEK = 7
 
@@ -25,7 +25,7 @@ class Calendar:
 
 def is_daily(rounds: Floats) -> bool:
     """Whether dated rounds are mostly days, and not weeks or months."""
-    return bool(2 * np.count_nonzero(np.diff(rounds) < 3) >= len(rounds) - 1)
+    return bool(2 * np.count_nonzero(rounds[1:] - rounds[:-1] < 3) >= len(rounds) - 1)
 
 
 def calendar(sample: Sample, *, dated: bool, siblings: Floats | None, timing: Normal) -> Calendar:
@@ -36,7 +36,8 @@ def calendar(sample: Sample, *, dated: bool, siblings: Floats | None, timing: No
         days = np.eye(WEEK)
         columns = days[:, sample.rounds.astype(int) % WEEK]
         terms += [(column, _WEEKDAY, day) for column, day in zip(columns, days, strict=True)]
-        terms.append((above_last_week(log_prices(sample)), timing, week))
+        above = above_last_week(log_prices(sample), np.array([len(sample)]))
+        terms.append((above, timing, week))
     if siblings is not None:
         terms.append((siblings, _SIBLINGS, week))
     return Calendar(
@@ -52,7 +53,13 @@ def log_prices(sample: Sample) -> Floats:
     return np.log(prices + 1e-3 * prices.mean() + 1e-300)  # type: ignore[no-any-return]
 
 
-def above_last_week(logs: Floats) -> Floats:
-    """Buyers stock up below the price that they are used to, and wait above it."""
-    totals = np.cumsum(np.concatenate([np.zeros(1), np.full(WEEK, logs[0]), logs]))
-    return np.clip(logs - (totals[WEEK:-1] - totals[: -WEEK - 1]) / WEEK, -0.5, 0.5)  # type: ignore[no-any-return]
+def above_last_week(logs: Floats, lengths: Counts) -> Floats:
+    """Buyers stock up below the price that they are used to, and wait above it.
+
+    `logs` holds the log prices of histories of these `lengths`, laid end to end.
+    """
+    first, places = np.repeat(lengths.cumsum() - lengths, lengths), np.arange(len(logs))
+    moves = logs - logs[first]
+    totals = np.append(0, moves.cumsum())
+    before = totals[places] - totals[np.maximum(places - WEEK, first)]
+    return np.clip(moves - before / WEEK, -0.5, 0.5)  # type: ignore[no-any-return]

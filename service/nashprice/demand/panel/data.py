@@ -9,19 +9,16 @@ from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.sparse import csr_array
 
-from nashprice.demand.sample import Flags, Floats
-
-Indices = NDArray[np.intp]
+from nashprice.demand.sample import Counts, Flags, Floats
 
 
 @dataclass(frozen=True)
 class Panel:
     """Rows are in the order of their shelves. A day with no observation has no `weight`."""
 
-    shelf: Indices
+    shelf: Counts
     """Each row's shelf, numbered from 0 without gaps."""
     base_price: Floats
     margin: Floats

@@ -20,7 +20,20 @@ from nashprice.demand.panel.likelihood import Likelihood
 from nashprice.demand.panel.prior import PRODUCT, SHELF, SHOP, Prior
 from nashprice.demand.sample import Floats
 
-TUNE = {"slab": 0.0, "spike": 0.08, "slabm": 0.9, "slabsd": 0.35, "passes": 3, "uscale": 0.3, "iscale": 1.0, "pooled": 1.0, "tnu": 3.0, "nut": 1.0, "nu": 4.0, "jump": 1.0}
+TUNE = {
+    "slab": 0.0,
+    "spike": 0.08,
+    "slabm": 0.9,
+    "slabsd": 0.35,
+    "passes": 3,
+    "uscale": 0.3,
+    "iscale": 1.0,
+    "pooled": 1.0,
+    "tnu": 3.0,
+    "nut": 1.0,
+    "nu": 4.0,
+    "jump": 1.0,
+}
 _OVERDISPERSION = 0.03
 """The squared coefficient of variation of a day's sales, beyond that of counting."""
 _LEAST_SENSITIVITY = 0.1
@@ -116,8 +129,12 @@ class _Fit:
         """Each variance becomes its part's sum of squares over its degrees of freedom."""
         now, first, weeks = self.prior, self.first_prior, self.weeks
         u = max(self.posterior.shop.mean[0, weeks + prior.SWITCHING], 0)
-        first.variance[SHELF, prior.SWITCHING] = (prior.COEFFICIENTS[prior.SWITCHING][2] + TUNE["uscale"] * u) ** 2
-        first.variance[PRODUCT, prior.RATIO] = (prior.COEFFICIENTS[prior.RATIO][3] * (1 + TUNE["iscale"] * u)) ** 2
+        first.variance[SHELF, prior.SWITCHING] = (
+            prior.COEFFICIENTS[prior.SWITCHING][2] + TUNE["uscale"] * u
+        ) ** 2
+        first.variance[PRODUCT, prior.RATIO] = (
+            prior.COEFFICIENTS[prior.RATIO][3] * (1 + TUNE["iscale"] * u)
+        ) ** 2
         for depth, nodes in enumerate(self.posterior):
             scores = nodes.score[:, :weeks]
             walked = np.einsum("it,ts,is->", scores, now.walk, scores, optimize=True)
@@ -129,19 +146,25 @@ class _Fit:
             else:
                 information = nodes.information[:, :weeks, :weeks].sum(axis=0)
                 of_drift, of_luck = (information * now.walk).sum(), information.trace()
-            now.drift[depth] = _variance(now.drift[depth], first.drift[depth], walked, of_drift, TUNE["nut"])
+            now.drift[depth] = _variance(
+                now.drift[depth], first.drift[depth], walked, of_drift, TUNE["nut"]
+            )
             now.luck[depth] = _variance(
                 now.luck[depth], first.luck[depth], (scores**2).sum(), of_luck, TUNE["nut"]
             )
             if depth == SHOP:
                 at = weeks + prior.RATIO
                 v, v0 = now.variance[SHOP, prior.RATIO], first.variance[SHOP, prior.RATIO]
-                now.variance[SHOP, prior.RATIO] = (v**2 * nodes.score[0, at]**2 + TUNE["tnu"] * v0) / (v * nodes.information[0, at, at] + TUNE["tnu"])
+                now.variance[SHOP, prior.RATIO] = (
+                    v**2 * nodes.score[0, at] ** 2 + TUNE["tnu"] * v0
+                ) / (v * nodes.information[0, at, at] + TUNE["tnu"])
             else:
                 count = len(now.mean)
                 squares = (nodes.score[:, -count:] ** 2).sum(axis=0)
                 information = nodes.information.sum(axis=0).diagonal()[-count:]
-                learnt = _variance(now.variance[depth], first.variance[depth], squares, information, TUNE["nu"])
+                learnt = _variance(
+                    now.variance[depth], first.variance[depth], squares, information, TUNE["nu"]
+                )
                 now.variance[depth] = learnt
 
     def admit_effects(self) -> None:
@@ -164,7 +187,12 @@ class _Fit:
 
         if TUNE["slab"] and (found := self._evidence(prior.RATIO)):
             parts = [Normal(1.0, TUNE["spike"]), Normal(TUNE["slabm"], TUNE["slabsd"])]
-            odds = np.exp(np.clip(parts[1].log_chance_of(found) - parts[0].log_chance_of(found), -30, 30)) * TUNE["slab"]
+            odds = (
+                np.exp(
+                    np.clip(parts[1].log_chance_of(found) - parts[0].log_chance_of(found), -30, 30)
+                )
+                * TUNE["slab"]
+            )
             ch = np.array([1, odds]) / (1 + odds)
             m, sd = np.array([[(g := each.given(found)).mean, g.sd] for each in parts]).T
             mean, var = ch @ m, ch @ (sd**2 + (m - ch @ m) ** 2)
@@ -173,7 +201,9 @@ class _Fit:
             now.mean[prior.RATIO] = mean + (mean - found.mean) / found.sd**2 / precision
 
     def result(self) -> PanelFit:
-        traffic = self.panel.rate[:, None] * np.exp(self.posterior.products.mean[:, : self.weeks].clip(-12, 12))
+        traffic = self.panel.rate[:, None] * np.exp(
+            self.posterior.products.mean[:, : self.weeks].clip(-12, 12)
+        )
         lately = self.near.weights(float(self.prior.luck[PRODUCT]))[:, -4:]
         return PanelFit(
             Prior.of(self.panel),
@@ -252,7 +282,9 @@ class _Fit:
         self.dispersion = np.maximum((squares + 10 * typical) / (freedom + 10), panel.is_counted)
 
 
-def _variance(now: Floats, first: Floats, squares: Floats, information: Floats, nu: float) -> Floats:
+def _variance(
+    now: Floats, first: Floats, squares: Floats, information: Floats, nu: float
+) -> Floats:
     """MacKay's update, in which the first guess counts as a few degrees of freedom."""
     return (now**2 * squares + nu * first) / (now * np.maximum(information, 0) + nu)
 

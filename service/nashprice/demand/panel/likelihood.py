@@ -46,7 +46,9 @@ class Likelihood:
         """`doubt` is a further variance of log sales on the days of each week."""
         variance = np.clip(dispersion[:, None, None] / mean, *_VARIANCES).astype(np.float32)
         error = np.sqrt(variance)
-        pull, curvature = noise.influence(np.minimum(panel.demand / mean - 1, _FREAK * (1 + variance)) / error, panel.sold_out)
+        pull, curvature = noise.influence(
+            np.minimum(panel.demand / mean - 1, _FREAK * (1 + variance)) / error, panel.sold_out
+        )
         counted = panel.weight * curvature
         weight, residual = counted / variance, pull * error / np.maximum(curvature, 1e-9)
         precision = weight.sum(axis=1)

@@ -108,7 +108,9 @@ def _loadings(panel: Panel, coefficients: int) -> Floats:
     spread = (own**2).sum() / max(has_margin.sum(), 1)
     implied = np.exp(logs - TUNE["err"] ** 2 / (spread + TUNE["err"] ** 2) * own)
     profit = panel.rate * panel.base_price / np.exp(logs)
-    implied *= (panel.shelf_mean(np.exp(logs), profit) / panel.shelf_mean(implied, profit))[panel.shelf] ** TUNE["neutral"]
+    implied *= (panel.shelf_mean(np.exp(logs), profit) / panel.shelf_mean(implied, profit))[
+        panel.shelf
+    ] ** TUNE["neutral"]
     # Sellers set margins by category, so a shelf's may err in a way that one product's do not.
     known = of_shelves[panel.shelf][has_margin] if has_margin.any() else np.zeros(1)
     unusual = (of_shelves - known.mean()) / np.hypot(known.std(), _SAME_MARGINS)

@@ -1,6 +1,7 @@
 """Plan the products that share a shelf.
 
-`plan` does it in four steps. `units` turns products and families into the rows of a panel, which is
-then fitted. `prices` finds each shelf's best prices together, and `experiments` sizes its tests.
-`rows` gives each product the model that its quotes need.
+`plan` takes these steps. After `screening` their feeds, it forms `units` of products and families,
+lays their sales out as a `table`, and fits the panel model to that. It then chooses each shelf's
+`prices` together, and sizes its `experiments`. Last, `rows` gives each product the model that its
+quotes need, with the `beliefs` that its estimate reports.
 """

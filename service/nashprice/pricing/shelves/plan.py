@@ -14,14 +14,8 @@ from nashprice.pricing.model import Model
 from nashprice.pricing.shelves.experiments import test_sizes
 from nashprice.pricing.shelves.prices import best_prices
 from nashprice.pricing.shelves.rows import Decisions, Rows
-from nashprice.pricing.shelves.units import (
-    Member,
-    Unit,
-    context_spreads,
-    panel_of,
-    terms_of,
-    units_of,
-)
+from nashprice.pricing.shelves.table import context_spreads, panel_of
+from nashprice.pricing.shelves.units import Member, Unit, terms_of, units_of
 
 _MOST_OF_A_WEEK = 0.8
 
@@ -57,8 +51,6 @@ def _paired(units: Sequence[Unit], panel: Panel) -> tuple[Floats, list[int]]:
     """
     pairs = panel.shelf // 2
     firsts = [units[row][0].member for row in np.flatnonzero(np.diff(pairs, prepend=-1))]
-    digests = (
-        blake2b(f"{e.settings.seed}/{e.settings.shelf}".encode(), digest_size=6) for e in firsts
-    )
-    seeds = [int.from_bytes(each.digest()) for each in digests]
+    keys = (f"{each.settings.seed}/{each.settings.shelf}".encode() for each in firsts)
+    seeds = [int.from_bytes(blake2b(key, digest_size=6).digest()) for key in keys]
     return 1.0 - 2 * (panel.shelf % 2), [seeds[pair] for pair in pairs]

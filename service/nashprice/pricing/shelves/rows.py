@@ -105,7 +105,7 @@ class Rows:
                 weeks = slice(first, last + 1)
                 ends = (self._panel.weeks[weeks].astype(int) + 1) * WEEK
                 traffic = tuple(zip(ends.tolist(), self._traffic[row, weeks].tolist(), strict=True))
-        elif not has_sold and product.sample is not None:
+        elif not has_sold:
             tested = int(product.sample.quoted.sum())
             guess = worth.marked_down(product.member.settings, guess, tested)
         return replace(
@@ -124,7 +124,6 @@ class Rows:
     def _curve(self, row: int, product: Product) -> SmoothCurve:
         """`h_s(z)^k` is `h_(s/k)(k z)`, so the part `k` of the sensitivity is again such a link."""
         model, settings, sample = product.model, product.member.settings, product.sample
-        assert sample is not None
         best, effects = self._decisions.best, self._fit.effects[row]
         layout = Layout(len(model.spans), len(model.usual_context))
         # It takes the log of the level and the panel's effects to the curve's parameters and unit.
@@ -166,7 +165,7 @@ class Rows:
     def _needs_own_fit(self, row: int, product: Product, model: Model) -> bool:
         """A family is learnt as one, so its members never do."""
         settings, sample = product.member.settings, product.sample
-        if settings.family is not None or sample is None:
+        if settings.family is not None or not len(sample):
             return False
         has_step = bool(model.competitors) and self._has_step[row]
         lacks_context = any(
@@ -178,7 +177,6 @@ class Rows:
 
     def _job(self, row: int, product: Product) -> Job:
         name, settings, history, base_price, base_cost = product.member
-        assert product.sample is not None
         effects, siblings = self._fit.effects[row], np.zeros(len(product.sample))
         if len(places := product.places):
             itself = (1 - self._own_part[row]) * effects[SENSITIVITY] * self._panel.price[row]
@@ -196,4 +194,10 @@ def _merged(own: Model, planned: Model) -> Model:
         sources = replace(planned.sources, own=sources.own, borrowed=sources.assumed)
     if planned.base_price is None:
         return replace(own, shelf=planned.shelf, sources=sources)
-    return replace(own, shelf=planned.shelf, sources=sources, nudge=planned.nudge, guess=planned.guess if own.smooth else own.guess)
+    return replace(
+        own,
+        shelf=planned.shelf,
+        sources=sources,
+        nudge=planned.nudge,
+        guess=planned.guess if own.smooth else own.guess,
+    )
