@@ -47,6 +47,8 @@ class History:
     context: Floats
     quoted: Floats
     """The latest price that the service had quoted."""
+    promoted: Flags
+    """Whether the round lies in a sale that the seller declared."""
     dated: bool
 
     @classmethod
@@ -76,14 +78,23 @@ class History:
             when, price = np.asarray(offers)[:, :2].T
             quoted = np.append(nan, price)[np.searchsorted(when, rounds, side="right")]
         prices, context = table[:, 3 : 4 + competitors], table[:, 4 + competitors :]
-        return cls(rounds, table[:, 1], table[:, 2] > 0, prices, context, quoted, dated)
+        promoted = np.zeros(len(table), dtype=bool)
+        return cls(rounds, table[:, 1], table[:, 2] > 0, prices, context, quoted, promoted, dated)
+
+    def with_promotions(self, spans: Iterable[tuple[int, int]]) -> Self:
+        """Each span holds the numbers of a promotion's first and last rounds."""
+        promoted = self.promoted.copy()
+        for first, last in spans:
+            promoted[slice(*np.searchsorted(self.rounds, [first, last + 1]))] = True
+        return replace(self, promoted=promoted)
 
     def __len__(self) -> int:
         return len(self.rounds)
 
     @property
     def followed(self) -> Flags:
-        return self.follows(self.prices[:, 0], self.quoted)
+        """Whether the service set the round's price. In a promotion it never does."""
+        return self.follows(self.prices[:, 0], self.quoted) & ~self.promoted
 
     @staticmethod
     def follows(charged: Floats, quoted: Floats) -> Flags:
@@ -91,17 +102,26 @@ class History:
 
     def head(self, count: int) -> Self:
         columns = self.rounds, self.demand, self.sold_out, self.prices, self.context, self.quoted
-        return type(self)(*(each[:count] for each in columns), self.dated)  # type: ignore[call-arg, arg-type]
+        return type(self)(*(each[:count] for each in (*columns, self.promoted)), self.dated)  # type: ignore[call-arg, arg-type]
 
     def screened(self, settings: Settings) -> Screened:
-        """The sample, in which rounds with a wrong price or a dead listing have no weight."""
-        own = feeds.wrong_own_prices(self.prices[:, 0], settings.price_min, settings.price_max)
+        """The sample, in which a wrong price, a dead listing or a promotion has no weight.
+
+        A round in a promotion takes the everyday price before it, as one with a wrong price does.
+        """
+        own, everyday = self.promoted.copy(), ~self.promoted
+        bounds = settings.price_min, settings.price_max
+        own[everyday] = feeds.wrong_own_prices(self.prices[everyday, 0], *bounds)
         wrong = np.column_stack([own & ~self.followed, *map(feeds.wrong_prices, self.prices.T[1:])])
         mended = replace(self, prices=np.where(wrong, nan, self.prices)) if wrong.any() else self
         sample, usual = mended.sample(settings.half_life)
-        doubted = np.logical_or.reduce(wrong, axis=1)[len(self) - len(sample) :]
-        dead = feeds.dead_rounds(sample.demand, sample.prices[:, 0], cheapest(sample.market) > 0)
-        sample = replace(sample, weights=sample.weights * ~(doubted | dead))
+        everyday = everyday[len(self) - len(sample) :]
+        doubted = np.logical_or.reduce(wrong, axis=1)[len(self) - len(sample) :] & everyday
+        dead, is_cheapest = np.zeros_like(everyday), cheapest(sample.market) > 0
+        dead[everyday] = feeds.dead_rounds(
+            sample.demand[everyday], sample.prices[everyday, 0], is_cheapest[everyday]
+        )
+        sample = replace(sample, weights=sample.weights * (everyday & ~(doubted | dead)))
         return Screened(sample, usual, doubted, dead)
 
     def sample(self, half_life: float | None) -> tuple[Sample, list[float]]:
