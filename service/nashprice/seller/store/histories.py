@@ -69,9 +69,12 @@ def _history(product: ProductState, rows: list[Any], its_offers: Floats) -> Hist
     columns: list[Sequence[Any]] = [*numbers]
     for texts, names in ((markets, settings.competitors), (contexts, settings.context)):
         if names:
-            values = from_json(f"[{','.join(texts)}]")
+            text = f"[{','.join(texts)}]"
+            values, may_be_away = from_json(text), "null" in text
             for name in names:
                 column = [each.get(name, nan) for each in values]
-                columns.append([AWAY if each is None else each for each in column])
+                if may_be_away:
+                    column = [AWAY if each is None else each for each in column]
+                columns.append(column)
     table = np.array(columns, dtype=np.float64).T
     return History.from_table(table, len(settings.competitors), its_offers, dated=product.dated)
