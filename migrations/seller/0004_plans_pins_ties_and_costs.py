@@ -24,6 +24,8 @@ def upgrade() -> None:
             sqlite_where=is_set,
             postgresql_where=is_set,
         )
+    for column in ("own_test", "shelf_test"):
+        op.add_column("offers", sa.Column(column, sa.Double, nullable=False, server_default="0"))
     _create_plans()
     _create_pins()
     _replace_footings()

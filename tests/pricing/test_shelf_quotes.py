@@ -11,7 +11,6 @@ from nashprice import pricing
 from nashprice.demand.belief import Normal
 from nashprice.observation import Observation
 from nashprice.pricing import Situation, reasons
-from nashprice.pricing.holdout import draw
 from nashprice.pricing.reports.prediction import promise
 from tests.pricing.support import MONDAY, Shop, codes, planned, random_history, settings, situation
 
@@ -214,7 +213,7 @@ def test_a_paused_product_keeps_its_price_within_its_bounds(policy, prices, rule
         quote = pricing.quote(paused, planned(nudge=1.0) if policy == "adaptive" else None, asked)
         assert quote.price == price
         assert codes(quote.reasons)[0] == "paused"
-        assert draw(paused, asked) == 0
+        assert quote.draw == (0, 0, 0)
 
 
 def test_a_bound_says_which_way_the_price_would_go():

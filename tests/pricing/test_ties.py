@@ -107,8 +107,9 @@ def test_a_family_draws_one_test_and_one_holdout():
         ]
         a, b = pricing.agree(members).values()
         assert a.price / 20 == pytest.approx(b.price / 30)
-        assert {a.holdout, b.holdout} == {draw(each.settings, each.situation) for each in members}
-        assert (a.price == 20) == (a.holdout < 0) == ("holdout" in codes(b.reasons))
+        assert a.draw == b.draw
+        assert {a.draw.holdout} == {draw(*each) for each in members}
+        assert (a.price == 20) == (a.draw.holdout < 0) == ("holdout" in codes(b.reasons))
         multiples.add(round(a.price / 20, 6))
     assert multiples == {0.95, 1.0, 1.05}
     assert prices_of(*members, tests=False) == pytest.approx({"a": 20, "b": 30})
@@ -293,9 +294,11 @@ def check(members, agreed):
         if asked.round.weekday():
             assert price == last
         assert not rules.dearer_than or price > agreed[rules.dearer_than].price
-        assert abs(price - rules.base_price) <= abs(last - rules.base_price) + max(
-            0.1 * rules.base_price, 1.0
-        ) * (1 + 1e-6)
+        # After a week that was held out, a price may resume where it was.
+        starts = [last, *(o.price for o in asked.recent[-14:] if rules.holdout)]
+        furthest = max(abs(each - rules.base_price) for each in starts)
+        stride = max(0.1 * rules.base_price, 1.0) * (1 + 1e-6)
+        assert abs(price - rules.base_price) <= furthest + stride
         if rules.family and not rules.paused:
             alike = ranges.setdefault(rules.family, {}).setdefault(rules.base_price, [price, 0.0])
             assert price == alike[0]

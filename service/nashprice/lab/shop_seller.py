@@ -10,7 +10,6 @@ from nashprice.market.families import Array
 from nashprice.market.shop import Shop
 from nashprice.observation import Observation
 from nashprice.pricing import RECENT_ROUNDS, Footing, History, Job, Member, Settings, Situation
-from nashprice.pricing.holdout import draw
 from nashprice.pricing.impact.account import Account
 from nashprice.pricing.impact.report import Report
 from nashprice.pricing.reports.prediction import promise
@@ -27,7 +26,7 @@ class ShopSeller:
         self.models: list[pricing.Model | None] = [None] * len(products)
         self.day = 0
         self._table = np.zeros((len(products), len(shop.dates), 5))
-        self._offers = np.zeros((len(products), len(shop.dates), 3))
+        self._offers = np.zeros((len(products), len(shop.dates), 5))
         self._recent: list[list[Observation]] = [[] for _ in products]
         self._base: list[float | None] = [None] * len(products)
         self._since = [shop.dates[0].toordinal()] * len(products)
@@ -65,8 +64,8 @@ class ShopSeller:
         for place, (settings, model) in enumerate(zip(self.settings, self.models, strict=True)):
             situation = self.situation(place, {RIVAL: float(self.shop.rival[self.day, place])})
             its = agreed.get(situation.product)
-            price = pricing.quote(settings, model, situation, agreed=its).price
-            self._offers[place, self.day] = self._today, price, draw(settings, situation)
+            quote = pricing.quote(settings, model, situation, agreed=its)
+            self._offers[place, self.day] = self._today, quote.price, *quote.draw
         return self._offers[:, self.day, 1].copy()
 
     def situation(self, place: int, stated: Mapping[str, float]) -> Situation:

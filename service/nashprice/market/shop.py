@@ -93,7 +93,10 @@ class Shop:
 
     def _demand(self, day: int, rival: Array) -> oracle.Demand:
         if not self._eras:
-            return ShelfDemand(self._curves, self._nests, self._traffic[day], rival)
+            curves = self._curves
+            if 2 * day >= self.kind.past_days + len(self.dates):
+                curves = replace(curves, sensitivity=curves.sensitivity * self.kind.turn)
+            return ShelfDemand(curves, self._nests, self._traffic[day], rival)
         tastes = self._eras[day >= self.kind.past_days // 2]
         return replace(tastes, visitors=tastes.visitors * float(self._traffic[day]))
 

@@ -40,6 +40,8 @@ class ShopKind:
     """The size of a family. About half of the families are sizes, and the others are colours."""
     already_right: bool = False
     """Whether costs are such that the shop's own prices are the best for each shelf."""
+    turn: float = 1.0
+    """Halfway through the days that are played, the buyers' sensitivity is multiplied by this."""
     makers: int = 0
     """If there are any, buyers follow `tastes.Tastes`, and each maker's prices are its best.
 
@@ -75,6 +77,7 @@ SHOP_KINDS = {
     "already-right": replace(_SHELVES, already_right=True),
     "variants": replace(_SHELVES, products=240, sales=(0.7, 1.2), switching=0.35, variants=4),
     "mixed": replace(_SHELVES, groups=5, price_spreads=(0.3, 1.0), by_price=0.9),
+    "buyers-change": replace(_SHELVES, sensitivity=1.3, switching=0.25, turn=3.0),
     "retailer": _RETAILER,
     "maker": replace(_RETAILER, products=8, others_products=16),
 }

@@ -61,6 +61,14 @@ class ShelfTerms:
     """Draws the direction of that test, alike for the shelf and for the one paired with it."""
     price_level: float
     """The shop's planned prices over its base prices, weighted by sales."""
+    nesting: float = 0.0
+    """The nesting parameter of the shelf's demand, which is 0 if no buyer switches."""
+    weight: float = 1.0
+    """The product's weight in the shelf's price index."""
+    own_part: float = 1.0
+    """The part of its sensitivity that its curve shows, since its siblings' prices stand still."""
+    has_base_weeks: bool = False
+    """Whether the service has priced the shelf for long enough that there is anything to check."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

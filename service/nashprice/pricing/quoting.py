@@ -56,6 +56,7 @@ def quote(
         expected_profit=None if demand is None else settings.unit_profit(price) * demand,
         reasons=[*notes, *outlook.reasons, *cautions(settings, model, situation)],
         competitor_prices={name: p for name, p in outlook.competitor_prices.items() if p != AWAY},
+        draw=agreed.draw,
     )
 
 
@@ -86,15 +87,17 @@ def _alone(
         price = paused_price(settings, past, base)
         return Agreed(price, best, [reasons.paused(price), *bound_notes(settings, price)])
 
-    drawn = holdout.draw(settings, situation)
+    drawn = holdout.draw(settings, model, situation)
     if base and drawn < 0:
-        aim, notes = Aim(base), [reasons.holdout(base)]
+        aim, notes = Aim(base), [holdout.reason(drawn, base)]
     else:
         aim = choice.aim
         notes = choosing.explain(settings, model, obstacle, choice.response) + choice.notes
     dice = Dice.roll(settings.seed, situation.product, situation.round)
     price, limits = enforce(settings, aim, past, dice)
-    return Agreed(price, best, [*notes, *choosing.undercut_notes(aim, price), *limits], drawn)
+    return Agreed(
+        price, best, [*notes, *choosing.undercut_notes(aim, price), *limits], aim.draw(drawn)
+    )
 
 
 def _about_the_step(

@@ -109,6 +109,14 @@ def holdout(base_price: float) -> str:
 
 
 @_reason
+def base_week(base_price: float) -> str:
+    return (
+        f"This week the whole shelf aims at its base prices, here {_amount(base_price)}, to check "
+        "that the new prices really earn more."
+    )
+
+
+@_reason
 def cheapest(rival: float, chance: float, worth: float) -> str:
     likely = "" if chance == 1 else f", which is {chance:.0%} likely"
     if worth < 0:

@@ -1,7 +1,7 @@
 """What pricing answers: quotes, predictions and estimates."""
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from pydantic import BaseModel, Field
 
@@ -18,6 +18,19 @@ class Reason:
     message: str
 
 
+class Draw(NamedTuple):
+    """What chance decided in a quote. The impact report rests on this record."""
+
+    holdout: float = 0.0
+    """The chance that the round's week is held out, made negative if it is."""
+    own_test: float = 0.0
+    shelf_test: float = 0.0
+    """The random tests, up or down, as shares of the price and before any guardrail."""
+
+
+NO_DRAW = Draw()
+
+
 @dataclass(frozen=True, slots=True)
 class Quote:
     """A price to charge, and what set it."""
@@ -30,6 +43,7 @@ class Quote:
     reasons: list[Reason]
     competitor_prices: dict[str, float]
     """The competitors' prices that the quote responds to."""
+    draw: Draw = NO_DRAW
 
 
 class Prediction(BaseModel):

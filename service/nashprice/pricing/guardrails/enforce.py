@@ -9,7 +9,7 @@ from nashprice.pricing.dice import Dice
 from nashprice.pricing.guardrails.legal import Ladder, exact
 from nashprice.pricing.guardrails.limits import Limit, Rule, Rules, allowed, clip, explain, limits
 from nashprice.pricing.guardrails.moves import Past
-from nashprice.pricing.results import Reason
+from nashprice.pricing.results import Draw, Reason
 from nashprice.pricing.settings import Settings
 
 _NEAR_THE_PEAK = 0.995
@@ -28,6 +28,8 @@ class Aim:
     """The test to add to it, up or down."""
     shelf_test: float = 0.0
     """The part of that which the whole shelf makes, as a share of the base price."""
+    own_test: float = 0.0
+    """The part that the product's own dice decided, as a share of the price."""
     dice: Dice | None = None
     """For the choice between legal prices, if the test has a draw of its own."""
     is_steady: bool = False
@@ -38,6 +40,9 @@ class Aim:
     """Where else to look for a legal price, if the merit has more than one peak."""
     undercuts: float | None = None
     """The competitor's price that a test means to get below. The rules may not let it."""
+
+    def draw(self, holdout: float) -> Draw:
+        return Draw(holdout, self.own_test, self.shelf_test)
 
     def crosses(self, best: float, tested: float) -> bool:
         return self.side is not None and abs(self.side(tested) - self.side(best)) >= 0.2

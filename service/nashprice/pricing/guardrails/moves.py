@@ -5,7 +5,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from nashprice.observation import round_number
-from nashprice.pricing import watch
+from nashprice.pricing import holdout, watch
 from nashprice.pricing.model import Model
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.situation import Situation, week_of
@@ -69,7 +69,12 @@ def past(settings: Settings, model: Model, situation: Situation) -> Past:
     weekly = stay = None
     if base:
         # Once the owner has put the base price back, last week's sale is no place to start from.
-        weekly = _weekly(settings, situation, base, base if found.last == base else start or base)
+        origin = base if found.last == base else start or base
+        if holdout.draw(settings, model, situation, weeks_ago=1) < 0:
+            # After a week that was held out, the price resumes where it was.
+            before = [each for each in recent if week_of(round_number(each.round)) < week - 1]
+            origin = before[-1].price if before else origin
+        weekly = _weekly(settings, situation, base, origin)
     if recent and week_of(round_number(recent[-1].round)) == week:
         stay = _stay(settings, situation, recent[-1].price)
     return Past(found.last, found.held_for, weekly, tuple(filter(None, prices)), stay)

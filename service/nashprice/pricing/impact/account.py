@@ -8,6 +8,7 @@ import numpy as np
 
 from nashprice.demand.sample import Flags, Floats, Sample
 from nashprice.pricing.history import History
+from nashprice.pricing.holdout import BASE_WEEK_CHANCE
 from nashprice.pricing.model import Model
 from nashprice.pricing.settings import Settings
 
@@ -46,7 +47,8 @@ class Account:
         believable = sample.prices[:, 0] == history.prices[:, 0]
         offers = offers[offers[:, 0] >= FIRST_DAY] if history.dated else offers
         place = np.searchsorted(offers[:, 0], sample.rounds, side="right")
-        in_force = np.vstack([[np.nan, np.nan, 0.0], offers])[place]
+        in_force = np.vstack([[np.nan, np.nan, 0.0], offers[:, :3]])[place]
+        in_force[np.abs(in_force[:, 2]) == BASE_WEEK_CHANCE, 2] = 0
         return cls(settings, model, base_price, sample, believable, *in_force.T)
 
     @property

@@ -8,7 +8,7 @@ import numpy as np
 from nashprice.demand.adaptive.calendar import WEEK
 from nashprice.demand.panel.data import Panel
 from nashprice.demand.panel.fit import fit_panel
-from nashprice.demand.sample import Floats
+from nashprice.demand.sample import Flags, Floats
 from nashprice.pricing.checkpoints import GROWTH
 from nashprice.pricing.model import Model
 from nashprice.pricing.shelves.experiments import test_sizes
@@ -18,6 +18,7 @@ from nashprice.pricing.shelves.table import context_spreads, panel_of
 from nashprice.pricing.shelves.units import Member, Unit, terms_of, units_of
 
 _MOST_OF_A_WEEK = 0.8
+_WEEKS_BEFORE_BASE_WEEKS = 3
 
 
 def plan(members: Sequence[Member]) -> dict[str, Model]:
@@ -31,7 +32,9 @@ def plan(members: Sequence[Member]) -> dict[str, Model]:
         tests = test_sizes(panel, fit, terms, best)
         sides, seeds = _paired(units, panel)
         level = float(fit.usual @ best.price / (fit.usual @ panel.base_price))
-        decisions = Decisions(best, tests.own, sides * tests.shelf, seeds, level)
+        decisions = Decisions(
+            best, tests.own, sides * tests.shelf, seeds, level, _has_base_weeks(panel)
+        )
         models |= Rows(units, spreads, panel, fit, decisions).models()
     return models
 
@@ -41,6 +44,13 @@ def renewal_gap(members: Sequence[Member]) -> int:
     histories = [each.history.rounds for each in members if len(each.history)]
     lately = sum(np.count_nonzero(rounds[-WEEK:] > rounds[-1] - WEEK) for rounds in histories)
     return max(int(min(GROWTH * sum(map(len, histories)), _MOST_OF_A_WEEK * lately)), 1)
+
+
+def _has_base_weeks(panel: Panel) -> Flags:
+    """For each row: whether its shelf has charged the service's prices in enough weeks."""
+    followed = panel.shelf_sum((panel.weight * ~panel.by_owner).sum(axis=1)) > 0
+    weeks: Floats = followed.sum(axis=1)
+    return weeks[panel.shelf] >= _WEEKS_BEFORE_BASE_WEEKS
 
 
 def _paired(units: Sequence[Unit], panel: Panel) -> tuple[Floats, list[int]]:

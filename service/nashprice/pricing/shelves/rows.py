@@ -21,7 +21,7 @@ from nashprice.demand.panel import equation, prior
 from nashprice.demand.panel.data import Panel
 from nashprice.demand.panel.equation import CONTEXT, RIVALRY, SENSITIVITY, SHAPE
 from nashprice.demand.panel.fit import PanelFit
-from nashprice.demand.sample import Floats
+from nashprice.demand.sample import Flags, Floats
 from nashprice.pricing import reasons
 from nashprice.pricing.job import Borrowed, Footing, Job
 from nashprice.pricing.model import Model, ShelfTerms
@@ -47,6 +47,7 @@ class Decisions(NamedTuple):
     shelf_test: Floats
     seeds: list[int]
     price_level: float
+    has_base_weeks: Flags
 
 
 class Rows:
@@ -92,6 +93,10 @@ class Rows:
             float(decisions.shelf_test[row]),
             decisions.seeds[row],
             decisions.price_level,
+            nesting=float(decisions.best.nesting[row]),
+            weight=float(self._fit.usual[row] * self._panel.unit_size[row]) * product.share,
+            own_part=float(self._own_part[row]),
+            has_base_weeks=bool(decisions.has_base_weeks[row]),
         )
         curve, sources, obstacle, traffic = None, None, model.obstacle, model.traffic
         has_sold = self._panel.has_sold[row]

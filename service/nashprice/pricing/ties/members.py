@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from nashprice.pricing.model import Model
-from nashprice.pricing.results import Reason
+from nashprice.pricing.results import NO_DRAW, Draw, Reason
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.situation import Situation
 
@@ -24,5 +24,4 @@ class Agreed:
     price: float
     best_response: float | None
     reasons: list[Reason]
-    holdout: float = 0.0
-    """The chance that the round's week is held out, made negative if it is."""
+    draw: Draw = NO_DRAW

@@ -119,7 +119,7 @@ class Proposal:
             return Agreed(price, best, notes)
 
         if self._holdout < 0:
-            notes = [reasons.holdout(self._bases[name])]
+            notes = [holdout.reason(self._holdout, self._bases[name])]
         else:
             notes = choosing.explain(settings, member.model, member.obstacle, response)
             if member is self._members[0]:
@@ -142,7 +142,7 @@ class Proposal:
         rules = enforce.rule_notes(settings, member.past, aim, variant.price(self._best), price)
         if variant.rules.nearest(price) != price:
             rules = enforce.bound_notes(settings, price)
-        return Agreed(price, best, [*notes, *ties, *rules], self._holdout)
+        return Agreed(price, best, [*notes, *ties, *rules], self._aim.draw(self._holdout))
 
     def _is_held(self, member: _Member, price: float) -> bool:
         """Whether the rules of another member keep this one from the price that it would have."""
@@ -211,9 +211,15 @@ class Proposal:
         return replace(situation, recent=recent)
 
     def _draw(self) -> float:
-        """The holdout of the member that asks for the largest."""
-        draws = [holdout.draw(each.settings, each.situation) for each in self._members]
-        return max(draws, key=abs)
+        """The holdout of the member that asks for the largest, or else the shelf's base week."""
+        known = [each for each in self._members if each.situation.base(each.settings)]
+        chosen = max(known or self._members, key=lambda each: each.settings.holdout)
+        is_loss = any(
+            self._bases.get(each.name, 0.0) < each.settings.break_even for each in self._members
+        )
+        if is_loss and not chosen.settings.holdout:
+            return 0.0
+        return holdout.draw(chosen.settings, chosen.model, chosen.situation)
 
     def _break_even(self, member: _Member) -> float:
         variant, price = self.family.variants[member.name], member.settings.break_even

@@ -7,6 +7,7 @@ from nashprice import pricing
 from nashprice.errors import UnavailableError
 from nashprice.observation import Round
 from nashprice.pricing import Agreed, Situation
+from nashprice.pricing.results import Draw
 from nashprice.seller.models.lookup import Lookup, Models, OvertakenError
 from nashprice.seller.models.product_model import ProductModel
 from nashprice.seller.quoting.tie_sets import Accord, TieSet, read_accord
@@ -47,7 +48,11 @@ class Case(NamedTuple):
         return self.product.situation(self.round, competitor_prices, context)
 
     def decide(self, situation: Situation | None = None) -> Quote:
-        priced, situation = self.priced, situation or self.situation()
+        return self.decide_with_draw(situation or self.situation())[0]
+
+    def decide_with_draw(self, situation: Situation) -> tuple[Quote, Draw]:
+        """For a quote that will be logged."""
+        priced = self.priced
         quote = pricing.quote(priced.product.settings, priced.model, situation, agreed=self.agreed)
         members = {name: getattr(quote, name) for name in quote.__dataclass_fields__}
         members.update(
@@ -56,7 +61,7 @@ class Case(NamedTuple):
             reasons=quote.reasons + priced.warnings,
             model_version=priced.model_version,
         )
-        return Quote.model_validate(members, from_attributes=True)
+        return Quote.model_validate(members, from_attributes=True), quote.draw
 
 
 class Cases:

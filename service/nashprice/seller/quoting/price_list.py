@@ -91,12 +91,12 @@ class PriceLists:
                 why = _obstacle(case.product, found, latest) if name in wanted else _SKIPPED
                 if why is None:
                     situation = case.situation()
-                    quote = case.decide(situation)
+                    quote, draw = case.decide_with_draw(situation)
                     items[name] = _quoted(case.priced, current, situation, quote)
                     if any(_is_below_a_new_cost(items[name], settings, r) for r in found or ()):
                         why = _COST_NOT_STORED
                     elif not options.dry_run:
-                        answers[name] = Answer.of(case, situation, quote)
+                        answers[name] = Answer.of(case, situation, quote, draw)
                 if why:
                     items[name] = kept(name, settings.group, current, why)
                 new_price = None if why else items[name].new_price

@@ -9,6 +9,7 @@ from sqlalchemy import exc
 from nashprice.errors import NashpriceError
 from nashprice.observation import Round, round_number
 from nashprice.pricing import Situation
+from nashprice.pricing.results import Draw
 from nashprice.seller.models.lookup import OvertakenError
 from nashprice.seller.quoting.cases import Attempt, Case, Cases
 from nashprice.seller.quoting.tie_sets import Accord
@@ -31,9 +32,9 @@ class Answer(NamedTuple):
     accord: Accord | None
 
     @classmethod
-    def of(cls, case: Case, situation: Situation, quote: Quote) -> Self:
+    def of(cls, case: Case, situation: Situation, quote: Quote, draw: Draw) -> Self:
         text = quote.model_dump_json()
-        entry = quotes.entry(case.product, situation, quote, text)
+        entry = quotes.entry(case.product, situation, quote, text, draw)
         return cls(text, entry, case.priced.claim, case.accord)
 
 
@@ -121,5 +122,5 @@ def _answer(case: Case | None, request: PriceRequest) -> tuple[Quote, Answer]:
         case.product.require_kind(request.round)
     case.product.require_known(request.competitor_prices, request.context, request.unavailable)
     situation = case.situation(request.stated_market, request.context)
-    quote = case.decide(situation)
-    return quote, Answer.of(case, situation, quote)
+    quote, draw = case.decide_with_draw(situation)
+    return quote, Answer.of(case, situation, quote, draw)

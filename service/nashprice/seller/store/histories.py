@@ -34,13 +34,13 @@ _OFFERED = (
 def read(
     connection: Connection, products: Iterable[ProductState]
 ) -> Iterator[tuple[ProductState, History, Floats]]:
-    """In order, each with its offers: rows of a round's number, the price and the holdout draw."""
+    """In order, each with its offers: rows of a round's number, the price and its `Draw`."""
     for some in _portions(products):
         ids = {"ids": [each.id for each in some]}
         observed = _by_product(connection.execute(_OBSERVED, ids))
         offered = _by_product(connection.execute(_OFFERED, ids))
         for product in some:
-            its_offers = np.array([row[1:] for row in offered[product.id]], float).reshape(-1, 3)
+            its_offers = np.array([row[1:] for row in offered[product.id]], float).reshape(-1, 5)
             yield product, _history(product, observed[product.id], its_offers), its_offers
 
 

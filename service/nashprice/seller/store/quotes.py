@@ -10,7 +10,7 @@ from sqlalchemy import ColumnElement, Connection, and_, literal, select
 
 from nashprice.observation import AWAY, round_number
 from nashprice.pricing import Situation
-from nashprice.pricing.holdout import draw
+from nashprice.pricing.results import Draw
 from nashprice.seller.state import ProductState, round_at
 from nashprice.seller.store.packing import pack, unpack
 from nashprice.seller.store.tables import observations, quotes, settings_versions
@@ -34,8 +34,9 @@ _ENTRY = Upsert(
 )
 _OFFER = Upsert(
     "offers",
-    ("product_id", "round", "price", "holdout"),
-    "(product_id, round) DO UPDATE SET price = excluded.price, holdout = excluded.holdout",
+    ("product_id", "round", "price", *Draw._fields),
+    "(product_id, round) DO UPDATE SET price = excluded.price, holdout = excluded.holdout,"
+    " own_test = excluded.own_test, shelf_test = excluded.shelf_test",
 )
 _FIRST = Upsert("first_quotes", ("product_id", "base_price", "base_round"), "DO NOTHING")
 
@@ -56,7 +57,9 @@ class Outcome(NamedTuple):
     reported: bool
 
 
-def entry(product: ProductState, situation: Situation, quote: Quote, quote_json: str) -> Entry:
+def entry(
+    product: ProductState, situation: Situation, quote: Quote, quote_json: str, draw: Draw
+) -> Entry:
     stated = sorted(situation.competitor_prices.items())
     inputs = {
         "competitor_prices": {name: price for name, price in stated if price != AWAY},
@@ -70,7 +73,7 @@ def entry(product: ProductState, situation: Situation, quote: Quote, quote_json:
     details = isinstance(quote.round, date), product.settings_version, pack(inputs, quote)
     offer = first = None
     if last is None or number > round_number(last):
-        offer = product.id, number, quote.price, draw(product.settings, situation)
+        offer = product.id, number, quote.price, *draw
     if product.first_quote is None:
         first = product.id, situation.base_price, product.base_round
     return Entry((product.id, number, fingerprint, *details), offer, first)

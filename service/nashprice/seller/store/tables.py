@@ -90,6 +90,9 @@ offers = Table(
     Column("price", Double),
     # The chance that the round was held out, made negative if it was. 0 with no holdout.
     Column("holdout", Double),
+    # The random tests in the price, as shares of it: the product's own, and its shelf's.
+    Column("own_test", Double),
+    Column("shelf_test", Double),
 )
 
 # What a product's first logged quote fixed. It is apart from its row, which a long import may hold.

@@ -123,7 +123,8 @@ def nudged(settings: Settings, model: Model, situation: Situation, aim: Aim, siz
     A sold-out round hides demand, and a lower price would only sell out again. A test from a base
     price is sized by what sales can teach, which is nothing while most rounds sell out.
     """
-    dice, recent, shelf_test = _dice(settings, situation, weekly=True), situation.recent, 0.0
+    dice, recent = _dice(settings, situation, weekly=True), situation.recent
+    own_test = shelf_test = 0.0
     if model.shelf and any(each.sold_out for each in recent):
         recent = situation.at_start_of_week().recent
     sell_outs = len(list(takewhile(lambda each: each.sold_out, reversed(recent))))
@@ -134,10 +135,13 @@ def nudged(settings: Settings, model: Model, situation: Situation, aim: Aim, siz
         nudge = size * math.sqrt(sell_outs / 2)
     else:
         nudge = size * dice.sign
+        own_test = nudge / aim.price if aim.price > 0 else 0.0
         if model.shelf and model.base_price:
             shelf_test = model.shelf.test * _sign(model.shelf.seed, "shelf", situation.round)
             nudge += shelf_test * model.base_price
-    return replace(aim, nudge=nudge, shelf_test=shelf_test, dice=dice, is_steady=True)
+    return replace(
+        aim, nudge=nudge, own_test=own_test, shelf_test=shelf_test, dice=dice, is_steady=True
+    )
 
 
 def _sign(seed: int | None, name: str, round: Round) -> int:
