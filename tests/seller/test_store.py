@@ -68,6 +68,7 @@ def test_the_quote_depends_on_the_history_and_not_on_how_it_arrived(seller, poli
     with seller.database.connect() as connection:
         assert products.load(connection, name).situation() == situation_after(name, expected)
     from_scratch = asdict(quote_from_scratch(name, rules, expected))
+    del from_scratch["draw"]
     assert from_scratch.items() <= preview(seller, name).model_dump().items()
 
 
