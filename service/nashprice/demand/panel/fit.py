@@ -21,7 +21,7 @@ from nashprice.demand.panel.prior import PRODUCT, SHELF, SHOP, Prior
 from nashprice.demand.sample import Floats
 
 TUNE = {
-    "slab": 0.0,
+    "slab": 0.0, "smslab": 0.0,
     "spike": 0.08,
     "slabm": 0.9,
     "slabsd": 0.35,
@@ -185,20 +185,20 @@ class _Fit:
             now.mean[prior.STEP], *spreads = prior.STEPS
             first.variance[:, prior.STEP] = now.variance[:, prior.STEP] = np.square(spreads)
 
-        if TUNE["slab"] and (found := self._evidence(prior.RATIO)):
-            parts = [Normal(1.0, TUNE["spike"]), Normal(TUNE["slabm"], TUNE["slabsd"])]
-            odds = (
-                np.exp(
-                    np.clip(parts[1].log_chance_of(found) - parts[0].log_chance_of(found), -30, 30)
+        for c, parts in [(prior.RATIO, [Normal(1.0, TUNE["spike"]), Normal(TUNE["slabm"], TUNE["slabsd"])])] + [(prior.SHELF_MARGIN, [Normal(0, 0.05), Normal(0, TUNE["smslab"])])] * (TUNE["smslab"] > 0):
+            if TUNE["slab"] and (found := self._evidence(c)):
+                odds = (
+                    np.exp(
+                        np.clip(parts[1].log_chance_of(found) - parts[0].log_chance_of(found), -30, 30)
+                    )
+                    * TUNE["slab"]
                 )
-                * TUNE["slab"]
-            )
-            ch = np.array([1, odds]) / (1 + odds)
-            m, sd = np.array([[(g := each.given(found)).mean, g.sd] for each in parts]).T
-            mean, var = ch @ m, ch @ (sd**2 + (m - ch @ m) ** 2)
-            precision = max(1 / var - found.sd**-2, TUNE["slabsd"] ** -2)
-            now.variance[SHOP, prior.RATIO] = 1 / precision
-            now.mean[prior.RATIO] = mean + (mean - found.mean) / found.sd**2 / precision
+                ch = np.array([1, odds]) / (1 + odds)
+                m, sd = np.array([[(g := each.given(found)).mean, g.sd] for each in parts]).T
+                mean, var = ch @ m, ch @ (sd**2 + (m - ch @ m) ** 2)
+                precision = max(1 / var - found.sd**-2, TUNE["slabsd"] ** -2)
+                now.variance[SHOP, c] = 1 / precision
+                now.mean[c] = mean + (mean - found.mean) / found.sd**2 / precision
 
     def result(self) -> PanelFit:
         traffic = self.panel.rate[:, None] * np.exp(

@@ -67,7 +67,8 @@ def test_sizes(panel: Panel, fit: PanelFit, terms: Terms, best: Optimum) -> Test
     alone = np.einsum("ia,iab,ib->i", of_own, own_doubt - shelf_doubt[shelf], of_own)
     worth = saved(of_own, shelf) + revenue / sensitivity**3 * np.maximum(alone, 0) ** 2
     worth *= precision / (revenue * sensitivity + 1e-300)
-    own = np.minimum(TUNE["item"], TUNE["width"] / sensitivity) * _size(worth, TUNE["half"])
+    bend = 1 + float(fit.effects[0, 3])
+    own = np.minimum(TUNE["item"], TUNE["width"] / sensitivity / bend**0.5) * _size(worth / bend**2, TUNE["half"])
 
     shelves = np.arange(len(whole))
     # Other shelves, which go the other way, reveal the shop's own luck.
@@ -75,7 +76,7 @@ def test_sizes(panel: Panel, fit: PanelFit, terms: Terms, best: Optimum) -> Test
     luck += (fit.prior.luck[SHOP] + fit.prior.drift[SHOP] / 2) * (len(whole) == 1)
     worth = saved(of_whole, shelves) / (luck + 1 / (panel.shelf_sum(precision) + 1e-9))
     worth /= takings * whole + 1e-300
-    together = np.minimum(TUNE["shelf"], TUNE["swidth"] / whole) * _size(worth, TUNE["shalf"])
+    together = np.minimum(TUNE["shelf"], TUNE["swidth"] / whole / bend**0.5) * _size(worth / bend**2, TUNE["shalf"])
     return Tests(own, together[shelf])
 
 
