@@ -76,7 +76,7 @@ def dead_rounds(demand: Floats, prices: Floats, cheapest: Flags) -> Flags:
 
 def is_long_silence(length: Counts, silent: Counts, rounds: Counts | int) -> Flags:
     """Whether a run without a sale deserves a closer look. Most of a slow product's do not."""
-    return (length >= 3) & (length * np.log((silent - length + 1) / (rounds - length + 2)) < -6)  # type: ignore[no-any-return]
+    return (length >= 3) & (length * np.log((silent - length + 1) / (rounds - length + 2)) < -6)
 
 
 def _chance_of_silence(sales: Floats, length: int) -> float:

@@ -7,7 +7,8 @@ import numpy as np
 
 from nashprice.demo.processes import Servers
 from nashprice.demo.wares import open_demo_shop
-from nashprice.lab.shop import RIVAL, ShopRun
+from nashprice.lab.shop import ShopRun
+from nashprice.lab.shop_seller import RIVAL
 from nashprice.market.families import Array
 from nashprice_client import ClientError, Impact, ObserveRequest, PriceRequest, SellerClient
 

@@ -66,8 +66,8 @@ def solve(
 ) -> Posterior:
     """`shelves` holds each one's rows of `products`. `of_shelf` and `of_shop` are covariances."""
     leaves = _Leaves(products, shelves)
-    from_shelves = _up(*leaves.up(), of_shelf)
-    from_shop = _up(*(each.sum(axis=0)[None] for each in from_shelves), of_shop)
+    hessians, gradients = from_shelves = _up(*leaves.up(), of_shelf)
+    from_shop = _up(hessians.sum(axis=0)[None], gradients.sum(axis=0)[None], of_shop)
     shop = _down(*from_shop, of_shop, mean[None], np.zeros_like(of_shop))
     of_shelves = _down(*from_shelves, of_shelf, shop.mean, shop.covariance)
     return Posterior(shop, of_shelves, leaves.down(of_shelves))
@@ -114,7 +114,7 @@ class _Leaves:
         self._gradient = gradient - np.hstack([weights * self._walk, times(across, self._walk)])
         self._free = free = np.flatnonzero(variance)
         self._spread = np.linalg.inv(among[:, free][:, :, free] + np.diag(1 / variance[free]))
-        self._gains = self._spread @ self._rows[:, free]
+        self._gains: Floats = self._spread @ self._rows[:, free]
         """How far each free coefficient's deviation gives way to each entry of the parent."""
 
     def up(self) -> tuple[Floats, Floats]:

@@ -97,4 +97,4 @@ class Likelihood:
     def squares_within(self, change: Floats) -> Floats:
         """The weighted squared residuals within weeks, after the effects change by so much."""
         step = np.hstack([-change, np.ones((len(change), 1))])
-        return np.maximum(np.einsum("ie,ief,if->i", step, self.within, step), 0)
+        return np.maximum(np.einsum("ie,ief,if->i", step, self.within, step), 0)  # type: ignore[no-any-return]

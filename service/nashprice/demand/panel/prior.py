@@ -9,7 +9,7 @@ so the whole shelf's elasticity is `implied * ratio`, and `ratio` is near 1. Pro
 more sensitive than their margins imply then raise `switching`, and do not lower the shelf's prices.
 
 Every coefficient, and each week's log traffic, is the sum of a shop's part, a shelf's and a
-product's. The spreads here are where learning starts. They were tuned in simulated shops.
+product's. The spreads here were tuned in simulated shops, and `adapting` moves them to the data.
 """
 
 from dataclasses import dataclass
@@ -17,7 +17,6 @@ from typing import Self
 
 import numpy as np
 
-from nashprice.demand.belief import Normal
 from nashprice.demand.panel import equation
 from nashprice.demand.panel.data import Panel
 from nashprice.demand.panel.equation import SENSITIVITY, SWITCHED
@@ -30,35 +29,35 @@ RIVALRY, SHAPE, TIMING, STEP, OWNERS_PRICE, OWNERS_SHELF, CONTEXT = range(5, 12)
 
 # The mean, and the standard deviations of the shop's, a shelf's and a product's part.
 COEFFICIENTS = {
-    OWN_MARGIN: (0.0, 0.3, 0.0, 0.0),
-    SHELF_MARGIN: (0.0, 0.15, 0.0, 0.0),
+    OWN_MARGIN: (0.0, 0.22, 0.0, 0.0),
+    SHELF_MARGIN: (0.0, 0.14, 0.0, 0.0),
     NO_MARGIN: (0.0, 0.5, 0.2, 0.3),
-    RATIO: (1.0, 0.13, 0.1, 0.25),
-    SWITCHING: (0.35, 0.55, 0.08, 0.0),
+    RATIO: (1.0, 0.14, 0.08, 0.2),
+    SWITCHING: (0.35, 0.65, 0.08, 0.0),
     RIVALRY: (0.25, 0.15, 0.05, 0.12),
-    SHAPE: (0.1, 0.25, 0.0, 0.0),
+    SHAPE: (0.25, 0.25, 0.0, 0.0),
     TIMING: (0.0, 0.1, 0.0, 0.0),
     STEP: (0.0, 0.0, 0.0, 0.0),
-    OWNERS_PRICE: (0.0, 0.2, 0.1, 0.2),
+    OWNERS_PRICE: (0.0, 0.15, 0.07, 0.12),
     OWNERS_SHELF: (0.0, 0.5, 0.5, 0.0),
     CONTEXT: (0.0, 0.5, 0.05, 0.08),
 }
-# Of log traffic, for the same three parts: its random walk's weekly step, and a week's own luck.
+STEPS = 1.0, 0.6, 0.15, 0.25
+"""The same for the step, in a shop whose sales do jump at the cheapest competitor's price."""
 DRIFT, LUCK = (0.04, 0.05, 0.045), (0.1, 0.05, 0.08)
+"""Of log traffic, for the same three parts: a random walk's weekly step, and a week's own luck."""
+
+TYPICAL_SENSITIVITY, SENSITIVITY_RANGE = 2.0, (1.05, 8.0)
+"""For a product with no margin to go by, and the most that a margin can imply."""
+_MARGIN_ERROR = 0.09
+"""By about this share, an owner misjudges one product's margin beside its siblings'."""
+_SAME_MARGINS = 0.04
+"""Shelves whose log margins differ by less than this are about alike."""
 _LONGEST_GAP = 8
 """Traffic drifts for at most this many weeks between two that were observed."""
 
-BUYERS_TIME_PURCHASES = Normal(-0.8, 0.7)
-STEPS = 1.0, 0.6, 0.15, 0.25
-"""Two effects that most shops lack, as they are where they exist."""
 
-TYPICAL_SENSITIVITY, SENSITIVITY_RANGE = 2.0, (1.05, 8.0)
-TUNE = {"err": 0.11, "neutral": 1.0, "kappa": 0.0}
-_SAME_MARGINS = 0.04
-"""Shelves whose log margins differ by less than this are about alike."""
-
-
-@dataclass
+@dataclass(frozen=True)
 class Prior:
     """The spreads are variances, with a row for the shop, a shelf and a product."""
 
@@ -76,14 +75,8 @@ class Prior:
         table = [COEFFICIENTS[min(n, CONTEXT)] for n in range(CONTEXT + len(panel.context))]
         mean, *spreads = np.array(table).T
         gaps = np.minimum(np.diff(panel.weeks, prepend=panel.weeks[0]), _LONGEST_GAP)
-        return cls(
-            mean.copy(),
-            np.square(spreads),
-            np.square(DRIFT),
-            np.square(LUCK),
-            _loadings(panel, len(mean)),
-            gaps.cumsum(),
-        )
+        variances = map(np.square, (spreads, DRIFT, LUCK))
+        return cls(mean, *variances, _loadings(panel, len(mean)), gaps.cumsum())  # type: ignore[call-arg]
 
     def covariance(self, depth: int) -> Floats:
         """Of the shop's or a shelf's own part: first the weeks' levels, then the coefficients."""
@@ -95,39 +88,30 @@ class Prior:
     @property
     def walk(self) -> Floats:
         """The covariance of a random walk whose weekly step has variance 1."""
-        return np.minimum.outer(self.elapsed, self.elapsed)  # type: ignore[no-any-return]
+        return np.minimum.outer(self.elapsed, self.elapsed)
 
 
 def _loadings(panel: Panel, coefficients: int) -> Floats:
-    has_margin = np.isfinite(panel.margin)
-    implied = np.where(has_margin, 1 / panel.margin, TYPICAL_SENSITIVITY)
-    logs = np.log(np.clip(implied, *SENSITIVITY_RANGE))
-    of_shelves = panel.shelf_mean(logs, has_margin + 1e-9)
-    own = (logs - of_shelves[panel.shelf]) * has_margin
-    # A margin that stands out on its shelf is partly the owner's error.
-    spread = (own**2).sum() / max(has_margin.sum(), 1)
-    implied = np.exp(logs - TUNE["err"] ** 2 / (spread + TUNE["err"] ** 2) * own)
-    profit = panel.rate * panel.base_price / np.exp(logs)
-    implied *= (panel.shelf_mean(np.exp(logs), profit) / panel.shelf_mean(implied, profit))[
-        panel.shelf
-    ] ** TUNE["neutral"]
+    has_margin, shelf = np.isfinite(panel.margin), panel.shelf
+    stated = np.where(has_margin, 1 / panel.margin, TYPICAL_SENSITIVITY).clip(*SENSITIVITY_RANGE)
+    of_shelf = panel.shelf_mean(np.log(stated), has_margin + 1e-9)[shelf]
+    own = (np.log(stated) - of_shelf) * has_margin
     # Sellers set margins by category, so a shelf's may err in a way that one product's do not.
-    known = of_shelves[panel.shelf][has_margin] if has_margin.any() else np.zeros(1)
-    unusual = (of_shelves - known.mean()) / np.hypot(known.std(), _SAME_MARGINS)
+    known = of_shelf[has_margin] if has_margin.any() else np.zeros(1)
+    unusual = has_margin * (of_shelf - known.mean()) / np.hypot(known.std(), _SAME_MARGINS)
+
+    # A margin that stands out on its shelf is partly an error. The shelf as a whole stays right.
+    spread = (own**2).sum() / max(has_margin.sum(), 1)
+    implied = stated * np.exp(-own * _MARGIN_ERROR**2 / (spread + _MARGIN_ERROR**2))
+    profit = panel.rate * panel.base_price / stated
+    whole = panel.shelf_mean(stated, profit)[shelf]
+    implied *= whole / panel.shelf_mean(implied, profit)[shelf]
 
     loadings = np.zeros((len(implied), coefficients - RATIO, coefficients))
     loadings[:, :, RATIO:] = np.eye(coefficients - RATIO)
-    features = own, unusual[panel.shelf] * has_margin, ~has_margin, 1, 1
-    for coefficient, feature in enumerate(features):
+    for coefficient, feature in enumerate([own, unusual, ~has_margin, 1, 1]):
         loadings[:, SENSITIVITY, coefficient] = implied * feature
-    size = panel.rate * panel.unit_size
-    if TUNE["kappa"]:
-        money = panel.base_price / implied / panel.unit_size
-        kappa = panel.shelf_mean(money, size)[panel.shelf] / money
-        loadings[:, SENSITIVITY, SWITCHING] *= np.clip(kappa, 0.4, 2.5) ** TUNE["kappa"]
-    of_shelf = panel.shelf_mean(loadings[:, SENSITIVITY, SWITCHING], profit)[panel.shelf]
-    loadings[:, SWITCHED, SWITCHING] = of_shelf
     loadings[:, equation.RIVALRY, RIVALRY] = implied
     loadings[:, equation.OWNERS_PRICE, OWNERS_PRICE] = implied
-    loadings[:, equation.OWNERS_SHELF, OWNERS_SHELF] = of_shelf
+    loadings[:, SWITCHED, SWITCHING] = loadings[:, equation.OWNERS_SHELF, OWNERS_SHELF] = whole
     return loadings

@@ -1,9 +1,10 @@
 """How large a test is worth making, of one product and of a whole shelf.
 
-Near the best price, a test `d` and an error `d` in that price both cost `curvature * d^2 / 2` a
-week. A week's test adds `precision * d^2` to what is known of one elasticity, which removes
-`covariance^2 * precision * d^2` from the variance of every elasticity that goes with it. So what a
-test saves over what it costs does not depend on its size, and one rule turns that ratio into a size.
+Near the best price, a test `d` and an error `d` in that price cost the same, in proportion to
+`d^2`. A week's test adds `precision * d^2` to what is known of one elasticity. That takes
+`covariance^2 * precision * d^2` from the variance of every elasticity that goes with it. So a
+test's worth, which is what it saves each week over what it costs once, does not depend on its size.
+One rule turns that worth into a size, and tests fade because the covariances do.
 
 A product's test teaches its own sensitivity, and through that its shelf's. Cheap products therefore
 test for their dear siblings. Only a test of the whole shelf tells switching from new buyers.
@@ -14,72 +15,70 @@ from typing import NamedTuple
 import numpy as np
 
 from nashprice.demand.panel.data import Panel
-from nashprice.demand.panel.equation import SENSITIVITY, SWITCHED
+from nashprice.demand.panel.equation import SENSITIVITY, SHAPE, SWITCHED
 from nashprice.demand.panel.fit import PanelFit
 from nashprice.demand.panel.prior import SHELF, SHOP
-from nashprice.demand.sample import Floats
+from nashprice.demand.sample import Counts, Floats
 from nashprice.pricing.shelves.prices import Optimum, Terms
 
-TUNE = {
-    "item": 0.1,
-    "shelf": 0.08,
-    "half": 0.3,
-    "shalf": 0.3,
-    "power": 1.0,
-    "width": 0.16,
-    "swidth": 0.16,
-    "first": 8.0,
-}
+# These were tuned in simulated shops, on seeds from 1000.
+_LARGEST, _MOST_MOVED = 0.09, 0.18
+"""A test is at most this share of the price, and moves sales by at most about this share."""
+_OWN_WORTH, _SHELF_WORTH = 0.12, 0.38
+"""A test of this worth gets half of the largest square. One of far less is not worth making."""
+_FIRST_PRECISION = 8.0
+"""What a week of a product that has no history is expected to tell."""
+_LEAST_ELASTICITY = 1.5
+"""Below this the best price is at its bound, where an error in the elasticity costs no more."""
 
 
-class Tests(NamedTuple):
+class Sizes(NamedTuple):
     """As shares of the base price, for each row of the panel."""
 
     own: Floats
     shelf: Floats
 
 
-def test_sizes(panel: Panel, fit: PanelFit, terms: Terms, best: Optimum) -> Tests:
+def sizes(panel: Panel, fit: PanelFit, terms: Terms, best: Optimum) -> Sizes:
     shelf, loadings = panel.shelf, fit.prior.loadings
-    count = loadings.shape[-1]
+    count, weight = loadings.shape[-1], fit.usual * panel.unit_size
     shop_doubt, shelf_doubt, own_doubt = (n.covariance[:, -count:, -count:] for n in fit.posterior)
-    weight = fit.usual * panel.unit_size
+    # Each row's elasticity and each whole shelf's, and their gradients in the coefficients.
+    own = np.maximum(fit.effects[:, SENSITIVITY], _LEAST_ELASTICITY)
+    whole = np.maximum(panel.shelf_mean(own * (1 - best.nesting), weight), _LEAST_ELASTICITY)
     of_own = loadings[:, SENSITIVITY]
     of_whole = panel.shelf_mean(of_own - loadings[:, SWITCHED], weight[:, None])
 
-    sensitivity = np.maximum(fit.effects[:, SENSITIVITY], 1.5)
-    whole = np.maximum(panel.shelf_mean(sensitivity * (1 - best.nesting), weight), 1.5)
-    revenue = best.demand * best.price * terms.valued
+    # A test costs revenue times the elasticity. An error in the elasticity moves the best price by
+    # that error over the elasticity's square, and so costs revenue over its cube.
+    revenue = best.demand * best.price * terms.valued + 1e-300
     takings = panel.shelf_sum(revenue)
-    # The cost of a test is revenue times elasticity. An error in that moves the price by its
-    # share of the elasticity's square, and so costs revenue over the cube.
     at_stake = takings / whole**3
-    precision = np.where(panel.weight.any(axis=(1, 2)), fit.week_precision, TUNE["first"])
 
-    def saved(measured: Floats, shelves: Floats) -> Floats:
-        """Over the shop's shelves, for each unit of information on the `measured` elasticity."""
-        with_own = np.einsum("ia,iab,ib->i", measured, shelf_doubt[shelves], of_whole[shelves])
-        with_all = measured @ shop_doubt[0]
-        others = np.einsum("ia,ab,ib->i", with_all, (of_whole.T * at_stake) @ of_whole, with_all)
-        others -= at_stake[shelves] * (with_all * of_whole[shelves]).sum(axis=1) ** 2
-        return at_stake[shelves] * with_own**2 + others
+    def saved(tested: Floats, shelves: Counts) -> Floats:
+        """In all the shelves, for each unit of information on the elasticities that are tested."""
+        with_own = np.einsum("ia,iab,ib->i", tested, shelf_doubt[shelves], of_whole[shelves])
+        with_shop = tested @ shop_doubt[0]
+        in_all = (with_shop @ (of_whole.T * at_stake @ of_whole) * with_shop).sum(axis=1)
+        counted_twice = (with_shop * of_whole[shelves]).sum(axis=1) ** 2
+        return in_all + at_stake[shelves] * (with_own**2 - counted_twice)  # type: ignore[no-any-return]
 
-    alone = np.einsum("ia,iab,ib->i", of_own, own_doubt - shelf_doubt[shelf], of_own)
-    worth = saved(of_own, shelf) + revenue / sensitivity**3 * np.maximum(alone, 0) ** 2
-    worth *= precision / (revenue * sensitivity + 1e-300)
-    bend = 1 + float(fit.effects[0, 3])
-    own = np.minimum(TUNE["item"], TUNE["width"] / sensitivity / bend**0.5) * _size(worth / bend**2, TUNE["half"])
+    precision = np.where(panel.weight.any(axis=(1, 2)), fit.week_precision, _FIRST_PRECISION)
+    apart = np.einsum("ia,iab,ib->i", of_own, own_doubt - shelf_doubt[shelf], of_own)
+    own_worth = saved(of_own, shelf) + revenue / own**3 * np.maximum(apart, 0) ** 2
+    own_worth *= precision / (revenue * own)
 
-    shelves = np.arange(len(whole))
     # Other shelves, which go the other way, reveal the shop's own luck.
-    luck = fit.prior.luck[SHELF] + fit.prior.drift[SHELF] / 2
-    luck += (fit.prior.luck[SHOP] + fit.prior.drift[SHOP] / 2) * (len(whole) == 1)
-    worth = saved(of_whole, shelves) / (luck + 1 / (panel.shelf_sum(precision) + 1e-9))
-    worth /= takings * whole + 1e-300
-    together = np.minimum(TUNE["shelf"], TUNE["swidth"] / whole / bend**0.5) * _size(worth / bend**2, TUNE["shalf"])
-    return Tests(own, together[shelf])
+    luck = fit.prior.luck + fit.prior.drift / 2
+    noise = luck[SHELF] + luck[SHOP] * (len(whole) == 1) + 1 / (panel.shelf_sum(precision) + 1e-9)
+    shelf_worth = saved(of_whole, np.arange(len(whole))) / noise / (takings * whole)
+    s = float(fit.effects[0, SHAPE])
+    together = _size(shelf_worth / _SHELF_WORTH, whole, s)
+    return Sizes(_size(own_worth / _OWN_WORTH, own, s), together[shelf])
 
 
-def _size(worth: Floats, half: float) -> Floats:
-    ratio = (np.maximum(worth, 0) / half) ** TUNE["power"]
-    return np.sqrt(ratio / (1 + ratio))
+def _size(worth: Floats, elasticity: Floats, s: float) -> Floats:
+    """The link's `s` makes the peak of profit `1 + s` times as sharp, and so errors as small."""
+    worth = np.clip(worth / (1 + s) ** 2, 0, 1e6)
+    largest = np.minimum(_MOST_MOVED / elasticity / (1 + s) ** 0.5, _LARGEST)
+    return largest * worth / np.hypot(1, worth)  # type: ignore[no-any-return]

@@ -11,7 +11,7 @@ from nashprice.demand.panel.fit import fit_panel
 from nashprice.demand.sample import Flags, Floats
 from nashprice.pricing.checkpoints import GROWTH
 from nashprice.pricing.model import Model
-from nashprice.pricing.shelves.experiments import test_sizes
+from nashprice.pricing.shelves import experiments
 from nashprice.pricing.shelves.prices import best_prices
 from nashprice.pricing.shelves.rows import Decisions, Rows
 from nashprice.pricing.shelves.table import context_spreads, panel_of
@@ -29,7 +29,7 @@ def plan(members: Sequence[Member]) -> dict[str, Model]:
         panel = panel_of(units, spreads, dated=dated)
         fit, terms = fit_panel(panel), terms_of(units, panel.base_price)
         best = best_prices(panel, fit, terms)
-        tests = test_sizes(panel, fit, terms, best)
+        tests = experiments.sizes(panel, fit, terms, best)
         sides, seeds = _paired(units, panel)
         level = float(fit.usual @ best.price / (fit.usual @ panel.base_price))
         decisions = Decisions(
@@ -60,7 +60,7 @@ def _paired(units: Sequence[Unit], panel: Panel) -> tuple[Floats, list[int]]:
     cancel. A pair's seed comes from the secret one of its first product.
     """
     pairs = panel.shelf // 2
-    firsts = [units[row][0].member for row in np.flatnonzero(np.diff(pairs, prepend=-1))]
+    firsts = [units[row][0].member for row in np.flatnonzero(np.diff(pairs, prepend=-1)).tolist()]
     keys = (f"{each.settings.seed}/{each.settings.shelf}".encode() for each in firsts)
     seeds = [int.from_bytes(blake2b(key, digest_size=6).digest()) for key in keys]
-    return 1.0 - 2 * (panel.shelf % 2), [seeds[pair] for pair in pairs]
+    return np.where(panel.shelf % 2, -1.0, 1.0), [seeds[pair] for pair in pairs]

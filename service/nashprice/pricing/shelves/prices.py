@@ -59,9 +59,7 @@ def best_prices(panel: Panel, fit: PanelFit, terms: Terms) -> Optimum:
     base, size, shelf = panel.base_price, panel.unit_size, panel.shelf
     sensitivity, s = fit.effects[:, SENSITIVITY], float(fit.effects[0, SHAPE])
     weight = fit.usual * size
-    switched, typical = (
-        panel.shelf_mean(fit.effects[:, n], weight) for n in (SWITCHED, SENSITIVITY)
-    )
+    switched, typical = panel.shelf_mean(fit.effects[:, [SWITCHED, SENSITIVITY]], weight[:, None]).T
     nesting = np.clip(switched / typical, 0, MOST_SWITCHING)[shelf]
 
     price = np.clip(base, terms.lowest, terms.highest)

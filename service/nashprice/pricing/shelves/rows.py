@@ -136,7 +136,9 @@ class Rows:
         own_part = float(self._own_part[row])
         change[-1, 0] = 1
         change[OWN, 1 + SENSITIVITY], change[S, 1 + SHAPE] = -own_part, 1 / own_part
-        change[STEP, 1 + equation.STEP] = bool(model.competitors) and effects[equation.STEP] > 0
+        change[STEP, 1 + equation.STEP] = (
+            self._has_step_of(row, model) and effects[equation.STEP] > 0
+        )
         moving = [OWN + n for n, span in enumerate(model.spans) if n and span.identified]
         change[moving, 1 + RIVALRY] = 1 / max(len(moving), 1)
         spreads = [1.0] * len(model.usual_context)
@@ -167,12 +169,15 @@ class Rows:
             degrees_of_freedom=100.0,
         )
 
+    def _has_step_of(self, row: int, model: Model) -> bool:
+        return bool(model.competitors) and self._has_step[row]
+
     def _needs_own_fit(self, row: int, product: Product, model: Model) -> bool:
         """A family is learnt as one, so its members never do."""
         settings, sample = product.member.settings, product.sample
         if settings.family is not None or not len(sample):
             return False
-        has_step = bool(model.competitors) and self._has_step[row]
+        has_step = self._has_step_of(row, model)
         lacks_context = any(
             name not in self._spreads and np.ptp(sample.context[:, column]) > 0
             for column, name in product.contexts

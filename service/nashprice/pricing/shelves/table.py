@@ -3,8 +3,10 @@
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from nashprice.demand import screening
 from nashprice.demand.adaptive import calendar, equation
@@ -44,7 +46,7 @@ def panel_of(units: Sequence[Unit], spreads: dict[str, float], *, dated: bool) -
     ]
     weeks = np.unique((np.concatenate(rounds or [np.ones(1)]) - 1) // WEEK)[-MOST_WEEKS:]
 
-    table = np.zeros((9 + len(spreads), len(units), WEEK, len(weeks)), np.float32)
+    table: NDArray[Any] = np.zeros((9 + len(spreads), len(units), WEEK, len(weeks)), np.float32)
     for some in alike.values():
         for start in range(0, len(some), _PRODUCTS_AT_ONCE):
             _enter(table, some[start : start + _PRODUCTS_AT_ONCE], weeks, spreads, dated=dated)
@@ -129,5 +131,5 @@ def _regressors(
     yield from context.values()
 
 
-def _joined(products: Sequence[Product], column: str) -> Floats:
+def _joined(products: Sequence[Product], column: str) -> NDArray[Any]:
     return np.concatenate([getattr(each.sample, column) for each in products])

@@ -72,8 +72,8 @@ def units_of(members: Sequence[Member]) -> dict[bool, list[Unit]]:
     """By whether their rounds are dates, each list in the order of shelves and names."""
     kinds = defaultdict[object, Counter[bool]](Counter)
     for _, settings, history, *_ in members:
-        for key in settings.shelf, settings.family:
-            kinds[key][history.dated] += len(history)
+        for whole in settings.shelf, settings.family:
+            kinds[whole][history.dated] += len(history)
 
     units = defaultdict[tuple[bool, tuple[str, str], bool, str], Unit](list)
     members = sorted(members, key=lambda each: each.name)
