@@ -57,7 +57,8 @@ def test_the_replies_leave_out_nothing_that_pricing_says():
         assert (
             getattr(results, name).model_fields.keys() <= getattr(replies, name).model_fields.keys()
         )
-    assert pricing.Quote.__dataclass_fields__.keys() <= replies.Quote.model_fields.keys()
+    told = pricing.Quote.__dataclass_fields__.keys() - {"draw"}  # The draw is only stored.
+    assert told <= replies.Quote.model_fields.keys()
     assert pricing.Settings.model_fields.keys() == {
         *replies.ProductSettings.__annotations__,
         "seed",
