@@ -143,6 +143,18 @@ def test_a_busy_product_that_swept_its_curve_keeps_a_link_of_its_own(rng):
     )
 
 
+def test_a_clearance_far_below_the_old_price_spoils_no_forecast(rng):
+    """Its base price is the last one charged, so most of its past is at four times that."""
+    ratios = np.where(DAYS < 100, 3.8, 1.0)
+    lots = rng.poisson(np.where(DAYS < 100, 0.1, 4)) * 12
+    cleared = recorded("cleared", "all", ratios, lots, quoted=False, price_max=100)
+    others = members("all", 15, rng, ASSUMED, rate=5, quoted=False)
+    curves = among([cleared, *others], [cleared, *others])
+    first, *rest = (each.mean(np.array([[BASE_PRICE]]), np.empty((1, 0)))[0] for each in curves)
+    assert first == pytest.approx(48, rel=0.4)
+    assert np.mean(rest) == pytest.approx(5, rel=0.15)
+
+
 def test_a_broken_feed_and_a_freak_order_change_little(rng):
     shop = members("all", 10, rng, ASSUMED)
     prices, demand = shop[0].history.prices.copy(), shop[0].history.demand.copy()

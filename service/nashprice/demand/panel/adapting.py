@@ -25,6 +25,8 @@ MIXTURES = {
 }
 _TRUST_IN_COEFFICIENTS, _TRUST_IN_TRAFFIC = 3.0, 0.6
 """The degrees of freedom that the first guess of a variance counts for."""
+_WIDEST = 2.5
+"""A coefficient's spread is at most this multiple of the guess, whatever a few products do."""
 _SWITCHING_APART = 0.3
 """Shelves differ in their switching by this share of the shop's, beside the prior's spread."""
 
@@ -47,6 +49,7 @@ def adapted(first: Prior, now: Prior, posterior: Posterior, precision: Floats) -
         variance[depth] = _variance(
             now.variance[depth], squares, information, guess[depth], _TRUST_IN_COEFFICIENTS
         )
+    variance = np.minimum(variance, _WIDEST**2 * guess)
     for coefficient, mixture in MIXTURES.items():
         if found := shops_evidence(now, posterior.shop, coefficient):
             mean[coefficient], variance[SHOP, coefficient] = _matched(found, *mixture)

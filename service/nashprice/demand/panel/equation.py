@@ -1,7 +1,7 @@
 """Mean demand of product `i` on shelf `g` on one day, and its derivatives.
 
     log mean_i = level_i + weekday + log h_s(z_i) + switched_g * X_g
-                 + step_i * cheapest_i + timing_i * above_last_week_i + (the owner's biases)
+                 + step_i * cheapest_i + timing * above_last_week_i
     z_i = -sensitivity_i * price_i + rivalry_i * rivals_i + sum_k effect_ik * context_ik
     X_g = -log(sum_j share_j * h_s(-sensitivity_j * price_j)) / (the shelf's mean sensitivity)
 
@@ -23,10 +23,11 @@ from nashprice.demand.sample import Floats
 
 SENSITIVITY, SWITCHED, RIVALRY, SHAPE, TIMING, STEP, OWNERS_PRICE, OWNERS_SHELF, CONTEXT = range(9)
 """The order of a row's effects. `CONTEXT` is the first of several."""
+BIASES = slice(OWNERS_PRICE, CONTEXT)
 
 SHAPE_RANGE = -0.6, 1.0
 MOST_SWITCHING = 0.9
-_KNEE = 0.3
+_KNEE = 0.4
 """Where `1 + s z` falls below this, the log of the link follows its tangent."""
 
 
@@ -53,6 +54,7 @@ def response(panel: Panel, effects: Floats, usual: Floats) -> Response:
     effect, s = effects.T[..., None, None].astype(np.float32), float(effects[0, SHAPE])
     by_price = -effect[SENSITIVITY] * panel.price
     index = by_price + effect[RIVALRY] * panel.rivals + (effect[CONTEXT:] * panel.context).sum(0)
+    index -= effect[OWNERS_PRICE] * panel.price * panel.by_owner
     link, slope, by_shape = log_link(index, s)
 
     size = usual * panel.unit_size
@@ -73,6 +75,5 @@ def response(panel: Panel, effects: Floats, usual: Floats) -> Response:
     jacobian[OWNERS_SHELF] = price_index * panel.by_owner
     jacobian[CONTEXT:] = panel.context * slope
     from_shelf = effect[SWITCHED] * price_index
-    linear = slice(TIMING, CONTEXT)
-    rest = (effect[linear] * jacobian[linear]).sum(axis=0)
+    rest = sum(effect[each] * jacobian[each] for each in (TIMING, STEP, OWNERS_SHELF))
     return Response(link + from_shelf + rest, jacobian, from_shelf)

@@ -14,7 +14,7 @@ from nashprice.demand.belief import Normal
 from nashprice.demand.panel import equation, hierarchy
 from nashprice.demand.panel.adapting import adapted, shops_evidence
 from nashprice.demand.panel.data import Panel
-from nashprice.demand.panel.equation import SENSITIVITY, SHAPE, SHAPE_RANGE
+from nashprice.demand.panel.equation import BIASES, SENSITIVITY, SHAPE, SHAPE_RANGE
 from nashprice.demand.panel.hierarchy import Posterior, Products
 from nashprice.demand.panel.likelihood import Likelihood
 from nashprice.demand.panel.owner import OwnersChanges
@@ -30,6 +30,7 @@ _WEEKDAY = 0.2
 _LEAST_SENSITIVITY = 0.1
 _LARGEST_LOG = 12.0
 _LATELY = 4
+"""In weeks."""
 
 
 @dataclass(frozen=True)
@@ -115,29 +116,49 @@ class _State:
             np.append(np.zeros(weeks), prior.mean),
         )
 
-        effects = times(prior.loadings, products.mean[:, weeks:])
-        effects[:, SHAPE] = effects[:, SHAPE].clip(*SHAPE_RANGE)
-        effects[:, SENSITIVITY] = np.maximum(effects[:, SENSITIVITY], _LEAST_SENSITIVITY)
-        self._learn_dispersion(near.squares_within(effects - self.effects), near.freedom)
+        found = times(prior.loadings, products.mean[:, weeks:])
+        self._learn_dispersion(near.squares_within(found - self.effects), near.freedom)
         level = products.mean[:, :weeks] + luck * products.score[:, :weeks]
-        self.effects, self._level = effects, level.clip(-_LARGEST_LOG, _LARGEST_LOG)
         # The luck that the shop and the shelf had in the last week will not last.
         passing = prior.luck[SHOP] * shop.score + prior.luck[SHELF] * shelves.score[panel.shelf]
-        self.usual = panel.rate * _bounded_exp((products.mean - passing)[:, weeks - 1])
-        self.response = equation.response(panel, effects, self.usual)
+        self._move(near, found, level, (products.mean - passing)[:, weeks - 1])
         return posterior, blocks[0]
 
-    def _mean(self, *, at_level: bool = True) -> Floats:
-        panel, usual = self._panel, np.outer(self._panel.rate, self.weekdays).astype(np.float32)
-        level = self._level[:, None].astype(np.float32) if at_level else 0
-        factor = _bounded_exp(level + self.response.log_mean)
-        return usual[..., None] * np.maximum(panel.exposure, 1e-6) * factor
+    def _move(self, near: Likelihood, found: Floats, level: Floats, coming: Floats) -> None:
+        """The levels take up what the linearisation missed, so the weeks keep their fitted means.
+
+        Forecasts have no owner's bias, so the `coming` level also takes up the latest of that.
+        """
+        fitted = near.by_week(self.response.log_mean)
+        fitted += times(near.regressors.mT, found - self.effects)
+        self.effects = found.copy()
+        self.effects[:, SHAPE] = found[:, SHAPE].clip(*SHAPE_RANGE)
+        self.effects[:, SENSITIVITY] = np.maximum(found[:, SENSITIVITY], _LEAST_SENSITIVITY)
+        rate = self._panel.rate
+        self.response = equation.response(self._panel, self.effects, rate * _bounded_exp(coming))
+        missed = fitted - near.by_week(self.response.log_mean)
+        self._level = level + missed
+
+        missed += times(near.regressors[:, BIASES].mT, self.effects[:, BIASES])
+        lately = near.precision * np.exp(np.arange(-level.shape[1], 0) / _LATELY)
+        coming = coming + (lately * missed).sum(axis=1) / (lately.sum(axis=1) + 1e-300)
+        self.usual = rate * _bounded_exp(coming)
+
+    def _mean(self) -> Floats:
+        factor = _bounded_exp(self._level[:, None].astype(np.float32) + self.response.log_mean)
+        return self._at_rate() * factor
+
+    def _at_rate(self) -> Floats:
+        usual = np.outer(self._panel.rate, self.weekdays).astype(np.float32)
+        return usual[..., None] * np.maximum(self._panel.exposure, 1e-6)
 
     def _own_levels(self) -> tuple[Floats, Floats]:
         """Each week's level by its own sales, and the variance of that."""
-        expected = (self._panel.weight * self._mean(at_level=False)).sum(axis=1)
-        order = self._dispersion[:, None]
-        return np.log((self._sold + order) / (expected + order)), order / (self._sold + order)
+        usual, order = self._panel.weight * self._at_rate(), self._dispersion[:, None]
+        expected = usual.sum(axis=1)
+        by_prices = (usual * self.response.log_mean).sum(axis=1) / (expected + 1e-30)
+        levels = np.log((self._sold + order) / (expected + order)) - by_prices
+        return levels, order / (self._sold + order)
 
     def _learn_weekdays(self) -> None:
         seen, expected = (

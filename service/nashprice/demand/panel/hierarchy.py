@@ -110,8 +110,12 @@ class _Leaves:
         self._answers, self._walk, self._last = solved[:-2].swapaxes(0, 1), solved[-2], solved[-1]
 
         among = among - across @ self._answers.mT
-        self._rows = np.concatenate([across - self._answers * weights[:, None], among], axis=-1)
-        self._gradient = gradient - np.hstack([weights * self._walk, times(across, self._walk)])
+        self._rows: Floats = np.concatenate(
+            [across - self._answers * weights[:, None], among], axis=-1
+        )
+        self._gradient: Floats = gradient - np.hstack(
+            [weights * self._walk, times(across, self._walk)]
+        )
         self._free = free = np.flatnonzero(variance)
         self._spread = np.linalg.inv(among[:, free][:, :, free] + np.diag(1 / variance[free]))
         self._gains: Floats = self._spread @ self._rows[:, free]

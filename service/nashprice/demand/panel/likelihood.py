@@ -19,8 +19,8 @@ _DAY_LUCK = 0.15
 """The standard deviation of a shelf's log traffic from day to day, beyond the weekday."""
 _VARIANCES = 1e-4, 1e6
 """The range of a day's variance of log sales, so that no product can outweigh the shop."""
-_FREAK = 20.0
-"""A day's sales count as at most about this many times their mean, or this many orders."""
+_MOST_ERRORS, _MOST_ORDERS = 4.0, 4.0
+"""A day's sales count as at most so many standard errors, and so many orders, above their mean."""
 _LONGEST_STEP = 2.0
 """The most that one step raises a week's log level, since the link is linearised."""
 
@@ -31,6 +31,8 @@ class Likelihood:
 
     precision: Floats
     """Of the week's mean residual, before the week's own luck is counted."""
+    of_week: Floats
+    """Each day's share of that."""
     residual: Floats
     regressors: Floats
     """Each effect's mean derivative in each week."""
@@ -44,11 +46,13 @@ class Likelihood:
         cls, panel: Panel, mean: Floats, jacobian: Floats, dispersion: Floats, doubt: Floats
     ) -> Self:
         """`doubt` is a further variance of log sales on the days of each week."""
-        variance = np.clip(dispersion[:, None, None] / mean, *_VARIANCES).astype(np.float32)
+        # Above a row's usual sales, what is not the luck of counting grows with the mean.
+        counting, rate = panel.is_counted[:, None, None], panel.rate[:, None, None]
+        beyond = (dispersion[:, None, None] - counting) / np.minimum(mean, rate)
+        variance = np.clip(counting / mean + beyond, *_VARIANCES).astype(np.float32)
         error = np.sqrt(variance)
-        pull, curvature = noise.influence(
-            np.minimum(panel.demand / mean - 1, _FREAK * (1 + variance)) / error, panel.sold_out
-        )
+        excess = np.minimum(panel.demand / mean - 1, _MOST_ERRORS * error + _MOST_ORDERS * variance)
+        pull, curvature = noise.influence(excess / error, panel.sold_out)
         counted = panel.weight * curvature
         weight, residual = counted / variance, pull * error / np.maximum(curvature, 1e-9)
         precision = weight.sum(axis=1)
@@ -72,11 +76,15 @@ class Likelihood:
         days = np.maximum((weight > 0).sum(axis=1), 1)
         return cls(
             precision.astype(float),
+            of_week,
             np.minimum(means[:, -1], _LONGEST_STEP),
             means[:, :-1],
             (apart @ apart.mT).astype(float),
             (counted.sum(axis=1) * (1 - 1 / days)).sum(axis=1),
         )
+
+    def by_week(self, values: Floats) -> Floats:
+        return np.einsum("idt,idt->it", values, self.of_week).astype(float)  # type: ignore[no-any-return]
 
     def weights(self, luck: float) -> Floats:
         """Of each week's mean, where a product's week has luck of that variance."""

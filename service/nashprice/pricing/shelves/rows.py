@@ -110,7 +110,7 @@ class Rows:
                 weeks = slice(first, last + 1)
                 ends = (self._panel.weeks[weeks].astype(int) + 1) * WEEK
                 traffic = tuple(zip(ends.tolist(), self._traffic[row, weeks].tolist(), strict=True))
-        elif not has_sold:
+        elif not (has_sold or product.sample.demand.any()):
             tested = int(product.sample.quoted.sum())
             guess = worth.marked_down(product.member.settings, guess, tested)
         return replace(
@@ -182,7 +182,7 @@ class Rows:
             name not in self._spreads and np.ptp(sample.context[:, column]) > 0
             for column, name in product.contexts
         )
-        is_unusual = settings.s != "auto" or not product.has_base or not len(product.places)
+        is_unusual = settings.s != "auto" or not product.has_base or not product.is_local
         return bool(has_step or lacks_context or is_unusual or self._has_own_shape[row])
 
     def _job(self, row: int, product: Product) -> Job:

@@ -18,6 +18,8 @@ from nashprice.pricing.shelves.units import Product, Unit, blend
 MOST_WEEKS = 60
 """The panel keeps only so many of the latest weeks."""
 _MOST_CONTEXTS = 12
+_NEAR = 0.5, 1.6
+"""The panel's curve is local, and is fitted only to prices within these multiples of the base."""
 _FARTHEST = 6.0
 """No regressor is larger, so that one absurd value cannot spoil the plan of the whole shop."""
 _PRODUCTS_AT_ONCE = 200
@@ -94,7 +96,14 @@ def _enter(
     for product, end, length in zip(products, lengths.cumsum(), lengths, strict=True):
         product.places = places[end - length : end][is_recent[end - length : end]]
 
-    kept = np.flatnonzero(is_recent & (weights > 0))
+    ratios = _joined(products, "prices")[:, 0] / np.repeat(
+        [e.base_price for e in products], lengths
+    )
+    is_near = (ratios >= _NEAR[0]) & (ratios <= _NEAR[1])
+    left_out = np.add.reduceat((weights > 0) & ~is_near, lengths.cumsum() - lengths, dtype=int)
+    for product, count in zip(products, left_out.tolist(), strict=True):
+        product.is_local = 2 * count <= len(product.sample) and len(product.places) > 0
+    kept = np.flatnonzero(is_recent & is_near & (weights > 0))
     cells = (np.repeat(np.subtract(rows, rows[0]), lengths) * table[0, 0].size + places)[kept]
     shares = np.repeat([each.share for each in products], lengths)
     flags = _joined(products, "sold_out"), ~_joined(products, "quoted")

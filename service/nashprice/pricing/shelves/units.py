@@ -49,6 +49,8 @@ class Product:
     """Of its family's sales."""
     places: Counts = field(default_factory=lambda: np.empty(0, np.intp))
     """Where its latest rounds lie among the panel's days."""
+    is_local: bool = False
+    """Whether its rounds are recent enough, and near enough to its base price, for the panel."""
 
     @property
     def base_break_even(self) -> float:
