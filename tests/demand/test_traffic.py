@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 from nashprice.demand.adaptive import level
-from nashprice.demand.adaptive.joint import fit_joint, weigh_evidence
+from nashprice.demand.adaptive.joint import fit_joint
 from nashprice.demand.adaptive.problem import Problem
 from nashprice.demand.sample import Sample
 
@@ -140,7 +140,7 @@ def test_no_step_is_found_in_a_smooth_market():
 
 def test_the_owners_share_is_that_of_the_evidence_from_prices_that_were_not_quoted():
     problems = [Problem(history(0, quoted=each), dated=True) for each in (False, DAYS >= 105, True)]
-    owners, mixed, quoted = (each.owners_share for each in weigh_evidence(problems))
+    owners, mixed, quoted = (each.evidence.owners_share for each in fit_joint(problems))
     assert owners > 0.9
     assert 0.2 < mixed < 0.8
     assert quoted < 0.05
