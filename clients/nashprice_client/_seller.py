@@ -19,6 +19,8 @@ from nashprice_client.models import (
     Product,
     ProductPage,
     ProductSettings,
+    Promotion,
+    PromotionPage,
     Quote,
     QuotePage,
     Quotes,
@@ -197,6 +199,39 @@ class _SellerRoutes:
     @route
     def delete_observation(self, product: str = "default", *, round: Round) -> Call[None]:
         return Call("DELETE", f"/observations/{segment(str(round))}", ignore, {"product": product})
+
+    @route
+    def put_promotion(
+        self,
+        name: str,
+        *,
+        start: Round,
+        end: Round,
+        products: Iterable[str] | None = None,
+        group: str | None = None,
+    ) -> Call[Promotion]:
+        """Declare a sale from `start` through `end`: of products, a group, or else the shop."""
+        body: dict[str, Any] = {"start": start, "end": end, "group": group}
+        if products is not None:
+            body["products"] = [products] if isinstance(products, str) else list(products)
+        return Call("PUT", f"/promotions/{segment(name)}", Promotion.model_validate_json, body=body)
+
+    @route
+    def promotion(self, name: str) -> Call[Promotion]:
+        return Call("GET", f"/promotions/{segment(name)}", Promotion.model_validate_json)
+
+    @route
+    def promotions(
+        self, *, after: str | None = None, limit: int | None = None
+    ) -> Call[PromotionPage]:
+        """A page of promotions, in the order of their names."""
+        query = {"after": after, "limit": limit}
+        return Call("GET", "/promotions", PromotionPage.model_validate_json, query)
+
+    @route
+    def delete_promotion(self, name: str) -> Call[None]:
+        """Its rounds count as everyday ones again."""
+        return Call("DELETE", f"/promotions/{segment(name)}", ignore)
 
     @route
     def estimate(self, product: str = "default") -> Call[Estimate]:

@@ -56,9 +56,8 @@ def test_the_client_covers_every_route(connect, server):
     called, name = set(), "../Café / 50%?"
 
     def note(request):
-        called.add(
-            (request.method, request.url.path.replace(name, "{product}").replace("/7", "/{round}"))
-        )
+        path = request.url.path.replace(name, "{product}").replace("/7", "/{round}")
+        called.add((request.method, path.replace("/promotions/{product}", "/promotions/{name}")))
 
     client = connect(transport=Relay(before=note))
     assert client.put_product(name, **SETTINGS).settings["unit_cost"] == 8
@@ -86,6 +85,10 @@ def test_the_client_covers_every_route(connect, server):
     with pytest.raises(clients.InvalidRequestError, match="since"):
         client.put_product(name, since=500, **SETTINGS)
     assert client.impact(product=name).verdict == "no_data"
+    sale = client.put_promotion(name, start=3, end=5, products=name)
+    assert (sale.end, sale.products) == (5, [name])
+    assert [sale] == [client.promotion(name)] == client.promotions().items
+    client.delete_promotion(name)
     client.health()
     client.ready()
     client.delete_product(name)

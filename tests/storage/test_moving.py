@@ -20,6 +20,7 @@ def trade(http):
     """With secret seeds, changed settings, a family, a log, and a last product that is gone."""
     for name in NAMES:
         stock(http, 30, name, group="kitchen", family="set", seed=None, holdout=0.2, base_price=20)
+    ok(http.put("/promotions/sale", json={"start": 3, "end": 9, "products": [NAMES[1]]}), 201)
     for row in sales(3, start=30):
         for name in NAMES:
             price = ok(http.post("/price", json={"product": name}))["price"]

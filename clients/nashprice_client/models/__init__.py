@@ -18,6 +18,7 @@ from nashprice_client.models._files import (
 )
 from nashprice_client.models._impact import GroupImpact, HoldoutPlan, Impact, ImpactPoint
 from nashprice_client.models._price_list import ListedPrice, PriceList
+from nashprice_client.models._promotions import Promotion, PromotionPage
 from nashprice_client.models._seller import (
     BatchReceipt,
     ChangeReceipt,
@@ -81,6 +82,8 @@ __all__ = [
     "Product",
     "ProductPage",
     "ProductSettings",
+    "Promotion",
+    "PromotionPage",
     "PublicRound",
     "PublicRounds",
     "Quote",

@@ -12,6 +12,7 @@ from nashprice.pricing.model import UNFITTED, Model, Section
 from nashprice.pricing.objective import Objective
 from nashprice.pricing.outlook import weekday_factor
 from nashprice.pricing.policies.registry import why_exploring
+from nashprice.pricing.promotions import Sale
 from nashprice.pricing.results import Quote, Reason
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.situation import Situation
@@ -38,6 +39,9 @@ def quote(
     outlook = choosing.expect(settings, model, situation)
     section = outlook.section(model)
     obstacle = why_exploring(settings, model, situation.observations)
+    if situation.sale:
+        agreed = _on_sale(settings, model, situation, situation.sale)
+        section = None  # The model knows nothing of the crowd that a sale draws.
     agreed = agreed or _alone(settings, model, section, situation, obstacle, tests)
 
     price, notes, demand = agreed.price, list(agreed.reasons), None
@@ -68,6 +72,14 @@ def cautions(settings: Settings, model: Model, situation: Situation) -> Iterator
         yield reasons.no_unit_cost()
     if model.shelf and model.shelf.price_level > _DEAR_SHOP:
         yield reasons.prices_above_base(model.shelf.price_level)
+
+
+def _on_sale(settings: Settings, model: Model, situation: Situation, sale: Sale) -> Agreed:
+    """The seller's sale price, which no guardrail undoes, or else the last everyday price."""
+    if (price := sale.price) is None:
+        past = moves.past(settings, model, situation)
+        price = paused_price(settings, past, situation.base(settings))
+    return Agreed(price, None, [reasons.promotion(price, is_charged=sale.price is not None)])
 
 
 def _alone(

@@ -77,6 +77,16 @@ def paused(price: float) -> str:
 
 
 @_reason
+def promotion(price: float, *, is_charged: bool) -> str:
+    if is_charged:
+        return f"Your promotion is on, so the price stays at your sale price, {_amount(price)}."
+    return (
+        f"Your promotion is on, so nothing is tested. Charge your sale price: {_amount(price)} is "
+        "the everyday one."
+    )
+
+
+@_reason
 def family(name: str, multiple: float | None) -> str:
     if multiple is None:
         return f"The price is set for the whole family {name}."
@@ -204,7 +214,7 @@ def price_bound(bound: float, *, is_minimum: bool, earns_more: bool) -> str:
 
 @_reason
 def held_by_family() -> str:
-    return "Another product of its family is paused or held by a guardrail, and they move as one."
+    return "Another of its family is paused, on sale or held by a guardrail, and they move as one."
 
 
 @_reason

@@ -6,6 +6,7 @@ from datetime import date
 from typing import Self
 
 from nashprice.observation import Observation, Round, next_round, round_number
+from nashprice.pricing.promotions import Sale
 from nashprice.pricing.settings import Settings
 
 RECENT_ROUNDS = 16
@@ -26,7 +27,7 @@ class Situation:
     observations: int
     """How many there are in all."""
     recent: Sequence[Observation]
-    """The latest `RECENT_ROUNDS` observations, oldest first."""
+    """The latest `RECENT_ROUNDS` observations outside promotions, oldest first."""
     last_known: Mapping[str, float]
     """Each competitor's latest observed price, however old."""
     competitor_prices: Mapping[str, float] = field(default_factory=dict)
@@ -38,6 +39,8 @@ class Situation:
     """The number of the round in which the last price began, if that is before `recent`."""
     base_cost: float | None = None
     """The unit cost on the base price's date, if that is not today's."""
+    sale: Sale | None = None
+    """None unless the round lies in a promotion."""
 
     @classmethod
     def after(

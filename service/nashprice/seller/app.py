@@ -18,6 +18,7 @@ from nashprice.seller.routes import (
     impact,
     observations,
     products,
+    promotions,
     quotes,
 )
 from nashprice.seller.routes.common import Turns
@@ -80,7 +81,7 @@ def build_app(options: Options) -> FastAPI:
 
     routers = [
         module.router(seller, turns)
-        for module in (products, observations, quotes, estimates, impact, files)
+        for module in (products, observations, promotions, quotes, estimates, impact, files)
     ]
     app = create_app(
         title="nashprice seller",

@@ -7,6 +7,7 @@ from nashprice.seller.dashboard.product_page import Dashboard
 from nashprice.seller.editing.ledger import Ledger, open_ledger
 from nashprice.seller.editing.observations import Observations
 from nashprice.seller.editing.products import Products
+from nashprice.seller.editing.promotions import Promotions
 from nashprice.seller.models.lookup import Models
 from nashprice.seller.quoting.cases import Cases
 from nashprice.seller.quoting.price_list import PriceLists
@@ -24,6 +25,7 @@ class Seller:
         self.database, self.models = database, models
         self.products = Products(database)
         self.observations = Observations(database, models)
+        self.promotions = Promotions(database)
         self.quotes = Quotes(database, cases)
         self.price_lists = PriceLists(database, cases, self.quotes)
         self.estimates = Estimates(database, models, cases)

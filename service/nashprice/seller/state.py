@@ -1,7 +1,7 @@
 """All that pricing needs to know of a product, kept in one row however long its history is."""
 
 from bisect import insort
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import NamedTuple
@@ -9,6 +9,7 @@ from typing import NamedTuple
 from nashprice.errors import InputError
 from nashprice.observation import Observation, Round, round_number
 from nashprice.pricing import RECENT_ROUNDS, Phase, Settings, Situation, watch
+from nashprice.pricing.promotions import Period, sale_in
 from nashprice.seller.cost_history import ALWAYS, CostHistory
 from nashprice.values import MAX_MAGNITUDE
 
@@ -61,6 +62,10 @@ class ProductState:
     is_named: bool = False
     """Whether another product's `dearer_than` names it."""
     price_since: int | None = None
+    promotions: Sequence[Period] = ()
+    """Those that cover its recent rounds or later ones. A locked product comes without them."""
+    outside_sales: list[Observation] | None = None
+    """Its latest rounds outside promotions, if those are not simply `recent`."""
     forgotten: set[str] | None = field(default=None, repr=False)
     """Set by `remove`, until `recall`: the competitors whose last price went with it."""
 
@@ -69,11 +74,16 @@ class ProductState:
         return self.recent[-1].round if self.recent else None
 
     @property
+    def everyday(self) -> list[Observation]:
+        """Its latest rounds outside promotions, from which its price goes on."""
+        return self.recent if self.outside_sales is None else self.outside_sales
+
+    @property
     def base_price(self) -> float | None:
         """The price charged before the first quote, which until then is the latest."""
         if self.first_quote:
             return self.first_quote.base_price
-        return watch.last_price(self.settings, self.recent) or None
+        return watch.last_price(self.settings, self.everyday) or None
 
     @property
     def base_round(self) -> int:
@@ -115,6 +125,9 @@ class ProductState:
         """Whether the round is of the kind that the history has, if it has any."""
         return not self.observations or isinstance(round, date) == self.dated
 
+    def is_before_recent(self, round: Round) -> bool:
+        return bool(self.recent) and round_number(round) < round_number(self.recent[0].round)
+
     def situation(
         self,
         round: Round | None = None,
@@ -122,17 +135,19 @@ class ProductState:
         context: Mapping[str, float] | None = None,
     ) -> Situation:
         competitors = [name for name in self.settings.competitors if name in self.last_known]
+        round = self.next_round if round is None else round
         return Situation(
             product=self.name,
-            round=self.next_round if round is None else round,
+            round=round,
             observations=self.observations,
-            recent=self.recent,
+            recent=self.everyday,
             last_known={name: self.last_known[name][1] for name in competitors},
             competitor_prices=competitor_prices or {},
             context=context or {},
             base_price=self.base_price,
             price_since=self.price_since,
             base_cost=self.base_cost,
+            sale=sale_in(self.settings, self.promotions, round_number(round), self.recent),
         )
 
     def add(self, observation: Observation) -> None:

@@ -17,6 +17,7 @@ from typing import Literal, NamedTuple
 
 from pydantic import BaseModel
 
+from nashprice.pricing import Reason
 from nashprice.seller.dashboard.catalogue_rows import CONCERNS, Concern, Row, work_out
 from nashprice.seller.quoting.cases import Cases
 from nashprice.seller.store import catalogue, plans, products, ties
@@ -59,6 +60,8 @@ class Listing(BaseModel):
     """How many rows are missing or out of date in the order, the filter and `attention`."""
     groups: dict[str, int]
     attention: list[Attention]
+    warning: Reason | None
+    """About the whole shop."""
     dated: bool
     """Whether every round with sales is a date."""
     state: str
@@ -111,6 +114,7 @@ class Catalogue:
             pending=len(due) - len(late),
             groups=dict(sorted(groups.items())),
             attention=_attention(rows),
+            warning=next((row.shop_warning for row in rows if row.shop_warning), None),
             dated=all(row.dated for row in rows if row.revenue),
             state=_digest(stamps),
         )

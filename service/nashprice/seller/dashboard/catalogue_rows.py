@@ -19,6 +19,8 @@ class Row:
     title: str | None
     group: str | None
     family: str | None
+    paused: bool
+    on_sale: bool
     phase: pricing.Phase
     dated: bool
     base_price: float | None
@@ -34,6 +36,8 @@ class Row:
     concerns: tuple[Concern, ...]
     tick: float | None
     price_ending: float | None
+    shop_warning: pricing.Reason | None
+    """That the shop's prices as a whole stand far above their base."""
 
 
 def work_out(case: Case, lifetime_demand: Callable[[], float]) -> Row:
@@ -43,8 +47,10 @@ def work_out(case: Case, lifetime_demand: Callable[[], float]) -> Row:
     warnings = pricing.estimate(settings, model, situation).warnings
     codes = {each.code for each in quote.reasons} | {each.code for each in warnings}
     current = settings.base_price
-    if product.recent and (product.first_quote or current is None):
-        current = product.recent[-1].price
+    if product.everyday and (product.first_quote or current is None):
+        current = product.everyday[-1].price
+    if situation.sale and situation.sale.price is not None:
+        current = situation.sale.price
 
     base, gain = settings.base_price or product.base_price, None
     if base and settings.unit_cost and quote.expected_profit is not None:
@@ -57,6 +63,8 @@ def work_out(case: Case, lifetime_demand: Callable[[], float]) -> Row:
         title=settings.title,
         group=settings.group,
         family=settings.family,
+        paused=settings.paused,
+        on_sale=situation.sale is not None,
         phase=quote.phase,
         dated=product.dated,
         base_price=base,
@@ -68,4 +76,5 @@ def work_out(case: Case, lifetime_demand: Callable[[], float]) -> Row:
         concerns=tuple(code for code in CONCERNS if code in codes),
         tick=settings.tick,
         price_ending=settings.price_ending,
+        shop_warning=next((each for each in warnings if each.code == "prices_above_base"), None),
     )

@@ -13,10 +13,11 @@ from sqlalchemy import Connection
 from nashprice.errors import ConflictError, NotFoundError
 from nashprice.observation import Observation, Round, round_number
 from nashprice.pricing import Settings
+from nashprice.pricing.promotions import Period
 from nashprice.seller.editing.dating import Correction, history_after
 from nashprice.seller.editing.tie_checks import check_ties
 from nashprice.seller.state import NewFit, ProductState
-from nashprice.seller.store import archive, observations, plans, products, ties
+from nashprice.seller.store import archive, observations, plans, products, promoted, ties
 from nashprice.storage.database import Database
 
 BLOCK_SIZE = 10_000
@@ -147,6 +148,23 @@ class Ledger:
             product.cost_history = None
             product.settings_version += 1
             products.save_settings(self._connection, product)
+
+    def promotions(self, product: ProductState, since: int) -> list[Period]:
+        return promoted.periods(self._connection, [product], since)[product.id]
+
+    def reinterpret(self, name: str, periods: Sequence[Period]) -> bool:
+        """Note that these rounds joined or left a promotion. False if none of them was observed."""
+        product = self.product(name)
+        self._changed[name] = product  # Saving it makes the caches of its next price out of date.
+        last = round_number(product.recent[-1].round) if product.recent else -1
+        past = (each for each in periods if each.first <= last)
+        if all(observations.revise(self._connection, product, each) is None for each in past):
+            return False
+        self._change(product)
+        product.fit = replace(product.fit, stale=True)
+        if product.settings.shelf:  # Its siblings learn from it, so the whole plan is due.
+            self._planned_changes += product.observations
+        return True
 
     def delete(self, name: str) -> None:
         """Remove a product. Those that were to stay dearer than it lose that rule."""

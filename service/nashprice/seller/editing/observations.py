@@ -5,8 +5,8 @@ from contextlib import suppress
 
 from nashprice.errors import NashpriceError, NotFoundError, UnavailableError
 from nashprice.observation import Observation, Round, round_number
-from nashprice.pricing import Phase, watch
-from nashprice.seller.editing.ledger import Vet, open_ledger
+from nashprice.pricing import Phase, promotions, watch
+from nashprice.seller.editing.ledger import Ledger, Vet, open_ledger
 from nashprice.seller.models.lookup import Models
 from nashprice.seller.schemas import name_item
 from nashprice.seller.state import ProductState
@@ -37,7 +37,8 @@ class Observations:
         with open_ledger(self._database) as ledger:
             tally = ledger.record([(name, observation)], vet=_known_names([unpriced]))
             product = ledger.product(name)
-        return self._receipt(product, observation, created=tally.imported == 1)
+            doubts = _doubts(ledger, product, observation)
+        return self._receipt(product, observation, doubts, created=tally.imported == 1)
 
     def observe_batch(
         self, pairs: Iterable[tuple[str, Observation]], unpriced: Sequence[Names] = ()
@@ -49,7 +50,7 @@ class Observations:
         ) -> None:
             known_names(position, product, new, old)
             if len(warnings) < _MOST_WARNINGS:
-                warnings.extend(_doubts(product, new, f"{product.name}: "))
+                warnings.extend(_doubts(ledger, product, new, f"{product.name}: "))
 
         with open_ledger(self._database) as ledger:
             try:
@@ -66,7 +67,8 @@ class Observations:
             ledger.require_observed(name, observation.round)
             ledger.record([(name, observation)], replace=True, vet=_known_names([unpriced]))
             product = ledger.product(name)
-        return self._receipt(product, observation, created=False)
+            doubts = _doubts(ledger, product, observation)
+        return self._receipt(product, observation, doubts, created=False)
 
     def delete(self, name: str, round: Round) -> None:
         with open_ledger(self._database) as ledger:
@@ -92,7 +94,9 @@ class Observations:
         sample = {"items": found, "observations": product.observations}
         return Sample.model_validate(sample, from_attributes=True)
 
-    def _receipt(self, product: ProductState, observation: Observation, created: bool) -> Receipt:
+    def _receipt(
+        self, product: ProductState, observation: Observation, doubts: list[Reason], created: bool
+    ) -> Receipt:
         return Receipt(
             product=product.name,
             round=observation.round,
@@ -100,7 +104,7 @@ class Observations:
             observations=product.observations,
             phase=self._phase(product),
             reasons=list(_assumptions(product, observation)),
-            warnings=_doubts(product, observation),
+            warnings=doubts,
         )
 
     def _phase(self, product: ProductState) -> Phase:
@@ -132,8 +136,18 @@ def _known_names(unpriced: Sequence[Names]) -> Vet:
     return vet
 
 
-def _doubts(product: ProductState, observation: Observation, about: str = "") -> list[Reason]:
-    doubts = watch.doubts(product.settings, product.recent, observation)
+def _doubts(
+    ledger: Ledger, product: ProductState, observation: Observation, about: str = ""
+) -> list[Reason]:
+    doubts = list(watch.doubts(product.settings, product.recent, observation))
+    if doubts:  # That is rare, so only then are the promotions read.
+        number = round_number(observation.round)
+        since = min([number, *(round_number(each.round) for each in product.recent[:1])])
+        sales = ledger.promotions(product, since)
+        if promotions.is_promoted(sales, number):
+            return []
+        everyday = promotions.everyday(sales, product.recent)
+        doubts = list(watch.doubts(product.settings, everyday, observation))
     return [Reason(code=each.code, message=about + each.message) for each in doubts]
 
 

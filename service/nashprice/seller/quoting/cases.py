@@ -12,7 +12,7 @@ from nashprice.seller.models.lookup import Lookup, Models, OvertakenError
 from nashprice.seller.models.product_model import ProductModel
 from nashprice.seller.quoting.tie_sets import Accord, TieSet, read_accord
 from nashprice.seller.state import ProductState
-from nashprice.seller.store import agreements, products, ties
+from nashprice.seller.store import agreements, products, promoted, ties
 from nashprice.storage.database import Database
 from nashprice_client.models import Quote
 
@@ -118,6 +118,11 @@ class Attempt:
             wanted.update((name, _round_for(states[name], round)) for name in tie_set.names)
         listed = [(states[name], round) for name, round in wanted]
         models = dict(zip(wanted, self._lookup.models(listed), strict=True))
+
+        for (_, round), found in models.items():
+            if found and found.product.is_before_recent(round):
+                with self._database.connect() as connection:
+                    promoted.reach_back(connection, found.product, round)
 
         def model_of(name: str, round: Round) -> ProductModel:
             priced, version = models[name, round], states[name].settings_version

@@ -19,7 +19,6 @@ from nashprice.seller.quoting.cases import Attempt, Case, Cases
 from nashprice.seller.quoting.list_ties import Line, also_left_alone
 from nashprice.seller.quoting.quotes import Answer, Quotes
 from nashprice.seller.schemas import written_date
-from nashprice.seller.state import ProductState
 from nashprice.seller.store import archive, products
 from nashprice.storage.blocks import in_blocks
 from nashprice.storage.database import Database
@@ -27,6 +26,10 @@ from nashprice.values import Name
 from nashprice_client.models import Interval, ListedPrice, PriceList, Quote, Reason
 
 _PRODUCTS_AT_ONCE = 200
+_DAYS_LISTED = 7
+_PROMOTION = Reason(
+    code="promotion", message="The price stays, as your promotion runs while this list would."
+)
 _SKIPPED = Reason(code="skipped", message="The price stays, as you asked.")
 _PAUSED = Reason(code="paused", message="The price stays, as the product is paused.")
 _NOT_IN_EXPORT = Reason(code="not_in_export", message="The price stays, as the export lacks it.")
@@ -88,7 +91,7 @@ class PriceLists:
                 name, settings = case.product.name, case.product.settings
                 found = None if rows is None else rows.get(name, [])
                 current = found[0].facts.price if found else current
-                why = _obstacle(case.product, found, latest) if name in wanted else _SKIPPED
+                why = _obstacle(case, found, latest) if name in wanted else _SKIPPED
                 if why is None:
                     situation = case.situation()
                     quote, draw = case.decide_with_draw(situation)
@@ -143,7 +146,8 @@ class PriceLists:
             for case in found:
                 product, base = case.product, case.product.settings.base_price
                 is_at_base = base is not None and product.id not in quoted
-                yield case, base if is_at_base or not product.recent else product.recent[-1].price
+                usual = product.everyday
+                yield case, base if is_at_base or not usual else usual[-1].price
 
 
 def repriced(export: ProductFile, price_list: PriceList) -> bytes:
@@ -183,10 +187,12 @@ def _start(latest: date | None, stated: date | None) -> date | None:
     return stated or (latest and date.fromordinal(round_number(next_round(latest))))
 
 
-def _obstacle(
-    product: ProductState, rows: Sequence[Listing] | None, latest: date | None
-) -> Reason | None:
+def _obstacle(case: Case, rows: Sequence[Listing] | None, latest: date | None) -> Reason | None:
     """`rows` are the product's own in the export, if there is an export."""
+    product, first = case.product, round_number(case.round)
+    last = first + (_DAYS_LISTED - 1 if isinstance(case.round, date) else 0)
+    if any(each.first <= last and first <= each.last for each in product.promotions):
+        return _PROMOTION
     if product.settings.paused:
         return _PAUSED
     if rows is not None and not rows:

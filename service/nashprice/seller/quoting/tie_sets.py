@@ -48,10 +48,7 @@ class TieSet:
 
     def agree(self, round: Round, members: Sequence[tuple[ProductModel, Round]]) -> Accord:
         """Each member comes with its own round, which differs if its rounds are of another kind."""
-        tied = [
-            Tied(each.product.settings, each.model, each.product.situation(its_round))
-            for each, its_round in members
-        ]
+        tied = [_tied(each, its_round) for each, its_round in members]
         text = _PRICES.dump_json(pricing.agree(tied)).decode()
         key = self.key(round)
         states = [each.product for each, _ in members]
@@ -61,6 +58,14 @@ class TieSet:
         # Through its JSON, so that this replica quotes the very prices that others will read.
         claims = [each.claim for each, _ in members if each.claim]
         return Accord(read_accord(text).prices, new, claims)
+
+
+def _tied(priced: ProductModel, round: Round) -> Tied:
+    """A member that is on sale counts as paused at its everyday price, so its family waits."""
+    settings, situation = priced.product.settings, priced.product.situation(round)
+    if situation.sale:
+        settings = settings.model_copy(update={"paused": True})
+    return Tied(settings, priced.model, situation)
 
 
 @cached_parser(most_bytes=2_000_000)

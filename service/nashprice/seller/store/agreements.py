@@ -65,6 +65,8 @@ def claim(connection: Connection, new: Collection[Agreement]) -> bool:
     return True
 
 
-def release(connection: Connection, ids: Collection[int]) -> None:
+def release(connection: Connection, ids: Collection[int], since: int = 0) -> None:
+    """Those for the round numbered `since` and later ones."""
+    later = agreements.delete().where(agreements.c.round >= since)
     for some in in_blocks(sorted(ids)):
-        connection.execute(agreements.delete().where(agreements.c.product_id.in_(some)))
+        connection.execute(later.where(agreements.c.product_id.in_(some)))

@@ -15,6 +15,7 @@ from nashprice.demand.sample import Floats
 from nashprice.observation import AWAY
 from nashprice.pricing import History
 from nashprice.seller.state import ProductState
+from nashprice.seller.store import promoted
 from nashprice.seller.store.tables import observations, offers
 
 _ROWS_AT_ONCE = 5_000
@@ -39,9 +40,13 @@ def read(
         ids = {"ids": [each.id for each in some]}
         observed = _by_product(connection.execute(_OBSERVED, ids))
         offered = _by_product(connection.execute(_OFFERED, ids))
+        sales = promoted.periods(connection, some)
         for product in some:
             its_offers = np.array([row[1:] for row in offered[product.id]], float).reshape(-1, 5)
-            yield product, _history(product, observed[product.id], its_offers), its_offers
+            history = _history(product, observed[product.id], its_offers)
+            if sales[product.id]:
+                history = history.with_promotions(sales[product.id])
+            yield product, history, its_offers
 
 
 def _portions(products: Iterable[ProductState]) -> Iterator[list[ProductState]]:

@@ -9,6 +9,7 @@ from sqlalchemy import Connection, Select, bindparam, func, select, text
 
 from nashprice.demand.feeds import ABSURD_RATIO
 from nashprice.observation import Observation, Round, round_number
+from nashprice.pricing.promotions import Period
 from nashprice.seller.state import NewFit, ProductState, round_at
 from nashprice.seller.store.tables import observations
 
@@ -30,6 +31,15 @@ _VALUES = select(
 _INSERT = observations.insert()
 _UPDATE = observations.update().where(
     _column.product_id == bindparam("old_product_id"), _column.round == bindparam("old_round")
+)
+_LATEST = (
+    _VALUES.where(_column.product_id == bindparam("id"), _column.round <= bindparam("through"))
+    .order_by(_column.round.desc())
+    .limit(bindparam("limit"))
+)
+_FIRST_BETWEEN = select(func.min(_column.round)).where(
+    _column.product_id == bindparam("id"),
+    _column.round.between(bindparam("first"), bindparam("last")),
 )
 # Both forms force one index look-up a key. With a plain IN over pairs, either planner may scan the
 # whole table for each block, and an import turns quadratic.
@@ -84,6 +94,27 @@ def newest_first(connection: Connection, product: ProductState) -> Iterator[Obse
         found = _fetch(connection, product, earlier.limit(PAGE_SIZE))
 
 
+def latest(
+    connection: Connection, product: ProductState, through: int, limit: int
+) -> list[Observation]:
+    """The last ones up to the round numbered `through`, in round order."""
+    rows = connection.execute(_LATEST, {"id": product.id, "through": through, "limit": limit})
+    return [_observation(row, product.dated) for row in reversed(rows.all())]
+
+
+def revise(connection: Connection, product: ProductState, period: Period) -> int | None:
+    """Give the period's first observed round the product's next revision, and return its number.
+
+    A fit that is under way then sees that its rows have changed. None if no round was observed.
+    """
+    values = {"id": product.id, "first": period.first, "last": period.last}
+    number: int | None = connection.scalar(_FIRST_BETWEEN, values)
+    if number is not None:
+        row = {"old_product_id": product.id, "old_round": number}
+        connection.execute(_UPDATE, {**row, "revision": product.revision + 1})
+    return number
+
+
 def at_positions(
     connection: Connection, product: ProductState, positions: Collection[int]
 ) -> list[Observation]:
@@ -95,16 +126,19 @@ def at_positions(
     return [found[key] for key in sorted(found)]
 
 
-def price_since(connection: Connection, product: ProductState, price: float, rounds: int) -> int:
-    """The number of the round from which the price has been this, looking so far back.
+def price_since(
+    connection: Connection, product: ProductState, price: float, first: int, sales: Sequence[Period]
+) -> int:
+    """The number of the round from which the price has been this, looking back as far as `first`.
 
-    A price far outside the bounds is a slip of the feed, and no change.
+    Neither a sale nor a price far outside the bounds, which is a slip of the feed, is a change.
     """
-    first, settings = round_number(product.recent[-1].round) - rounds, product.settings
+    settings = product.settings
     believable = _column.price.between(
         settings.price_min / ABSURD_RATIO, settings.price_max * ABSURD_RATIO
     )
-    lately = _column.product_id == product.id, _column.round >= first, believable
+    lately = [_column.product_id == product.id, _column.round >= first, believable]
+    lately += [~_column.round.between(*each) for each in sales]
     other = select(func.coalesce(func.max(_column.round), first - 1)).where(
         *lately, _column.price != price
     )

@@ -10,11 +10,12 @@ from pydantic_core import from_json, to_json
 from sqlalchemy import ColumnElement, Connection, Row, bindparam, exists, func, select
 
 from nashprice.errors import NotFoundError
+from nashprice.observation import round_number
 from nashprice.pricing import Settings, watch
 from nashprice.seller.cache import cached_parser
 from nashprice.seller.cost_history import CostHistory
 from nashprice.seller.state import FirstQuote, Fit, NewFit, ProductState
-from nashprice.seller.store import recent
+from nashprice.seller.store import promoted, recent
 from nashprice.seller.store.observations import price_since
 from nashprice.seller.store.tables import first_quotes, models, products, settings_versions
 from nashprice.storage.blocks import in_blocks
@@ -40,6 +41,7 @@ _WITH_MODEL = (
     select(
         *_STATE, models.c.model, _IS_NAMED_BY_ANOTHER, *first_quotes.c["base_price", "base_round"]
     )
+    .add_columns(promoted.ANY_PROMOTION)
     .outerjoin(models, models.c.product_id == products.c.id)
     .outerjoin(first_quotes, first_quotes.c.product_id == products.c.id)
 )
@@ -64,10 +66,9 @@ def unknown_product(name: str) -> NotFoundError:
 
 
 def load(connection: Connection, name: str) -> ProductState:
-    row = connection.execute(_LOAD_ONE, {"name": name}).first()
-    if row is None:
-        raise unknown_product(name)
-    return _state(row)
+    if found := load_many(connection, [name]):
+        return found[name]
+    raise unknown_product(name)
 
 
 def load_many(connection: Connection, names: Collection[str]) -> dict[str, ProductState]:
@@ -76,7 +77,10 @@ def load_many(connection: Connection, names: Collection[str]) -> dict[str, Produ
     else:
         blocks = in_blocks(list(names))
         rows = [row for some in blocks for row in connection.execute(_LOAD_MANY, {"names": some})]
-    return {each.name: each for each in map(_state, rows)}
+    found = {each.name: each for each in map(_state, rows)}
+    if rows and rows[0][-1]:  # A shop without promotions needs no further statement.
+        promoted.attach(connection, found.values())
+    return found
 
 
 def load_for_pricing(connection: Connection, names: Collection[str]) -> dict[str, ProductState]:
@@ -85,9 +89,11 @@ def load_for_pricing(connection: Connection, names: Collection[str]) -> dict[str
     for product in found.values():
         hold = product.settings.hold_rounds
         if hold and product.observations > len(product.recent):
-            believable = watch.trusted(product.settings, product.recent)
+            believable = watch.trusted(product.settings, product.everyday)
             if len({each.price for each in believable}) == 1:
-                product.price_since = price_since(connection, product, believable[-1].price, hold)
+                price, first = believable[-1].price, round_number(product.recent[-1].round) - hold
+                sales = promoted.periods(connection, [product], first)[product.id]
+                product.price_since = price_since(connection, product, price, first, sales)
     return found
 
 
@@ -96,6 +102,12 @@ def first_quote(connection: Connection, product_id: int) -> FirstQuote | None:
     query = select(*first_quotes.c["base_price", "base_round"])
     row = connection.execute(query.where(first_quotes.c.product_id == product_id)).first()
     return FirstQuote(*row) if row else None
+
+
+def save_base_price(connection: Connection, product_id: int, price: float | None) -> None:
+    """Correct the implied base price that the product's first quote fixed."""
+    its_row = first_quotes.update().where(first_quotes.c.product_id == product_id)
+    connection.execute(its_row, {"base_price": price})
 
 
 def lock(connection: Connection, names: Iterable[str]) -> dict[str, ProductState]:
@@ -237,7 +249,7 @@ def _new_token() -> dict[str, int]:
 def _state(row: Row[*tuple[Any, ...]]) -> ProductState:
     id, name, revision, size, dated, settings_version, fit, settings, known, latest = row[:10]
     token, past = row[10:12]
-    model, is_named, base_price, base_round = row[12:] or (None, False, None, None)
+    model, is_named, base_price, base_round = row[12:16] or (None, False, None, None)
     return ProductState(
         id=id,
         name=name,

@@ -46,9 +46,9 @@ class Entry(NamedTuple):
 
     logged: Row
     offer: Row | None
-    """None for a round that was observed before it was quoted."""
+    """None for a round that was observed before it was quoted, or that lies in a promotion."""
     first: Row | None
-    """None if the product has been quoted before."""
+    """None if the product has been quoted before, or the round lies in a promotion."""
 
 
 class Outcome(NamedTuple):
@@ -72,6 +72,8 @@ def entry(
     number, last = round_number(quote.round), product.last_round
     details = isinstance(quote.round, date), product.settings_version, pack(inputs, quote)
     offer = first = None
+    if situation.sale:
+        return Entry((product.id, number, fingerprint, *details), offer, first)
     if last is None or number > round_number(last):
         offer = product.id, number, quote.price, *draw
     if product.first_quote is None:

@@ -157,3 +157,30 @@ agreements = Table(
 shop_changes = Table(
     "shop_changes", metadata, Column("slot", BigInteger), Column("changes", BigInteger)
 )
+
+# The sales that the seller runs. One with no group that names no products is the whole shop's.
+promotions = Table(
+    "promotions",
+    metadata,
+    Column("name", Text),
+    Column("dated", Boolean),
+    Column("first_round", BigInteger),
+    Column("last_round", BigInteger),
+    Column("group_name", Text),
+    Column("names_products", Boolean),
+)
+
+# What each promotion covers. Its rounds are repeated here, so that one index finds the promotions
+# of a product that end after a round.
+promotion_targets = Table(
+    "promotion_targets",
+    metadata,
+    Column("promotion", Text),
+    # "shop", or "group" and its name, or "product" and its id.
+    Column("target", Text),
+    # Null unless the target is a product, with which the row is deleted.
+    Column("product_id", BigInteger),
+    Column("dated", Boolean),
+    Column("first_round", BigInteger),
+    Column("last_round", BigInteger),
+)
