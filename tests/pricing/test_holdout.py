@@ -23,10 +23,12 @@ def estimate(sales, owners, share, held):
     for owner, its_sales in zip(owners, sales, strict=True):
         at_base = np.repeat([True] * PAST + list(held[owner]), 7)
         prices, sold = np.where(at_base, BASE, QUOTED), np.where(at_base, *its_sales.T[::-1])
-        offers = np.column_stack([rounds, prices, np.where(at_base, -share, share)])[7 * PAST :]
+        draws = np.where(at_base, -share, share)
+        offers = np.column_stack([rounds, prices, draws, 0 * draws, 0 * draws])[7 * PAST :]
         rows = map(Observation, rounds.tolist(), prices.tolist(), sold.tolist())
-        account = Account.of(product, None, BASE, History.of(product, rows, offers), offers)
-        found.append((owner, by_holdout.weeks(account, account.counted(0, np.inf))))
+        history = History.of(product, rows, offers)
+        account = Account.of(product, None, history, offers, [(0, BASE)], [(0, COST)])
+        found.append((owner, by_holdout.weeks(account, account.is_counted)))
     return by_holdout.units(found).gains
 
 

@@ -60,15 +60,15 @@ def test_the_whole_shop_is_counted_from_its_first_quote(shop):
     assert codes(report["warnings"]) == ["model_basis"]
 
 
-def test_the_gain_is_near_the_truth_and_is_said_plainly(shop):
+def test_a_gain_that_only_the_model_sees_is_given_as_its_estimate(shop):
     gain, percent = shop.report["gain"], shop.report["gain_percent"]
     assert is_near(gain, true_gain(row["price"] for row in shop.rows))
-    assert 0 < gain["low"] < gain["value"] < gain["high"]
+    assert gain["low"] < gain["value"] < gain["high"]
     at_base_prices = shop.report["profit"] - gain["value"]
     assert percent == pytest.approx({key: 100 * gain[key] / at_base_prices for key in gain})
     assert shop.report["gain_if_followed"] == pytest.approx(gain)
-    assert shop.report["verdict"] == "gain"
-    assert f"earned {gain['value']:,.2f} more" in shop.report["summary"]
+    assert (shop.report["verdict"], shop.report["tested_share"] < 0.5) == ("cannot_tell", True)
+    assert f"model's estimate is {gain['value']:+,.2f}" in shop.report["summary"]
 
 
 def test_products_add_up_to_groups_and_groups_to_the_shop(shop):
@@ -154,13 +154,13 @@ def test_a_seller_who_only_watches_sees_what_following_would_have_earned(sqlite_
     assert report["followed_share"] == 0
     assert "quotes_not_followed" in codes(report["warnings"])
     would = report["gain_if_followed"]
-    assert would["low"] > 0
+    assert would["value"] > 0
     assert is_near(would, 7 * true_gain(quote["price"] for quote in quoted))
     printed = run_command("impact", "--database", tmp_path / "shop.db").stdout
     assert f"{would['value']:+,.2f}" in printed
 
 
-def test_a_loss_is_called_a_loss_and_comes_from_what_was_charged(api):
+def test_a_price_of_the_sellers_own_is_counted_as_charged_and_gets_no_verdict(api):
     add(api, "mug")
     _, followed = play(api, ["mug"], 1)
     _, ignored = play(api, ["mug"], 3, start=63, charge=lambda quote: 14.0)
@@ -168,8 +168,8 @@ def test_a_loss_is_called_a_loss_and_comes_from_what_was_charged(api):
     assert report["profit"] == pytest.approx(profit(followed + ignored))
     assert report["followed_share"] == 0.25
     assert is_near(report["gain"], true_gain(row["price"] for row in followed + ignored))
-    assert report["verdict"] == "loss"
-    assert f"lost {-report['gain']['value']:,.2f}" in report["summary"]
+    assert report["gain"]["value"] < 0
+    assert (report["verdict"], "model_basis" in codes(report["warnings"])) == ("cannot_tell", True)
 
 
 def test_a_few_slow_days_are_too_early_to_tell(sqlite_api):
@@ -291,7 +291,8 @@ def test_with_a_holdout_the_report_rests_on_weeks_at_the_base_price(api):
     assert set(held) == {BASE_PRICE}
 
     report, by_model = impact(api), impact(api, basis="model")
-    assert (report["basis"], by_model["basis"], report["warnings"]) == ("holdout", "model", [])
+    assert (report["basis"], by_model["basis"]) == ("holdout", "model")
+    assert codes(report["warnings"]) == ["holdout_by_product"]
     assert report["profit"] == by_model["profit"] == pytest.approx(profit(rows))
     assert report["gain"] != by_model["gain"]
     assert is_near(report["gain"], true_gain(row["price"] for row in rows))

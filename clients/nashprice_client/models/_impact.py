@@ -16,6 +16,7 @@ class ImpactPoint(BaseModel):
 
 class GroupImpact(BaseModel):
     group: str | None = Field(description="Null for the products that have none.")
+    verdict: Literal["gain", "loss", "cannot_tell"] = "cannot_tell"
     products: int
     profit: float
     gain: Interval | None
@@ -34,9 +35,18 @@ class HoldoutPlan(BaseModel):
 class Impact(BaseModel):
     """Profit since the service began to price, against what base prices would have earned."""
 
-    verdict: Literal["gain", "loss", "cannot_tell", "no_data"]
+    verdict: Literal["gain", "loss", "cannot_tell", "no_data"] = Field(
+        description="A gain or a loss is stated only if random tests or held-out weeks show it."
+    )
     summary: str = Field(description="The verdict, in plain words.")
-    basis: Literal["model", "holdout"]
+    basis: Literal["model", "holdout"] = Field(
+        description="The model as corrected by tests and base weeks, or the seller's own holdout."
+    )
+    tested_share: float | None = Field(
+        default=None,
+        description="How much of the gain random evidence has checked. Under a half, the gain is "
+        "only the model's estimate.",
+    )
     products: int = Field(description="How many count: those with a quote and a base price.")
     since: Round | None
     until: Round | None

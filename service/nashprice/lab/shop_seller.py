@@ -12,6 +12,7 @@ from nashprice.observation import Observation
 from nashprice.pricing import RECENT_ROUNDS, Footing, History, Job, Member, Settings, Situation
 from nashprice.pricing.impact.account import Account
 from nashprice.pricing.impact.report import Report
+from nashprice.pricing.impact.tally import Period, tally
 from nashprice.pricing.reports.prediction import promise
 from nashprice.pricing.situation import week_of
 
@@ -86,12 +87,14 @@ class ShopSeller:
         first, last = (
             self.shop.dates[day].toordinal() for day in (self.shop.kind.past_days, self.day - 1)
         )
-        report = Report(first, last, dated=True)
+        accounts = {}
         for place, (settings, model) in enumerate(zip(self.settings, self.models, strict=True)):
             base = float(self.shop.base_price[place])
-            account = Account.of(settings, model, base, self.history(place), self.offers(place))
-            report.add(account, promise(settings, model, self.situation(place, {}), base))
-        return report
+            books = self.history(place), self.offers(place), [(0, base)], [(0, settings.unit_cost)]
+            expected = promise(settings, model, self.situation(place, {}), base)
+            accounts[self.names[place]] = Account.of(settings, model, *books, expected)
+        period = Period(first, last, dated=True)
+        return Report(period, [tally(period, accounts)])
 
     def refit(self) -> None:
         """On the service's schedule: a week keeps the plan that its first quote used."""

@@ -15,7 +15,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nashprice.demand.sample import Flags, Floats
-from nashprice.pricing.impact.account import Account
+from nashprice.pricing.impact.account import OFFERED_IN, Account
 
 _LOOK_BACK = 42
 _CERTAINTY = 1.645 + 0.842
@@ -50,7 +50,7 @@ class Units(NamedTuple):
 def weeks(account: Account, rows: Flags) -> Weeks:
     """A round belongs to the week of the quote in force, which is the one that was drawn."""
     sample, places = account.sample, np.flatnonzero(rows)
-    start = np.where(account.draw != 0, account.offered_in, sample.rounds)[places]
+    start = np.where(account.draw != 0, account.offers[:, OFFERED_IN], sample.rounds)[places]
     week, first, which = np.unique((start - 1) // 7, return_index=True, return_inverse=True)
     sold, before = np.append(0, np.cumsum(sample.demand)), places[first]
     since = np.maximum(before - _LOOK_BACK, 0)
@@ -60,7 +60,7 @@ def weeks(account: Account, rows: Flags) -> Weeks:
         week,
         sample.rounds[places[first + rounds - 1]],
         np.bincount(which, account.profit[places], len(week)).astype(float),
-        rate * rounds * account.settings.unit_profit(account.base_price),
+        rate * np.bincount(which, account.margin(account.base_price)[places], len(week)),
         account.draw[before],
     )
 
@@ -88,7 +88,10 @@ def units(products: Sequence[tuple[int, Weeks]]) -> Units:
     return Units(keys[0], keys[1], last[first], surprise, keys[2])
 
 
-def weeks_to_detect(recent: Units, weekly_gain: float, share: float) -> float:
-    """How long a holdout of this share needs, were weeks as noisy as the `recent` ones."""
-    variance = float((recent.surprise**2).sum()) / len(np.unique(recent.week))
+def weekly_variance(recent: Units) -> float:
+    return float((recent.surprise**2).sum()) / len(np.unique(recent.week))
+
+
+def weeks_to_detect(variance: float, weekly_gain: float, share: float) -> float:
+    """How long a holdout of this share needs, if weeks have that variance."""
     return _CERTAINTY**2 * variance / (share * (1 - share) * weekly_gain**2)

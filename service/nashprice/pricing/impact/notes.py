@@ -1,5 +1,6 @@
 """The impact report's warnings and verdicts, in the seller's words."""
 
+from nashprice.pricing.impact.evidence import Judged
 from nashprice.pricing.results import Interval, Reason
 
 _LEFT_OUT = {
@@ -9,13 +10,21 @@ _LEFT_OUT = {
     "other_round_kind": "another kind of round, and so no part in this report",
 }
 
+NO_CURVE = "It is too early to tell: there is no demand curve yet."
+NO_DATA = "No round in this period was both quoted and reported, beside a base price."
+
 MODEL_BASIS = Reason(
     "model_basis",
-    "This rests on the demand model. It overstates the gain if your products take sales from each "
-    "other, or if buyers react to a price in a way that the tests have not shown.",
+    "This is the demand model's estimate. Random tests and weeks at base prices have not checked "
+    "most of it, so there is no verdict. They need the quoted prices to be charged.",
+)
+HOLDOUT_BY_PRODUCT = Reason(
+    "holdout_by_product",
+    "A product that is held out alone trades buyers with the rest of its group. The model has "
+    "corrected for that, so a verdict also needs the tests to agree. Set holdout_by to group.",
 )
 HOLDOUT_TOO_YOUNG = Reason(
-    "holdout_too_young", "Too few weeks have been held out to compare with, so the model is used."
+    "holdout_too_young", "Too few weeks have been held out to compare with, so the tests are used."
 )
 HOLDOUT_PARTIAL = Reason(
     "holdout_partial", "Only the products and weeks that were in the draw count toward the gain."
@@ -38,16 +47,17 @@ def seldom_followed(share: float) -> Reason:
     return Reason("quotes_not_followed", message)
 
 
-def summary(gain: Interval, percent: Interval | None) -> str:
+def summary(verdict: str, judged: Judged, gain: Interval, percent: Interval | None) -> str:
     if gain.low == gain.high == 0:
-        return "The base prices were charged throughout, so nothing was gained or lost."
+        return "The base prices were charged, promotions aside, so nothing was gained or lost."
     share = f" ({percent.value:+.1f}%)" if percent else ""
     between = f"90% interval {gain.low:+,.2f} to {gain.high:+,.2f}"
-    if gain.low > 0:
+    if verdict == "gain":
         return f"You earned {gain.value:,.2f} more than at base prices{share}; {between}."
-    if gain.high < 0:
+    if verdict == "loss":
         return f"You lost {-gain.value:,.2f} against base prices{share}; {between}."
-    return f"It is too early to tell. The best guess is {gain.value:+,.2f}{share}; {between}."
+    guess = "The best guess" if judged.is_tested() else "The model's estimate"
+    return f"It is too early to tell. {guess} is {gain.value:+,.2f}{share}; {between}."
 
 
 def plan(share: float, cost: float | None, weeks: float | None) -> str:

@@ -1,177 +1,114 @@
-"""Add products up into the report. It keeps a few numbers a week of each, and no rounds."""
+"""Add tallies up into the report, and give its verdict."""
 
 from collections import Counter, defaultdict
-from dataclasses import dataclass, field
+from collections.abc import Sequence
 from datetime import date
 from typing import Any, Literal
 
 import numpy as np
 
-from nashprice.demand.sample import Floats
 from nashprice.observation import Round
-from nashprice.pricing.impact import by_holdout, by_model, notes
-from nashprice.pricing.impact.account import Account
-from nashprice.pricing.impact.by_holdout import Units, Weeks
-from nashprice.pricing.impact.by_model import GAIN, GROUP_ERROR, OWN_VARIANCE, PARTS, SHAPE_ERRORS
+from nashprice.pricing.impact import by_holdout, notes
+from nashprice.pricing.impact.evidence import MODEL_GAIN, Judged, Verdict, judge
+from nashprice.pricing.impact.tally import Period, Sums, Tally
 from nashprice.pricing.results import Interval, Reason
 
 Basis = Literal["model", "holdout"]
 
-_POINTS = 60
 _FEWEST_HELD_OUT = 10
-_PLANNING_ROUNDS = 56
 _USUAL_HOLDOUT = 0.2
 _LEAST_BASE = 0.01
 """Where base prices would have earned under this share of the profit, a percentage is noise."""
-_ACROSS_GROUPS = 0.3
-"""Of the variance that a group's products share, the part that all groups share."""
-
-
-@dataclass(slots=True)
-class _Group:
-    parts: Floats
-    products: int = 0
-    profit: float = 0.0
-    drawn_profit: float = 0.0
-    owners: set[int] = field(default_factory=set)
 
 
 class Report:
-    """For the rounds numbered `since` to `until`, both included."""
-
-    def __init__(self, since: int, until: int, *, dated: bool) -> None:
-        self._since, self._until, self._dated = since, until, dated
-        self._ends = np.unique(np.linspace(until, since, _POINTS).round())
-        self._groups = defaultdict[str | None, _Group](
-            lambda: _Group(np.zeros((PARTS, len(self._ends) + 1)))
-        )
-        self.left_out = Counter[str]()
-        self._rounds = Counter[str]()
-        self._owners: dict[object, int] = {}
-        self._drawn: list[tuple[int, Weeks]] = []
-        self._recent: list[tuple[int, Weeks]] = []
-        self._promise = self._share = 0.0
-
-    def add(self, account: Account, promise: float) -> None:
-        """`promise` is what the best price is expected to gain in a round."""
-        settings, sample = account.settings, account.sample
-        together = settings.group if settings.holdout_by == "group" and settings.group else object()
-        owner = self._owners.setdefault(together, len(self._owners))
-        lately = account.believable & (
-            np.arange(len(sample)) >= max(len(sample) - _PLANNING_ROUNDS, 7)
-        )
-        # A price list never quotes a product with no cost, so its revenue is not at stake.
-        if lately.any() and (settings.unit_cost or np.isfinite(account.offered_in[-1])):
-            self._recent.append((owner, by_holdout.weeks(account, lately)))
-            self._promise += promise * lately.sum() / len(self._recent[-1][1].week)
-        self._share = max(self._share, settings.holdout)
-
-        rows = account.counted(self._since, self._until)
-        if not rows.any():
-            return
-        group = self._groups[settings.group]
-        group.products += 1
-        group.profit += float(account.profit[rows].sum())
-        self.left_out["no_unit_cost"] += not settings.unit_cost
-        self._rounds.update(all=int(rows.sum()), followed=int(sample.quoted[rows].sum()))
-        within = (sample.rounds[rows] <= self._ends[:, None]).astype(float)
-        if (parts := by_model.gains(account, rows, within)) is None:
-            self.left_out["not_fitted"] += 1
-        else:
-            group.parts += parts
-            self._rounds["fitted"] += 1
-        if (drawn := rows & (account.draw != 0)).any():
-            self._drawn.append((owner, by_holdout.weeks(account, drawn)))
-            group.owners.add(owner)
-            group.drawn_profit += float(account.profit[drawn].sum())
-            held = drawn & (account.draw < 0)
-            missed = np.abs(sample.prices[held, 0] / account.base_price - 1) > 0.02
-            self._rounds.update(
-                drawn=int(drawn.sum()), held=int(held.sum()), missed=int(missed.sum())
-            )
+    def __init__(self, period: Period, tallies: Sequence[Tally]) -> None:
+        self._period, self._tallies = period, tallies
+        self._left_out = sum((each.left_out for each in tallies), Counter[str]())
+        self._counts = sum((each.counts for each in tallies), Counter[str]())
 
     def result(self, basis: Basis | None = None, holdout: float | None = None) -> dict[str, Any]:
         """The members of the reply. By default a holdout is the basis, once it is large enough."""
-        groups = dict(sorted(self._groups.items(), key=lambda each: (each[0] is None, each[0])))
-        units = by_holdout.units(self._drawn) if self._drawn else None
-        is_young = units is None or np.count_nonzero(units.draw < 0) < _FEWEST_HELD_OUT
-        warnings = [notes.about_products(*each) for each in self.left_out.items() if each[1]]
-        if is_young and (units or basis == "holdout"):
+        counts, groups = self._counts, defaultdict[str | None, list[list[Sums]]](list)
+        for each in self._tallies:
+            for name, sums in each.groups.items():
+                groups[name].append([sums])
+        portions = [list(each.groups.values()) for each in self._tallies if each.groups]
+        warnings = [notes.about_products(*each) for each in self._left_out.items()]
+        is_young = counts["held_weeks"] < _FEWEST_HELD_OUT
+        if is_young and (counts["drawn"] or basis == "holdout"):
             warnings.append(notes.HOLDOUT_TOO_YOUNG)
-        units = None if is_young or basis == "model" else units
-        has_gain = bool(units or self._rounds["fitted"])
-        over_time = self._gains(list(groups.values()), units) if has_gain else []
-        whole = self._figures(list(groups.values()), units, has_gain)
-        if gain := whole["gain"]:
-            verdict = "gain" if gain.low > 0 else "loss" if gain.high < 0 else "cannot_tell"
-            summary = notes.summary(gain, whole["gain_percent"])
-        elif groups:
-            verdict, summary = (
-                "cannot_tell",
-                "It is too early to tell: there is no demand curve yet.",
-            )
+        basis = "model" if is_young else basis or "holdout"
+
+        whole, judged = self._figures(portions, basis), self._judged(portions, basis)
+        if judged:
+            summary = notes.summary(whole["verdict"], judged, whole["gain"], whole["gain_percent"])
         else:
-            verdict = "no_data"
-            summary = "No round in this period was both quoted and reported, beside a base price."
-        followed = self._rounds["followed"] / self._rounds["all"] if groups else None
+            summary = notes.NO_CURVE if groups else notes.NO_DATA
+        followed = counts["followed"] / counts["rounds"] if counts["rounds"] else None
         return whole | {
-            "verdict": verdict,
             "summary": summary,
-            "basis": "holdout" if units else "model",
-            "since": self._round(self._since) if groups else None,
-            "until": self._round(self._until) if groups else None,
+            "basis": basis,
+            "since": self._round(self._period.since) if groups else None,
+            "until": self._round(self._period.until) if groups else None,
+            "tested_share": float(judged.tested[-1]) if judged else None,
             "followed_share": followed,
-            "gain_if_followed": _by_model(list(groups.values()))[-1]
-            if self._rounds["fitted"]
-            else None,
+            "gain_if_followed": _if_followed(portions) if counts["fitted"] else None,
             "over_time": [
-                {"round": self._round(end), "gain": each}
-                for end, each in zip(self._ends, over_time, strict=False)
+                {"round": self._round(end), "gain": judged.interval(place)}
+                for place, end in enumerate(self._period.ends)
+                if judged
             ],
             "groups": [
-                {"group": name, **self._figures([each], units, has_gain)}
-                for name, each in groups.items()
+                {"group": name, **self._figures(groups[name], basis)}
+                for name in sorted(groups, key=lambda name: (name is None, name))
             ],
-            "holdout": self._plan(holdout or self._share or _USUAL_HOLDOUT),
-            "warnings": warnings + self._cautions(units, followed, has_gain),
+            "holdout": self._plan(holdout),
+            "warnings": warnings + self._cautions(basis, followed, judged),
         }
 
-    def _gains(self, groups: list[_Group], units: Units | None) -> list[Interval]:
-        """Up to the end of each period."""
-        if units is None:
-            return _by_model(groups)[:-1]
-        theirs = np.isin(units.owner, [owner for group in groups for owner in group.owners])
-        gains, period = units.gains[theirs], np.searchsorted(self._ends, units.last_round[theirs])
-        totals = (np.bincount(period, each, len(self._ends)).cumsum() for each in (gains, gains**2))
-        return list(map(_interval, *totals))
+    def _judged(self, portions: list[list[Sums]], basis: Basis) -> Judged | None:
+        if basis == "model":
+            return _by_tests(portions) if self._counts["fitted"] else None
+        drawn = [each.holdout for its in portions for each in its if each.holdout is not None]
+        if not drawn:
+            return None
+        gain, variance = np.sum(drawn, axis=0)
+        return Judged(gain, np.sqrt(variance), np.zeros_like(gain), np.ones_like(gain))
 
-    def _figures(self, groups: list[_Group], units: Units | None, has_gain: bool) -> dict[str, Any]:
-        profit = sum(group.profit for group in groups)
+    def _figures(self, portions: list[list[Sums]], basis: Basis) -> dict[str, Any]:
+        sums = [each for its in portions for each in its]
+        profit = sum(each.profit for each in sums)
+        verdict: Verdict | Literal["no_data"] = "cannot_tell" if sums else "no_data"
         gain = percent = None
-        if has_gain and (units is None or any(group.owners for group in groups)):
-            gain = self._gains(groups, units)[-1]
-            # The holdout's own figure for base profit is so noisy that dividing by it would bias.
-            base = profit - sum(float(group.parts[GAIN, -2]) for group in groups)
-            if base > _LEAST_BASE * abs(profit) > 0:
-                base *= sum(group.drawn_profit for group in groups) / profit if units else 1
-                percent = (
-                    Interval(**{key: 100 * value / base for key, value in gain})
-                    if base > 0
-                    else None
-                )
-        products = sum(group.products for group in groups)
+        if judged := self._judged(portions, basis):
+            gain, verdict = judged.interval(), judged.verdict()
+            base = profit - gain.value
+            if basis == "holdout":
+                # Its own figure for base profit is so noisy that dividing by it would bias.
+                base = profit - sum(float(each.evidence.parts[MODEL_GAIN, -1]) for each in sums)
+                base *= sum(each.drawn_profit for each in sums) / (profit or 1)
+                # What siblings took from a held-out product is known only by the model.
+                if self._counts["split"] and verdict != _by_tests(portions).verdict():
+                    verdict = "cannot_tell"
+            at_stake = sum(each.drawn_profit for each in sums) if basis == "holdout" else profit
+            if base > _LEAST_BASE * abs(at_stake) > 0:
+                percent = Interval(**{key: 100 * value / base for key, value in gain})
         return {
-            "products": products,
-            "profit": profit if groups else None,
+            "verdict": verdict,
+            "products": sum(each.products for each in sums),
+            "profit": profit if sums else None,
             "gain": gain,
             "gain_percent": percent,
         }
 
-    def _plan(self, share: float) -> dict[str, Any]:
+    def _plan(self, share: float | None) -> dict[str, Any]:
+        outlooks = [each.outlook for each in self._tallies]
+        share = share or max((each.share for each in outlooks), default=0) or _USUAL_HOLDOUT
         cost = weeks = None
-        if self._recent and self._promise > 0:
-            cost = share * self._promise
-            weeks = by_holdout.weeks_to_detect(by_holdout.units(self._recent), self._promise, share)
+        if (gain := sum(each.weekly_gain for each in outlooks)) > 0:
+            variance = sum(each.weekly_variance for each in outlooks)
+            cost, weeks = share * gain, by_holdout.weeks_to_detect(variance, gain, share)
         return {
             "share": share,
             "cost": cost,
@@ -180,28 +117,30 @@ class Report:
         }
 
     def _cautions(
-        self, units: Units | None, followed: float | None, has_gain: bool
+        self, basis: Basis, followed: float | None, judged: Judged | None
     ) -> list[Reason]:
-        rounds, found = self._rounds, []
+        counts, found = self._counts, []
         if followed is not None and followed < 0.8:
             found.append(notes.seldom_followed(followed))
-        if units is None:
-            return found + [notes.MODEL_BASIS] * has_gain
-        found += [notes.HOLDOUT_PARTIAL] * (rounds["drawn"] < 0.98 * rounds["all"])
-        return found + [notes.HOLDOUT_MISSED] * (rounds["missed"] > 0.2 * rounds["held"])
+        if basis == "model":
+            return found + [notes.MODEL_BASIS] * bool(judged and not judged.is_tested())
+        found += [notes.HOLDOUT_BY_PRODUCT] * bool(counts["split"])
+        found += [notes.HOLDOUT_PARTIAL] * (counts["drawn"] < 0.98 * counts["rounds"])
+        return found + [notes.HOLDOUT_MISSED] * (counts["missed"] > 0.2 * counts["held"])
 
     def _round(self, number: float) -> Round:
-        return date.fromordinal(int(number)) if self._dated else int(number)
+        return date.fromordinal(int(number)) if self._period.dated else int(number)
 
 
-def _by_model(groups: list[_Group]) -> list[Interval]:
-    parts = np.array([group.parts for group in groups])
-    whole = parts.sum(axis=0)
-    variance = whole[OWN_VARIANCE] + (whole[SHAPE_ERRORS] ** 2).sum(axis=0)
-    variance += (1 - _ACROSS_GROUPS) * (parts[:, GROUP_ERROR] ** 2).sum(axis=0)
-    return list(map(_interval, whole[GAIN], variance + _ACROSS_GROUPS * whole[GROUP_ERROR] ** 2))
+def _by_tests(portions: list[list[Sums]]) -> Judged:
+    """The groups of one portion share their evidence, so their parts are added first."""
+    return judge(
+        its[0].evidence._replace(parts=np.sum([each.evidence.parts for each in its], axis=0))
+        for its in portions
+    )
 
 
-def _interval(value: float, variance: float) -> Interval:
-    half = 1.645 * variance**0.5
-    return Interval(value=value, low=value - half, high=value + half)
+def _if_followed(portions: list[list[Sums]]) -> Interval:
+    judged = _by_tests(portions)
+    more, doubt = np.sum([each.if_followed for its in portions for each in its], axis=0)
+    return judged._replace(gain=judged.gain + more, sd=np.hypot(judged.sd, doubt)).interval()
