@@ -57,8 +57,10 @@ def test_the_gain_is_no_percentage_of_a_base_price_that_sells_nothing(sqlite_api
     def live(number, price):
         return row("mug", number, price, rate=60 * (price < 17))
 
-    add(sqlite_api, "mug", days=0, base_price=BASE_PRICE, group="china")
-    follow(sqlite_api, 20, live)
+    add(sqlite_api, "mug", days=0, base_price=BASE_PRICE, price_max=21)
+    report(sqlite_api, [live(n, (15.0, 20.0, 16.0, 19.0)[n // 7 % 4]) for n in range(56)])
+    quotes(sqlite_api, ["mug"], 56)
+    report(sqlite_api, [live(number, 15.0) for number in range(56, 70)])
     found = ok(sqlite_api.get("/impact"))
     assert found["gain"]["value"] == pytest.approx(found["profit"], rel=0.01)
     assert found["gain_percent"] is None

@@ -36,11 +36,15 @@ class ShopSeller:
             self.observe(prices, shop.sell(day, prices))
             self._base = prices.tolist()
 
-    def play(self, *, follow: bool = True) -> Array:
-        """To the last day. A shop that does not `follow` only watches, at its own prices."""
-        charged = []
+    def play(self, *, follow: bool = True, weekly: bool = False) -> Array:
+        """To the last day. A shop that does not `follow` only watches, at its own prices.
+
+        A `weekly` one asks on Mondays only, as with a price list.
+        """
+        charged: list[Array] = []
         while self.day < len(self.shop.dates):
-            quoted = self.quote()
+            if not (weekly and charged and self.shop.dates[self.day].weekday()):
+                quoted = self.quote()
             charged.append(quoted if follow else self.shop.base_price)
             self.observe(charged[-1], self.shop.sell(self.day, charged[-1]))
         return np.array(charged)
@@ -76,7 +80,8 @@ class ShopSeller:
         return Situation(self.names[place], today, self.day, recent, known, stated, {}, base, since)
 
     def offers(self, place: int) -> Array:
-        return self._offers[place, self.shop.kind.past_days : self.day]
+        offers = self._offers[place, : self.day]
+        return offers[offers[:, 0] > 0]
 
     def history(self, place: int) -> History:
         return History.from_table(self._table[place, : self.day], 1, self.offers(place), dated=True)
