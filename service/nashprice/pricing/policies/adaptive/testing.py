@@ -23,10 +23,6 @@ from nashprice.pricing.situation import Situation, week_of
 
 _OPENING_SPREAD = 0.2
 """Of the price range. It grows for as long as the trials show nothing."""
-_OPENING_DAYS = 10
-"""With no price to start from, trials change daily for this long."""
-_GUIDING_SCORE = 1.0
-"""How many standard errors below zero the own price's weight must be to steer the trials."""
 _BELOW_PAYBACK, _BELOW_SHARE = 35.0, 0.35
 """A look below the cheapest competitor must promise to repay itself within this many rounds, and
 then takes this share of them."""
@@ -52,7 +48,7 @@ def trial(
         drawn_for = situation.at_start_of_week() if model.shelf else situation
         return spe_br.trial(settings, model, section, drawn_for)
     belief, guided = model.smooth.sensitivity if model.smooth else None, None
-    if section and belief and belief.mean > _GUIDING_SCORE * belief.sd:
+    if section and belief and belief.mean > 0:
         near = moves.cautious_range(settings, model, situation, search_range(settings, model))
         guided = section.best_price(true_cost(settings, model), *near)
 
@@ -65,7 +61,7 @@ def trial(
         return nudged(settings, model, situation, Aim(guided), size), []
 
     low, high = settings.price_floor, settings.price_max
-    dice = _dice(settings, situation, weekly=situation.observations >= _OPENING_DAYS)
+    dice = _dice(settings, situation, weekly=True)
     if guided is not None:
         price = max(low, guided + dice.sign * model.nudge * (0.75 + dice.uniform / 2))
     elif model.obstacle and model.obstacle.code == _NO_SALES:
