@@ -9,9 +9,9 @@ from nashprice.demand.adaptive import step
 from nashprice.demand.belief import CREDIBLE, Beliefs, Normal
 from nashprice.demand.panel import prior
 from nashprice.demand.panel.data import Panel
-from nashprice.demand.panel.equation import SENSITIVITY, SWITCHED
+from nashprice.demand.panel.equation import OWNERS_PRICE, SENSITIVITY, SWITCHED
 from nashprice.demand.panel.fit import PanelFit
-from nashprice.demand.sample import Floats
+from nashprice.demand.sample import Flags, Floats
 from nashprice.pricing.model import Sources
 from nashprice.pricing.shelves.prices import Optimum
 
@@ -47,6 +47,18 @@ def is_credible(panel: Panel, fit: PanelFit) -> bool:
     apart = fit.prior.loadings[:, SENSITIVITY] ** 2 @ fit.prior.variance[prior.PRODUCT]
     weights = panel.has_sold / (own_sd**2 + apart)
     return bool(weights @ own > CREDIBLE * math.sqrt(weights.sum()))
+
+
+def fell_at_owners_prices(fit: PanelFit) -> Flags:
+    """Whether each row's demand credibly fell with the prices that its owner set.
+
+    That can be plain while the sensitivity is in doubt, since such prices may have a bias.
+    """
+    gradient = fit.prior.loadings[:, SENSITIVITY] + fit.prior.loadings[:, OWNERS_PRICE]
+    doubt = fit.posterior.products.covariance[:, 1:, 1:]
+    variance = np.maximum(np.einsum("ia,iab,ib->i", gradient, doubt, gradient), 0)
+    slope = fit.effects[:, SENSITIVITY] + fit.effects[:, OWNERS_PRICE]
+    return np.greater(slope, CREDIBLE * np.sqrt(variance))
 
 
 def _own_evidence(fit: PanelFit) -> tuple[Floats, Floats]:

@@ -64,6 +64,7 @@ class Rows:
         self._own_part = best.own_part
         self._sources = beliefs.sources(panel, fit, best)
         self._is_credible = beliefs.is_credible(panel, fit)
+        self._has_fallen = beliefs.fell_at_owners_prices(fit)
         self._covariance = beliefs.covariances(fit, best)
         self._switching = beliefs.switching(panel, fit, best)
         self._of_steps, self._has_step = beliefs.steps(fit)
@@ -103,7 +104,8 @@ class Rows:
         if has_sold and model.spans:
             curve, sources = self._curve(row, product), self._sources[row]
             sensitivity = curve.sensitivity
-            is_shown = self._is_credible and sensitivity.mean > CREDIBLE * sensitivity.sd
+            falls = self._has_fallen[row] or sensitivity.mean > CREDIBLE * sensitivity.sd
+            is_shown = self._is_credible and falls
             obstacle = None if is_shown else obstacle or reasons.own_effect_not_credible()
             if len(product.places):
                 first, last = product.places[[0, -1]] % len(self._panel.weeks)
