@@ -58,7 +58,8 @@ def fell_at_owners_prices(fit: PanelFit) -> Flags:
     doubt = fit.posterior.products.covariance[:, 1:, 1:]
     variance = np.maximum(np.einsum("ia,iab,ib->i", gradient, doubt, gradient), 0)
     slope = fit.effects[:, SENSITIVITY] + fit.effects[:, OWNERS_PRICE]
-    return np.greater(slope, CREDIBLE * np.sqrt(variance))
+    has_fallen: Flags = slope > CREDIBLE * np.sqrt(variance)
+    return has_fallen
 
 
 def _own_evidence(fit: PanelFit) -> tuple[Floats, Floats]:
