@@ -92,7 +92,8 @@ def test_attention_goes_to_the_most_valuable_first(api):
     sell("large", 5, unit_cost=0)
     sell("stopped", 50, lambda row: {"demand": 0} if row["round"] >= 42 else {})
     sell("cents", 2, lambda row: {"price": 1900} if row["round"] == 59 else {})
-    found = {each["concern"]: each["worst"] for each in listing(api)["attention"]}
+    attention = listing(api)["attention"]
+    found = {each["concern"]: [one["product"] for one in each["worst"]] for each in attention}
     assert [each for each in found.items() if each[0] != "price_bound"] == [
         ("sales_stopped", ["stopped"]),
         ("no_unit_cost", ["large", "small"]),

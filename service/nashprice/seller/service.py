@@ -31,7 +31,7 @@ class Seller:
         self.estimates = Estimates(database, models, cases)
         self.impact = Impacts(database, models)
         self.catalogue = Catalogue(database, cases)
-        self.dashboard = Dashboard(cases, self.observations)
+        self.dashboard = Dashboard(database, cases, self.observations)
 
     def ledger(self, *, dry_run: bool = False) -> AbstractContextManager[Ledger]:
         return open_ledger(self.database, dry_run=dry_run)

@@ -18,7 +18,7 @@ from typing import Literal, NamedTuple
 from pydantic import BaseModel
 
 from nashprice.pricing import Reason
-from nashprice.seller.dashboard.catalogue_rows import CONCERNS, Concern, Row, work_out
+from nashprice.seller.dashboard.catalogue_rows import CONCERNS, Concern, Named, Row, work_out
 from nashprice.seller.quoting.cases import Cases
 from nashprice.seller.store import catalogue, plans, products, ties
 from nashprice.seller.store.catalogue import Stamp
@@ -47,7 +47,7 @@ class Attention(BaseModel):
     concern: Concern
     products: int
     revenue: float
-    worst: list[str]
+    worst: list[Named]
     """The products with most at stake."""
 
 
@@ -219,7 +219,7 @@ def _attention(rows: Sequence[Row]) -> list[Attention]:
                     concern=concern,
                     products=len(affected),
                     revenue=sum(row.revenue for row in affected),
-                    worst=[row.product for row in worst],
+                    worst=[Named(row.product, row.title) for row in worst],
                 )
             )
     return sorted(found, key=attrgetter("revenue"), reverse=True)

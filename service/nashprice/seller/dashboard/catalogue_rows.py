@@ -14,6 +14,12 @@ CONCERNS: tuple[Concern, ...] = get_args(Concern)
 
 
 @dataclass(frozen=True, slots=True)
+class Named:
+    product: str
+    title: str | None
+
+
+@dataclass(frozen=True, slots=True)
 class Row:
     product: str
     title: str | None

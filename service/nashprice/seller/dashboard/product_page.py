@@ -9,16 +9,22 @@ import numpy as np
 from pydantic import BaseModel
 
 from nashprice import pricing
-from nashprice.observation import AWAY, round_number
+from nashprice.observation import AWAY, Round, round_number
 from nashprice.pricing import Prediction, Reason, Scenario, Situation
 from nashprice.pricing.outlook import weekday_factor
+from nashprice.seller.cost_history import ALWAYS, Steps
+from nashprice.seller.dashboard.catalogue_rows import Named
 from nashprice.seller.editing.observations import Observations
 from nashprice.seller.editing.products import describe
 from nashprice.seller.quoting.cases import Case, Cases
 from nashprice.seller.schemas import Market
+from nashprice.seller.state import round_at
+from nashprice.seller.store import products, ties
+from nashprice.storage.database import Database
 from nashprice_client.models import Observation, Product, Quote
 
 _ROUNDS_SHOWN = 400
+_VARIANTS_SHOWN = 60
 _CURVE_STEPS = 48
 _HAIR = 1e-6
 
@@ -69,18 +75,30 @@ class Explained(BaseModel):
     """The same at the round's own prices and context."""
 
 
+class Held(BaseModel):
+    """A unit cost or a base price, and its first round: None if it held from the start."""
+
+    since: Round | None
+    value: float | None
+
+
 class Overview(Product, Outlook):
     history: list[Observation]
     """Evenly thinned."""
     explained: list[Explained]
     """For each of those, once there is a curve."""
     base_price: float | None
+    held: dict[str, list[Held]]
+    """The past values of `unit_cost` and of `base_price`, oldest first."""
+    variants: list[Named]
+    """The rest of its family."""
     unavailable: list[str]
     usual_context: dict[str, float]
 
 
 class Dashboard:
-    def __init__(self, cases: Cases, observations: Observations) -> None:
+    def __init__(self, database: Database, cases: Cases, observations: Observations) -> None:
+        self._database = database
         self._cases = cases
         self._observations = observations
 
@@ -90,6 +108,7 @@ class Dashboard:
         view, model = _View(case, case.situation()), case.priced.model
         # After the named values, the model may have a column of its own.
         usual = zip(model.context, model.usual_context, strict=False) if model else ()
+        costs, dated = case.product.costs, case.product.dated
         return Overview(
             **dict(describe(case.product)),
             quote=view.quote,
@@ -98,6 +117,11 @@ class Dashboard:
             step_at=view.step_at,
             explained=view.explain(history),
             base_price=case.product.settings.base_price or case.product.base_price,
+            held={
+                "unit_cost": _held(costs.unit_costs, dated),
+                "base_price": _held(costs.base_prices, dated),
+            },
+            variants=self._variants(name, case.product.settings.family),
             unavailable=view.unavailable,
             usual_context=dict(usual),
         )
@@ -118,6 +142,14 @@ class Dashboard:
             profit_if_unmoved=unmoved[0].expected_profit if unmoved else None,
             extrapolations=[each for each in warnings if each.code == "price_outside_data"],
         )
+
+    def _variants(self, name: str, family: str | None) -> list[Named]:
+        if family is None:
+            return []
+        with self._database.read() as connection:
+            members = set(ties.latest_members(connection, family, _VARIANTS_SHOWN)) - {name}
+            found = products.load_many(connection, members)
+        return [Named(each, found[each].settings.title) for each in sorted(found)]
 
 
 class _View:
@@ -188,6 +220,13 @@ class _View:
         assert self._model is not None
         spans = zip(self._model.competitors, self._model.spans[1:], strict=True)
         return {name: span.mean for name, span in spans}
+
+
+def _held(steps: Steps[float | None], dated: bool) -> list[Held]:
+    return [
+        Held(since=None if start == ALWAYS else round_at(start, dated), value=value)
+        for start, value in steps
+    ]
 
 
 def _as_they_were(history: Sequence[Observation], start: Mapping[str, float]) -> Iterator[Scenario]:

@@ -49,7 +49,7 @@ function pathOf(product) {
 export const api = {
   catalogue: (query) => call("GET", "dashboard/catalogue", { query }),
   names: (query) => call("GET", "dashboard/names", { query }),
-  change: (json) => call("PATCH", "products", { json }),
+  change: (json, since) => call("PATCH", "products", { json, query: { since } }),
   impact: (query) => call("GET", "impact", { query }),
   product: (product) => call("GET", pathOf(product)),
   create: (product, json) => call("POST", "dashboard/product", { query: { product }, json }),

@@ -33,6 +33,6 @@ function entry({ concern, products, revenue, worst }, dated, narrow) {
     "li",
     h("div.row.spread", h("h3", title), all),
     h("p.caption", `${format.total(revenue)} of revenue a ${dated ? "day" : "round"}. ${advice}`),
-    h("div.worst", worst.map(productLink), more),
+    h("div.worst", worst.map(({ product, title }) => productLink(product, title)), more),
   );
 }

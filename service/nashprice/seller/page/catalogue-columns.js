@@ -2,12 +2,12 @@
 
 import { h } from "../shared/dom.js";
 import * as format from "../shared/format.js";
-import { CONCERNS, phaseBadge, productLink } from "./labels.js";
+import { CONCERNS, phaseBadge, standstillBadge, titledLink } from "./labels.js";
 
 const figure = (title, order, cell) => ({ title, order, cell, numeric: true });
 
 export const COLUMNS = [
-  { title: "Product", order: "product", cell: (each) => productLink(each.product) },
+  { title: "Product", order: "product", cell: titledLink },
   { title: "Group", order: "group", cell: ({ group }) => group !== null && h("bdi.muted", group) },
   figure("Base price", "base_price", (it) => h("span.muted", format.price(it.base_price, it))),
   figure("Current price", "current_price", (each) => format.price(each.current_price, each)),
@@ -26,8 +26,9 @@ function signed(gain) {
   return h(gain >= 0.005 ? "span.gaining" : "span", format.signed(gain, format.total));
 }
 
-function notes({ concerns, phase }) {
+function notes({ concerns, phase, ...row }) {
   const badges = concerns.map((code) => h("span.badge.warning", CONCERNS[code].title));
-  if (phase === "exploration") badges.push(phaseBadge(phase));
+  const state = standstillBadge(row) || (phase === "exploration" && phaseBadge(phase));
+  if (state) badges.push(state);
   return badges.length > 0 && h("div.badges", badges);
 }

@@ -25,6 +25,16 @@ export function checkbox(label, attributes) {
   return h("label.check", h("input", { type: "checkbox", ...attributes }), label);
 }
 
+/** Unless every round is known to be a date, it takes a date or a number as text. */
+export function roundInput(dated, attributes) {
+  const kind = dated ? { type: "date" } : { placeholder: "A round, or YYYY-MM-DD" };
+  return h("input", { ...kind, ...attributes });
+}
+
+export function readRound({ value }) {
+  return /^\s*\d+\s*$/.test(value) ? Number(value) : value.trim();
+}
+
 /** Mark the control that a problem names, and unfold it. Returns it, if the form has it. */
 export function markInvalid(form, problem) {
   for (const each of form.querySelectorAll("[aria-invalid]")) each.removeAttribute("aria-invalid");

@@ -13,8 +13,20 @@ export const CONCERNS = {
   price_bound: { title: "At a bound", advice: "A wider bound may earn more." },
 };
 
-export function productLink(product) {
-  return h("a", { href: linkTo(product) }, h("bdi", product));
+export function productLink(product, title = null) {
+  return h("a", { href: linkTo(product) }, h("bdi", title ?? product));
+}
+
+/** Its title with its name beside it, or the name alone. */
+export function titledLink({ product, title }) {
+  if (!title || title === product) return productLink(product);
+  return h("span.titled", productLink(product, title), " ", h("bdi.caption", product));
+}
+
+/** Why the service is not setting a price, if it is not. */
+export function standstillBadge({ paused, on_sale: isOnSale }) {
+  if (isOnSale) return h("span.badge.info", "In a promotion");
+  return paused && h("span.badge", "Paused");
 }
 
 /** An interval, on a scale that has 0 in the middle and ends at `reach`. */

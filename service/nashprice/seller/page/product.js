@@ -7,12 +7,13 @@ import { demandCard } from "./demand.js";
 import { elasticityCard } from "./elasticities.js";
 import { evidenceCard } from "./evidence.js";
 import { historyCard } from "./history.js";
-import { phaseBadge, reasonList } from "./labels.js";
+import { phaseBadge, reasonList, standstillBadge } from "./labels.js";
 import { go } from "./navigation.js";
 import { priceCard } from "./price.js";
 import { profitCard } from "./profit.js";
 import { quoteLogCard, QUOTES_SHOWN } from "./quote-log.js";
 import { editSettings } from "./settings.js";
+import { shelfCard } from "./shelf.js";
 import { trafficCard } from "./traffic.js";
 import { uploadHistory } from "./upload.js";
 import { whatIfCard } from "./what-if.js";
@@ -23,7 +24,10 @@ export async function productView(name) {
     api.estimate(name),
     api.quotes(name, QUOTES_SHOWN),
   ]);
-  const details = overview.observations ? evidence(overview, estimate, log) : firstSteps(overview);
+  const details = overview.observations ? evidence(overview, estimate, log) : [
+    firstSteps(overview),
+    shelfCard(overview, estimate),
+  ];
   return [
     heading(overview),
     warnings(estimate.warnings, overview.quote.reasons),
@@ -42,6 +46,7 @@ function evidence(overview, estimate, log) {
     curves.map((each) => each.element),
     trafficCard(overview, doubted),
     evidenceCard(estimate),
+    shelfCard(overview, estimate),
     elasticityCard(estimate),
     quoteLogCard(log.items),
   ];
@@ -54,13 +59,15 @@ function heading(overview) {
     problem.hidden = true;
     await action(product).catch((error) => (fill(problem, failure(error)).hidden = false));
   };
+  const isOnSale = quote.reasons.some(({ code }) => code === "promotion");
   const title = h(
     "div.title",
     h("a", { href: "#" }, "← All products"),
     h(
       "div.row",
-      h("h1", h("bdi", product)),
-      phaseBadge(quote.phase),
+      h("h1", h("bdi", settings.title ?? product)),
+      ![null, product].includes(settings.title) && h("bdi.muted", product),
+      standstillBadge({ ...settings, on_sale: isOnSale }) || phaseBadge(quote.phase),
       settings.group !== null && h("span.badge.group", h("bdi", settings.group)),
       h("span.muted", count(observations, "observation")),
     ),

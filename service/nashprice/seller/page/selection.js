@@ -8,10 +8,12 @@ import { changeSettings } from "./settings.js";
 /** `filter()` gives the catalogue's filter, and `reload()` follows a change. */
 export function selection(filter, reload) {
   const chosen = new Set();
+  let shop = null;
   const note = h("p.muted", { "aria-live": "polite" });
   const problem = h("div", { hidden: true });
   const all = button("", chooseAll, "link");
-  const change = button("Change settings", () => changeSettings([...chosen], onChanged), "primary");
+  const edit = () => changeSettings([...chosen], shop.dated, onChanged);
+  const change = button("Change settings", edit, "primary");
   const clear = button("Clear", () => startAfresh(""), "link");
 
   function update(words = "") {
@@ -55,7 +57,8 @@ export function selection(filter, reload) {
     return h("input", { type: "checkbox", "aria-label": `Select ${product}`, ...attributes });
   }
 
-  function show({ matching }) {
+  function show(listing) {
+    const { matching } = (shop = listing);
     fill(all, `Select all ${count(matching)}`).disabled = !matching;
   }
 

@@ -37,6 +37,11 @@ const choice = (choices) => ({
   read: (text) => text || undefined,
 });
 const policy = choice([["adaptive", "Adaptive (recommended)"], ["spe-br", "SPE-BR (the paper's)"]]);
+const state = choice([["false", "Running"], ["true", "Paused"]]);
+const paused = {
+  control: (isPaused, attributes) => state.control(isPaused?.toString(), attributes),
+  read: (text) => (text === "" ? undefined : text === "true"),
+};
 const heldOut = choice([["product", "Each product"], ["group", "Whole groups"]]);
 
 const setting = (name, label, kind, hint, required = false) => ({
@@ -51,8 +56,12 @@ export const BASICS = [
   setting("price_min", "Lowest price", number, "No price goes below it.", true),
   setting("price_max", "Highest price", number, "No price goes above it.", true),
   setting("unit_cost", "Unit cost", number, "Without it, revenue is maximised."),
-  setting("group", "Group", words, "Grouped products learn from each other."),
   setting("base_price", "Base price", number, "What you would charge without nashprice."),
+  setting("title", "Title", words, "What people call it. It changes no price."),
+  setting("paused", "Pricing", paused, "Paused, it keeps the last price charged."),
+  setting("group", "Group", words, "A shelf, whose products may take each other's sales."),
+  setting("family", "Family", words, "Sizes or colours of one thing, priced as one."),
+  setting("dearer_than", "Dearer than", words, "The name of a product in its group."),
   setting("competitors", "Competitors", names, "One name a line. A history file can add them too."),
 ];
 export const DEDUCTIONS = [
@@ -65,6 +74,7 @@ export const RULES = [
   setting("max_change", "Largest move (%)", percent, "From the last price charged."),
   setting("min_margin", "Least margin (%)", percent, "Profit, of the price without tax."),
   setting("hold_rounds", "Hold for", number, "The fewest rounds between changes."),
+  setting("revenue_weight", "Weight on revenue (%)", percent, "Gives up some profit for more sales."),
 ];
 export const LEARNING = [
   setting("policy", "Policy", policy),

@@ -4,11 +4,13 @@ import { button, h } from "../shared/dom.js";
 import { count } from "../shared/format.js";
 import { api } from "./api.js";
 import { openDialog } from "./dialog.js";
-import { checkbox, field, markInvalid } from "./fields.js";
+import { checkbox, field, markInvalid, readRound, roundInput } from "./fields.js";
 import { go } from "./navigation.js";
 import { ALL, BASICS, DEDUCTIONS, LEARNING, RULES, withLabels } from "./settings-fields.js";
 
 const MAX_NAME_LENGTH = 200;
+const ONE_AT_A_TIME = ["title", "policy", "competitors", "context"];
+const SINCE_HINT = "Optional. Backdates the unit cost or base price that you give here.";
 
 export function createProduct() {
   const name = h("input", { name: "product", required: true, maxlength: MAX_NAME_LENGTH });
@@ -45,33 +47,35 @@ export async function editSettings(product) {
 }
 
 /** Only what is typed or reset changes. `onChanged` is given the receipt. */
-export function changeSettings(products, onChanged) {
-  const offered = ALL.filter(({ name }) => !["policy", "competitors", "context"].includes(name));
+export function changeSettings(products, dated, onChanged) {
+  const offered = ALL.filter(({ name }) => !ONE_AT_A_TIME.includes(name));
+  const since = roundInput(dated, { name: "since" });
   const control = ({ name, label, kind, hint }) =>
     field(label, kind.control(undefined, { name, placeholder: "Unchanged" }), hint);
   const reset = ({ name, label }) =>
     checkbox(`Reset ${label.replace(" (%)", "").toLowerCase()}`, { name: `reset ${name}` });
-  const resets = h("div.resets", offered.filter((each) => !each.required).map(reset));
+  const hasDefault = ({ name, required }) => !required && name !== "paused";
+  const resets = h("div.resets", offered.filter(hasDefault).map(reset));
+  const fields = offered.map((each) => [
+    control(each),
+    each.name === "base_price" && field("Held since", since, SINCE_HINT),
+  ]);
   const { form, close } = openDialog({
     title: `Change ${count(products.length, "product")}`,
     body: [
       h("p.muted", "A blank field stays as it is. If one product cannot take a change, none does."),
-      h("div.fields", offered.map(control)),
+      h("div.fields", fields),
       h("details", h("summary", "Back to the default"), resets),
     ],
     action: { text: "Apply to all" },
-    explain(error) {
-      const bare = (text) => text?.replace(/\bsettings\.(?=\w)/, "");
-      const [field, remedy] = [bare(error.field), bare(error.remedy)];
-      return explain({ field, remedy, message: bare(error.message) }, form);
-    },
+    explain,
     async submit() {
       const settings = {};
       for (const { name, kind } of offered) {
         const isReset = form.elements[`reset ${name}`]?.checked;
         settings[name] = isReset ? null : kind.read(form.elements[name].value);
       }
-      const receipt = await api.change({ products, settings });
+      const receipt = await api.change({ products, settings }, readRound(since));
       close();
       onChanged(receipt);
     },
@@ -116,7 +120,11 @@ function read(form, stored) {
   return settings;
 }
 
-function explain(error, form) {
+/** Word a problem in the form's own labels, and mark the field at fault. */
+export function explain(problem, form) {
+  const bare = (text) => text?.replace(/\bsettings\.(?=\w)/, "");
+  const [field, remedy, text] = [problem.field, problem.remedy, problem.message].map(bare);
+  const error = { field, remedy, message: text };
   const control = markInvalid(form, error);
   control?.focus();
   const cause = control ? error.message.replace(`${error.field}: `, "") : error.message;

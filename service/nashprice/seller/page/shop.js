@@ -1,6 +1,6 @@
 // The first page: what the shop has gained, what needs attention, and the catalogue.
 
-import { button, h } from "../shared/dom.js";
+import { button, fill, h } from "../shared/dom.js";
 import { session } from "./api.js";
 import { attentionCard } from "./attention.js";
 import { catalogueCard, firstPage } from "./catalogue.js";
@@ -14,9 +14,16 @@ export async function shopView() {
   if (!first.total) return welcomeView();
   const attention = attentionCard((concern) => catalogue.narrowTo({ concern }));
   const impact = impactCards(first.state, (group) => catalogue.narrowTo({ group }));
-  const catalogue = catalogueCard(first, attention.show, impact.renew);
+  const warning = h("div.slot");
+  const catalogue = catalogueCard(first, onListing, impact.renew);
+  function onListing(listing) {
+    attention.show(listing);
+    const words = listing.warning?.message;
+    fill(warning, words && h("section.notice.warning", { "aria-label": "Warning" }, words));
+  }
   return [
     h("div.row.spread.heading", h("h1", "Your shop"), !session.isReadOnly && actions()),
+    warning,
     h("div.shop", impact.gain, h("div.beside", impact.groups, attention.element)),
     catalogue.element,
   ];
