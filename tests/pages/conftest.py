@@ -1,5 +1,7 @@
 """Every test drives real Chromium against real servers, and fails on anything in the console."""
 
+from urllib.parse import quote
+
 import pytest
 from playwright.sync_api import expect
 
@@ -46,4 +48,6 @@ def shop(shared_seller):
     with shared_seller.http() as http:
         for item in http.get("/products", params={"limit": 1000}).json()["items"]:
             http.delete(path_of(item["product"])).raise_for_status()
+        for item in http.get("/promotions").json()["items"]:
+            http.delete(f"/promotions/{quote(item['name'], safe='')}").raise_for_status()
         yield http

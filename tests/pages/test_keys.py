@@ -67,6 +67,7 @@ def test_a_read_only_key_can_look_and_ask_what_if_but_is_offered_no_change(page,
 def test_the_pages_own_routes_need_the_key_and_its_files_do_not(server):
     with server.http() as anyone, server.http(READ_ONLY) as reader:
         reads = [("GET", path) for path in ("access", "product", "catalogue", "names")]
+        reads.append(("GET", "undeclared-sales"))
         for method, path in (*reads, ("POST", "what-if")):
             assert anyone.request(method, f"/dashboard/{path}?product=beans").status_code == 401
         assert reader.post("/dashboard/product?product=peas", json={}).status_code == 403

@@ -4,6 +4,7 @@ from contextlib import AbstractContextManager
 
 from nashprice.seller.dashboard.catalogue import Catalogue
 from nashprice.seller.dashboard.product_page import Dashboard
+from nashprice.seller.dashboard.undeclared import UndeclaredSales
 from nashprice.seller.editing.ledger import Ledger, open_ledger
 from nashprice.seller.editing.observations import Observations
 from nashprice.seller.editing.products import Products
@@ -31,6 +32,7 @@ class Seller:
         self.estimates = Estimates(database, models, cases)
         self.impact = Impacts(database, models)
         self.catalogue = Catalogue(database, cases)
+        self.undeclared_sales = UndeclaredSales(database)
         self.dashboard = Dashboard(database, cases, self.observations)
 
     def ledger(self, *, dry_run: bool = False) -> AbstractContextManager[Ledger]:

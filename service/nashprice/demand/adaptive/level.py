@@ -5,6 +5,7 @@
 An owner may change a price because traffic changed, so the level may jump just then. The service's
 own tests are random, so it may not. A deep sale comes with advertising, and a fit would rather bend
 the curve to it than admit a jump. So where one overrules our quotes, the jump is not optional.
+That matters only for a sale that nobody declared, since a promotion's rounds have no weight.
 
 The walk's precision matrix is tridiagonal, and a solve with it costs time in proportion to the
 rounds.

@@ -12,6 +12,7 @@ from nashprice import pricing
 from nashprice.observation import AWAY, Round, round_number
 from nashprice.pricing import Prediction, Reason, Scenario, Situation
 from nashprice.pricing.outlook import weekday_factor
+from nashprice.pricing.promotions import is_promoted
 from nashprice.seller.cost_history import ALWAYS, Steps
 from nashprice.seller.dashboard.catalogue_rows import Named
 from nashprice.seller.editing.observations import Observations
@@ -19,7 +20,7 @@ from nashprice.seller.editing.products import describe
 from nashprice.seller.quoting.cases import Case, Cases
 from nashprice.seller.schemas import Market
 from nashprice.seller.state import round_at
-from nashprice.seller.store import products, ties
+from nashprice.seller.store import products, promoted, ties
 from nashprice.storage.database import Database
 from nashprice_client.models import Observation, Product, Quote
 
@@ -87,6 +88,8 @@ class Overview(Product, Outlook):
     """Evenly thinned."""
     explained: list[Explained]
     """For each of those, once there is a curve."""
+    promoted: list[Round]
+    """Those of them that lie in a promotion."""
     base_price: float | None
     held: dict[str, list[Held]]
     """The past values of `unit_cost` and of `base_price`, oldest first."""
@@ -109,6 +112,8 @@ class Dashboard:
         # After the named values, the model may have a column of its own.
         usual = zip(model.context, model.usual_context, strict=False) if model else ()
         costs, dated = case.product.costs, case.product.dated
+        with self._database.connect() as connection:
+            sales = promoted.periods(connection, [case.product])[case.product.id]
         return Overview(
             **dict(describe(case.product)),
             quote=view.quote,
@@ -116,6 +121,7 @@ class Dashboard:
             history=history,
             step_at=view.step_at,
             explained=view.explain(history),
+            promoted=[e.round for e in history if is_promoted(sales, round_number(e.round))],
             base_price=case.product.settings.base_price or case.product.base_price,
             held={
                 "unit_cost": _held(costs.unit_costs, dated),

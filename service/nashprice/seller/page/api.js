@@ -1,20 +1,12 @@
 // The service's routes, and the key. The key lives in this tab, and travels only in a header.
 
 import { request } from "../shared/http.js";
+import { inStorage } from "./storage.js";
 
 const KEY = "nashprice-key";
 
-// A browser that blocks storage throws. The key then lasts until the page is reloaded.
-function inStorage(use) {
-  try {
-    return use(sessionStorage);
-  } catch {
-    return null;
-  }
-}
-
 export const session = {
-  key: inStorage((storage) => storage.getItem(KEY)),
+  key: inStorage(() => sessionStorage.getItem(KEY)),
   isReadOnly: null,
   onRefused: null,
 
@@ -23,11 +15,11 @@ export const session = {
   },
   use(key) {
     Object.assign(this, { key, isReadOnly: null });
-    inStorage((storage) => storage.setItem(KEY, key));
+    inStorage(() => sessionStorage.setItem(KEY, key));
   },
   forget() {
     Object.assign(this, { key: null, isReadOnly: null });
-    inStorage((storage) => storage.removeItem(KEY));
+    inStorage(() => sessionStorage.removeItem(KEY));
   },
 };
 
@@ -40,10 +32,15 @@ async function call(method, path, options) {
   }
 }
 
-function pathOf(product) {
+function pathOf(name, kind = "products") {
   // A browser resolves the segments "." and "..", even when they are encoded.
-  const slash = [".", ".."].includes(product) ? "%2F" : "/";
-  return `products${slash}${encodeURIComponent(product)}`;
+  const slash = [".", ".."].includes(name) ? "%2F" : "/";
+  return `${kind}${slash}${encodeURIComponent(name)}`;
+}
+
+async function promotions(after) {
+  const { items, next } = await call("GET", "promotions", { query: { after, limit: 1000 } });
+  return next === null ? items : [...items, ...await promotions(next)];
 }
 
 export const api = {
@@ -59,6 +56,10 @@ export const api = {
   estimate: (product) => call("GET", "estimate", { query: { product } }),
   quotes: (product, limit) => call("GET", "quotes", { query: { product, limit } }),
   whatIf: (product, json) => call("POST", "dashboard/what-if", { query: { product }, json }),
+  promotions,
+  promote: (name, json) => call("PUT", pathOf(name, "promotions"), { json }),
+  removePromotion: (name) => call("DELETE", pathOf(name, "promotions")),
+  undeclared: () => call("GET", "dashboard/undeclared-sales"),
   upload: (file, query) => call("POST", "import", { query, file }),
   priceList(query, file) {
     const read = query.format ? (each) => each.blob() : undefined;

@@ -8,7 +8,7 @@ import { roomyRange, thinning, withoutFreaks } from "./extent.js";
 import { checkbox } from "./fields.js";
 
 /** `draw(whatIf)` draws the chart, with a what-if beside today unless that is null. */
-export function demandCard(overview, doubted) {
+export function demandCard(overview, unlearnt) {
   const plot = chart("Demand against your price");
   const caption = h("p.caption");
   const { curve } = overview;
@@ -17,7 +17,7 @@ export function demandCard(overview, doubted) {
 
   function draw(whatIf) {
     compared = whatIf;
-    const seen = observed(overview, isAdjusted, doubted);
+    const seen = observed(overview, isAdjusted, unlearnt);
     const points = seen.flatMap((each) => each.points);
     const chosen = [overview, whatIf].filter(Boolean).map((each) => each.quote.price);
     const { min, max } = roomyRange(points.map((each) => each.x), chosen);
@@ -46,10 +46,10 @@ export function demandCard(overview, doubted) {
   return { element: card("curve", "Demand", plot, toggle, caption), draw };
 }
 
-function observed({ history, explained }, isAdjusted, doubted) {
+function observed({ history, explained }, isAdjusted, unlearnt) {
   const points = history
     .map((each, at) => ({ x: each.price, y: isAdjusted ? explained[at].adjusted : each.demand, each }))
-    .filter(({ each }) => !doubted.has(each.round))
+    .filter(({ each }) => !unlearnt.has(each.round))
     .sort((a, b) => a.x - b.x);
   const where = (soldOut) => points.filter(({ each }) => each.sold_out === soldOut);
   return [

@@ -38,11 +38,17 @@ export function historyCard(overview, doubted) {
   if (doubts.length) {
     series.push({ kind: "triangles", name: "Doubted", label: "", colour: "bad", points: doubts });
   }
+  const promoted = new Set(overview.promoted);
+  const sale = path((each) => promoted.has(each.round) ? inside(each.price) : undefined);
+  if (sale.length) {
+    series.push({ kind: "triangles", name: "Promotion", label: "", colour: "good", points: sale });
+  }
   const y = { title: "Price", format: (price) => format.price(price, settings), ...limits };
   const isAway = history.some((each) => each.unavailable.length);
   const caption = [
     isAway && "A competitor's line breaks where it had nothing to sell.",
     doubts.length && " A doubted price is kept, but not learnt from.",
+    sale.length && " The prices in a promotion were yours, and the other charts leave them out.",
     thinning(overview),
     note,
   ].filter(Boolean);

@@ -6,8 +6,14 @@ import { session } from "./api.js";
 import { onNavigate, productInAddress } from "./navigation.js";
 import { priceListView } from "./price-list.js";
 import { productView } from "./product.js";
+import { promotionsView } from "./promotions.js";
 import { shopView } from "./shop.js";
 import { signInView } from "./sign-in.js";
+
+const VIEWS = {
+  "#price-list": ["Price list", priceListView],
+  "#promotions": ["Promotions", promotionsView],
+};
 
 const main = document.querySelector("main");
 const latest = latestOnly();
@@ -16,14 +22,13 @@ let isFirstView = true;
 function render() {
   closeDialog();
   const product = productInAddress();
-  const isPriceList = location.hash === "#price-list";
-  document.title = `${product ?? (isPriceList ? "Price list" : "Products")} · nashprice`;
+  const [title, view] = VIEWS[location.hash] ?? ["Products", shopView];
+  document.title = `${product ?? title} · nashprice`;
   main.setAttribute("aria-busy", "true");
   if (!main.querySelector("h1")) fill(main, h("p.muted", { role: "status" }, "Loading…"));
   const load = async () => {
     await session.open();
-    if (isPriceList) return priceListView();
-    return product === null ? shopView() : productView(product);
+    return product === null ? view() : productView(product);
   };
   latest(load, show, showFailure);
 }

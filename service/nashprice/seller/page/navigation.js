@@ -12,8 +12,12 @@ export function onNavigate(render) {
   addEventListener("hashchange", render);
 }
 
+export function reload() {
+  dispatchEvent(new HashChangeEvent("hashchange"));
+}
+
 /** Load a product's view afresh, or with null, the list. */
 export function go(product) {
-  if (product === productInAddress()) dispatchEvent(new HashChangeEvent("hashchange"));
+  if (product === productInAddress()) reload();
   else location.hash = linkTo(product);
 }

@@ -6,6 +6,7 @@ import { latestOnly } from "../shared/http.js";
 import { api, session } from "./api.js";
 import { field, select } from "./fields.js";
 import { productLink } from "./labels.js";
+import { reload } from "./navigation.js";
 import { withLabels } from "./settings-fields.js";
 import { uploadHistory } from "./upload.js";
 
@@ -29,10 +30,6 @@ export async function priceListView() {
     return [heading, h("p.placeholder", "Import your orders, and new prices appear here.")];
   }
   return [heading, new Review(list).element];
-}
-
-function reload() {
-  dispatchEvent(new HashChangeEvent("hashchange"));
 }
 
 class Review {

@@ -37,14 +37,15 @@ export async function productView(name) {
 
 function evidence(overview, estimate, log) {
   const doubted = new Set(estimate.doubted_rounds);
-  const curves = [demandCard(overview, doubted), profitCard(overview)];
+  const unlearnt = new Set([...doubted, ...overview.promoted]);
+  const curves = [demandCard(overview, unlearnt), profitCard(overview)];
   const compare = (whatIf) => curves.forEach((each) => each.draw(whatIf));
   compare(null);
   return [
     historyCard(overview, doubted),
     whatIfCard(overview, compare),
     curves.map((each) => each.element),
-    trafficCard(overview, doubted),
+    trafficCard(overview, unlearnt),
     evidenceCard(estimate),
     shelfCard(overview, estimate),
     elasticityCard(estimate),

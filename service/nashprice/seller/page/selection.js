@@ -3,6 +3,7 @@
 import { button, failure, fill, h } from "../shared/dom.js";
 import { count } from "../shared/format.js";
 import { api } from "./api.js";
+import { addPromotion } from "./promotion-form.js";
 import { changeSettings } from "./settings.js";
 
 /** `filter()` gives the catalogue's filter, and `reload()` follows a change. */
@@ -14,11 +15,14 @@ export function selection(filter, reload) {
   const all = button("", chooseAll, "link");
   const edit = () => changeSettings([...chosen], shop.dated, onChanged);
   const change = button("Change settings", edit, "primary");
+  const promote = button("Add a promotion", () => {
+    addPromotion({ products: [...chosen] }, shop, () => (location.hash = "#promotions"));
+  });
   const clear = button("Clear", () => startAfresh(""), "link");
 
   function update(words = "") {
     fill(note, chosen.size ? `${count(chosen.size)} selected` : words);
-    change.hidden = clear.hidden = !chosen.size;
+    change.hidden = promote.hidden = clear.hidden = !chosen.size;
     for (const box of document.querySelectorAll(".named input")) {
       box.checked = chosen.has(box.value);
     }
@@ -63,5 +67,6 @@ export function selection(filter, reload) {
   }
 
   update();
-  return { element: [h("div.row.selection", all, note, change, clear), problem], checkbox, show };
+  const actions = h("div.row.selection", all, note, change, promote, clear);
+  return { element: [actions, problem], checkbox, show };
 }

@@ -21,7 +21,7 @@ const words = {
   control: (value, attributes) => h("input", { value, maxlength: 200, ...attributes }),
   read: (text, stored) => (text === stored ? text : text.trim() || undefined),
 };
-const names = {
+export const names = {
   control: (list = [], attributes) => h("textarea", { rows: 3, ...attributes }, list.join("\n")),
   // Trimming a stored name would cut it off from its history.
   read: (text, stored = []) =>

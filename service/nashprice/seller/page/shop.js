@@ -6,6 +6,7 @@ import { attentionCard } from "./attention.js";
 import { catalogueCard, firstPage } from "./catalogue.js";
 import { impactCards } from "./impact.js";
 import { createProduct } from "./settings.js";
+import { undeclaredSales } from "./undeclared.js";
 import { uploadHistory } from "./upload.js";
 import { welcomeView } from "./welcome.js";
 
@@ -22,18 +23,22 @@ export async function shopView() {
     fill(warning, words && h("section.notice.warning", { "aria-label": "Warning" }, words));
   }
   return [
-    h("div.row.spread.heading", h("h1", "Your shop"), !session.isReadOnly && actions()),
+    h("div.row.spread.heading", h("h1", "Your shop"), actions()),
     warning,
+    undeclaredSales(first, 1),
     h("div.shop", impact.gain, h("div.beside", impact.groups, attention.element)),
     catalogue.element,
   ];
 }
 
 function actions() {
+  const promotions = h("a.action.plain", { href: "#promotions" }, "Promotions");
+  if (session.isReadOnly) return promotions;
   return h(
     "div.row",
     button("Import history", () => uploadHistory()),
     button("New product", createProduct),
+    promotions,
     h("a.action", { href: "#price-list" }, "Price list"),
   );
 }

@@ -6,11 +6,11 @@ import * as format from "../shared/format.js";
 import { withoutFreaks } from "./extent.js";
 import { position, timeAxis } from "./timeline.js";
 
-export function trafficCard({ history, explained, quote, settings }, doubted) {
+export function trafficCard({ history, explained, quote, settings }, unlearnt) {
   const path = (read) =>
     history
       .map((each, at) => ({ x: position(each.round), y: read(each, explained[at]), each }))
-      .filter(({ each }) => !doubted.has(each.round));
+      .filter(({ each }) => !unlearnt.has(each.round));
   const sold = path((each) => each.demand);
   const line = (kind, name, colour, part) => ({
     kind,

@@ -7,6 +7,7 @@ from fastapi import APIRouter, Header, Query
 from nashprice.seller.dashboard.catalogue import Filter, Listing, Order
 from nashprice.seller.dashboard.catalogue_rows import Concern
 from nashprice.seller.dashboard.product_page import Overview, WhatIf
+from nashprice.seller.dashboard.undeclared import Offers
 from nashprice.seller.routes.common import ProductInQuery, Turns
 from nashprice.seller.routes.products import Search
 from nashprice.seller.schemas import Market, SettingsRequest
@@ -45,6 +46,10 @@ def router(seller: Seller, turns: Turns, keys: Keys) -> APIRouter:
         search: Search = "", group: Name | None = None, concern: Concern | None = None
     ) -> list[str]:
         return await turns.run(None, seller.catalogue.names, Filter(search, group, concern))
+
+    @routes.get("/dashboard/undeclared-sales")
+    async def undeclared_sales() -> Offers:
+        return await turns.run(None, seller.undeclared_sales.offers)
 
     @routes.get("/dashboard/product")
     async def overview(product: ProductInQuery) -> Overview:
