@@ -167,7 +167,7 @@ def test_any_name_stays_text_and_fits_a_phone(page, shop, name):
     page.get_by_label("Unit cost").fill("12")
     assert not scrolls_sideways(page)
     press(page, "Save settings")
-    expect(region(page, "Price for")).to_contain_text("Unit cost12.00")
+    expect(region(page, "Price for")).to_contain_text("Unit cost, since 2026-03-0612.00")
     assert shop.get(path_of(name)).json()["settings"]["competitors"] == rivals
 
 

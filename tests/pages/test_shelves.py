@@ -44,6 +44,9 @@ def test_a_shelfs_settings_are_edited_and_shown(page, shop, watch):
     assert [stored[key] for key in ("paused", "revenue_weight")] == [True, 0.15]
 
     page.get_by_role("link", name="All products").click()
+    page.get_by_label("Sort by").select_option(label="Product, ascending")
+    titles = ["<b>Big</b> cup", "saucer", "Small cup"]
+    expect(region(page, "Products").locator("tbody a")).to_have_text(titles)
     page.get_by_label("Search products").fill("big")
     rows = region(page, "Products").locator("tbody tr")
     expect(rows).to_have_count(1)

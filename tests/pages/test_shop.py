@@ -219,6 +219,7 @@ def test_the_gain_is_the_reports_and_is_asked_for_again_only_after_a_change(page
     page.get_by_label("Select beans").check()
     press(page, "Change settings")
     page.get_by_label("Unit cost", exact=True).fill("13")
+    page.get_by_label("Held since").fill("2026-05-05")
     page.get_by_label("Hold out", exact=True).select_option(label="Whole groups")
     press(page, "Apply to all")
     expect(card).to_contain_text("Profit4,400")

@@ -189,7 +189,9 @@ class Catalogue:
     def _sorted(self, stamps: list[Stamp], order: Order, descending: bool) -> list[Stamp]:
         """Products with no value come last, and ties stay in the order given."""
         if order == "product":
-            return sorted(stamps, key=lambda each: each.name.casefold(), reverse=descending)
+            titles = {row.product: row.title for row in self._rows(stamps) if row.title}
+            shown = {each.id: titles.get(each.name, each.name).casefold() for each in stamps}
+            return sorted(stamps, key=lambda each: shown[each.id], reverse=descending)
         if order == "group":
             values = {each.id: each.group and each.group.casefold() for each in stamps}
         else:
