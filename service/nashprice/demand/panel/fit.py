@@ -6,10 +6,8 @@ from the prior, so it depends on its data alone.
 """
 
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from nashprice.demand.adaptive.newton import times
 from nashprice.demand.belief import Normal
@@ -151,8 +149,8 @@ class _State:
         return self._at_rate() * factor
 
     def _at_rate(self) -> Floats:
-        usual: NDArray[Any] = np.outer(self._panel.rate, self.weekdays).astype(np.float32)
-        return usual[..., None] * np.maximum(self._panel.exposure, 1e-6)
+        usual = np.outer(self._panel.rate, self.weekdays).astype(np.float32)
+        return usual[..., None] * np.maximum(self._panel.exposure, 1e-6)  # type: ignore[return-value]
 
     def _own_levels(self) -> tuple[Floats, Floats]:
         """Each week's level by its own sales, and the variance of that."""

@@ -117,7 +117,8 @@ class _Leaves:
             [weights * self._walk, times(across, self._walk)]
         )
         self._free = free = np.flatnonzero(variance)
-        self._spread = np.linalg.inv(among[:, free][:, :, free] + np.diag(1 / variance[free]))
+        precision = among[:, free][:, :, free] + np.diag(1 / variance[free])
+        self._spread = np.linalg.inv(precision).astype(float, copy=False)
         self._gains: Floats = self._spread @ self._rows[:, free]
         """How far each free coefficient's deviation gives way to each entry of the parent."""
 
