@@ -51,9 +51,10 @@ def test_the_readme_gets_from_orders_to_a_price_list(tmp_path):
     for line in block.replace("\\\n", "").splitlines():
         result = run_command(*shlex.split(line)[1:], cwd=tmp_path)
         assert result.returncode == 0, result.stderr
-    exported = rows(tmp_path / "examples/simulated-products.csv")
-    pairs = zip(exported, rows(tmp_path / "upload.csv"), strict=True)
-    assert {key for old, new in pairs for key in old if old[key] != new[key]} == {"Variant Price"}
+    exported = {row["Handle"]: row for row in rows(tmp_path / "examples/simulated-products.csv")}
+    pairs = [(exported[new["Handle"]], new) for new in rows(tmp_path / "upload.csv")]
+    changed = {tuple(key for key in new if old[key] != new[key]) for old, new in pairs}
+    assert changed == {("Variant Price",)}
 
 
 def test_the_history_guide_gets_a_price_from_a_file():

@@ -67,6 +67,9 @@ class _PriceListOptions(TypedDict, total=False):
     start: date
     skip: list[str]
     only: list[str]
+    price: list[str]
+    changes_only: bool
+    decimal: Literal["point", "comma"]
     dry_run: bool
 
 

@@ -33,9 +33,12 @@ def test_the_weekly_loop_runs_as_the_manual_writes_it(tmp_path):
     assert "NAPKINS: The price stays, as no cost is known" in said[1]
 
     found = json.loads(run_command("prices", "--json", cwd=tmp_path).stdout)["items"]
-    prices = {each["product"]: each["new_price"] for each in found} | {"BOWL": 18}
-    rows = [line.split(",") for line in (tmp_path / "upload.csv").read_text().splitlines()[1:]]
-    assert {row[4]: float(row[5]) for row in rows} == prices
+    moved = [each for each in found if each["new_price"] != each["current_price"]]
+    prices = {each["product"]: each["new_price"] for each in moved if each["product"] != "BOWL"}
+    header, *rows = (line.split(",") for line in (tmp_path / "upload.csv").read_text().splitlines())
+    assert header == ["Handle", "Title", "Variant SKU", "Variant Price"]
+    assert {row[2]: float(row[3]) for row in rows} == prices
+    assert "Overwrite products with matching handles" in said[2]
 
     for output in ("nowhere/list.csv", "nashprice.db", "list.xlsx"):
         failed = run_command("prices", "--output", output, cwd=tmp_path)

@@ -143,7 +143,7 @@ def test_product_exports_give_prices_costs_and_groups():
 )
 def test_an_export_comes_back_with_only_its_price_cells_changed(mark, encoding):
     export = ProductFile(Source("", mark + SHOPIFY_PRODUCTS.encode(encoding)))
-    new = dict(zip((each.line for each in export.listings), (16.5, 1025.0, 3.9), strict=True))
+    new = dict(zip(export.listings, (16.5, 1025.0, 3.9), strict=False))
     expected = SHOPIFY_PRODUCTS.replace("7,15.00", "7,16.50").replace("24.00", "1025.00")
     assert export.with_prices(new) == mark + expected.replace(",4.00", ",3.90").encode(encoding)
 
@@ -165,8 +165,8 @@ def test_a_price_is_replaced_whole_however_it_was_written(old):
 )
 def test_woocommerce_exports_products_in_the_shops_language(header):
     text = f"{header}\nvariable,J,Jugs,,9,Pots\nsimple,JUG,Jug,12,15,Pots\nsimple,CUP,Cup,,,Pots\n"
-    (jug,) = ProductFile(Source("", text.encode())).listings
-    assert (jug.name, jug.facts.price, jug.facts.group, jug.is_on_sale) == ("JUG", 12, "Pots", True)
+    (jug,) = ProductFile(Source("", text.encode())).listings.values()
+    assert (jug.name, jug.price, jug.group, jug.sale.price) == ("JUG", 15, "Pots", 12)
     assert "gives no price: 'CUP'" in notes(text, catalogue=NOTHING_KNOWN)
 
 

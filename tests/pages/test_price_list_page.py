@@ -52,7 +52,9 @@ def test_orders_go_in_and_a_list_without_the_unticked_comes_out(page, shop, watc
     expect(page.get_by_role("button", name="Download price list")).to_be_disabled()
     page.get_by_label("Your product export").set_input_files(EXPORT)
     prices = {row["Variant SKU"]: row["Variant Price"] for row in download(page)}
-    assert prices == {name: row["new_price"] for name, row in rows.items()}
+    moved = (row for row in rows.values() if row["new_price"] != row["current_price"])
+    assert prices == {row["product"]: row["new_price"] for row in moved}
+    expect(region(page, "Download")).to_contain_text("Overwrite products with matching handles")
 
     page.set_viewport_size(PHONE)
     assert not scrolls_sideways(page)

@@ -72,7 +72,7 @@ def test_the_list_is_ranked_and_only_the_prices_to_be_charged_are_logged(api):
 
 def test_the_export_comes_back_with_the_listed_prices(sqlite_api):
     open_shop(sqlite_api)
-    export = EXPORT.replace(b",BOWL,", b",OTHER,")
+    export = EXPORT.replace(b"bowl,Stoneware bowl", b"urn,Urn").replace(b",BOWL,", b",OTHER,")
     content = sqlite_api.post("/price-list", content=export, params={"group": "Kitchen"}).content
     prices = logged(sqlite_api)
     assert prices.keys() == {"MUG", "BOARD"}
@@ -136,7 +136,7 @@ def test_next_weeks_orders_know_which_prices_were_ours(api):
     assert week["NAPKINS"] == [(history(api, "NAPKINS")[-1][0], 0)] * 4
 
     # The export now holds our tests, which are no base to measure from.
-    ok(send(api, EXPORT.replace(b"14.00,9.50", b"15.00,9.75")))
+    ok(send(api, EXPORT.replace(b"14.00,9.50", b"%.2f,9.75" % new["MUG"])))
     mug = ok(api.get("/products/MUG"))["settings"]
     assert (mug["base_price"], mug["unit_cost"], mug["group"]) == (14, 9.75, "Kitchen")
 

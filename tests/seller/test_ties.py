@@ -7,8 +7,8 @@ import pytest
 
 from nashprice import pricing
 from nashprice.errors import InputError
+from nashprice.pricing.outgoing.ties import Line, also_left_alone
 from nashprice.seller.editing import tie_checks
-from nashprice.seller.quoting.list_ties import Line, also_left_alone
 from nashprice.seller.quoting.quotes import Quotes
 from nashprice.seller.store import ties
 from tests.seller import shops

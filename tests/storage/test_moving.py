@@ -29,6 +29,7 @@ def trade(http):
     ok(http.patch("/products", json=change))
     ok(http.post("/price", json={"product": "mug"}))
     stock(http, 20, "alone")
+    ok(http.post("/import", content="Handle,Title,Variant SKU,Variant Price\na,A,alone,20\n"))
     ok(http.get("/price?product=alone"))
     stock(http, 0, "gone")
     ok(http.delete("/products/gone"), 204)

@@ -17,7 +17,13 @@ from nashprice_client.models._files import (
     ListedInFile,
 )
 from nashprice_client.models._impact import GroupImpact, HoldoutPlan, Impact, ImpactPoint
-from nashprice_client.models._price_list import ListedPrice, PriceList
+from nashprice_client.models._price_list import (
+    ListedPrice,
+    ListTotals,
+    PriceList,
+    ReviewLine,
+    Takings,
+)
 from nashprice_client.models._promotions import Promotion, PromotionPage
 from nashprice_client.models._seller import (
     BatchReceipt,
@@ -67,6 +73,7 @@ __all__ = [
     "ImportedProduct",
     "Interval",
     "LinkPoint",
+    "ListTotals",
     "ListedInFile",
     "ListedPrice",
     "ListedProduct",
@@ -92,11 +99,13 @@ __all__ = [
     "Quotes",
     "Reason",
     "Receipt",
+    "ReviewLine",
     "Round",
     "RoundResult",
     "RoundResults",
     "Sample",
     "Seat",
     "Step",
+    "Takings",
     "Theta",
 ]

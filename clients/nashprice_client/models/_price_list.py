@@ -4,6 +4,8 @@ from pydantic import BaseModel, Field
 
 from nashprice_client.models._seller import Interval, Reason, Round
 
+_MARGIN = "The unit profit at the new price, as a share of it without tax. Null with no cost."
+
 
 class ListedPrice(BaseModel):
     """One product's line in a price list."""
@@ -11,13 +13,52 @@ class ListedPrice(BaseModel):
     product: str
     group: str | None
     current_price: float | None = Field(description="Null if no price is known yet.")
-    new_price: float | None = Field(description="The current price, unless it is `quoted`.")
-    quoted: bool = Field(description="False if the price is left alone, for the `reason` given.")
+    new_price: float | None = Field(description="The current price, unless `quoted` or typed.")
+    quoted: bool = Field(description="False if the price is typed, or left alone for the `reason`.")
     expected_gain: Interval | None = Field(
         description="Profit a round, against the current price. Null where no model can say."
     )
     reason: Reason = Field(description="What set the price. The quote log has every reason.")
     warnings: list[Reason]
+    title: str | None = None
+    family: str | None = None
+    margin: float | None = Field(default=None, description=_MARGIN)
+    stock: float | None = Field(default=None, description="By the export. Null if not known.")
+
+
+class ReviewLine(BaseModel):
+    """A family, or a product that has none, as one line for a person to approve."""
+
+    title: str
+    family: str | None
+    group: str | None
+    products: list[str] = Field(description="The first is the one whose prices the line shows.")
+    current_price: float | None = Field(description="The lowest, among those that change if any.")
+    new_price: float | None
+    highest_current_price: float | None
+    highest_new_price: float | None
+    margin: float | None = Field(description="The lowest of its products'.")
+    stock: float | None = Field(description="The sum over the products whose stock is known.")
+    expected_gain: Interval | None = Field(description="The sum over its products.")
+    reason: Reason
+    warnings: list[Reason]
+
+
+class Takings(BaseModel):
+    """What is expected in one round."""
+
+    units: float
+    revenue: float
+    profit: float = Field(description="Of the products that have a cost.")
+
+
+class ListTotals(BaseModel):
+    """Over the products in one currency that have a demand curve, changed or not."""
+
+    currency: str | None = Field(description="As their imported orders name it, if they do.")
+    products: int
+    current: Takings
+    new: Takings = Field(description="Net of buyers who only switch within a group.")
 
 
 class PriceList(BaseModel):
@@ -26,3 +67,6 @@ class PriceList(BaseModel):
     dry_run: bool = Field(description="If so, no quote was logged.")
     round: Round | None = Field(description="The first day of the prices, where rounds are dates.")
     items: list[ListedPrice]
+    lines: list[ReviewLine] = Field(default=[], description="The same items, by family.")
+    totals: list[ListTotals] = []
+    notes: list[Reason] = Field(default=[], description="About the export, and how to upload it.")

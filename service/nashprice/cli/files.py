@@ -2,6 +2,7 @@
 
 import functools
 import inspect
+import os
 import re
 import sys
 import time
@@ -82,7 +83,7 @@ def as_flags(text: str) -> str:
     """Spell a message's options as they are typed: `date_order=dmy` is --date-order dmy."""
 
     def spell(match: re.Match[str]) -> str:
-        is_option = match[1] in ImportOptions.model_fields
+        is_option = match[1] in (*ImportOptions.model_fields, "changes_only")
         return f"{flag(match[1])} {match[2] or ''}".strip() if is_option else match[0]
 
     return _OPTION.sub(spell, text)
@@ -108,30 +109,46 @@ def options_as_flags() -> Iterator[None]:
         raise
 
 
+def check_output(output: Path | None, *inputs: Path | None) -> None:
+    if output and output.suffix.lower() in (".xlsx", ".xls", ".ods"):
+        raise InputError(f"{output} would hold CSV, and not a workbook.", "End it in .csv.")
+    if output and output.exists() and any(e and e.exists() and output.samefile(e) for e in inputs):
+        raise InputError(f"{output} is a file that this command reads.", "Choose another --output.")
+
+
 @contextmanager
 def replacing(output: Path | None, *inputs: Path | None) -> Iterator[IO[bytes]]:
     """A spare file that becomes `output` if all goes well, so a failure spoils no earlier one."""
-    from shutil import copyfileobj
+    from shutil import copyfileobj, copymode
     from tempfile import TemporaryFile
 
-    if output and output.suffix.lower() in (".xlsx", ".xls", ".ods"):
-        raise InputError(f"{output} would hold CSV, and not a workbook.", "End it in .csv.")
-    is_new = output is not None and not output.exists()
-    if output and not is_new and any(e and e.exists() and output.samefile(e) for e in inputs):
-        raise InputError(f"{output} is a file that this command reads.", "Choose another --output.")
-    if output:
-        output.open("ab").close()
+    check_output(output, *inputs)
+    if output is None or (output.exists() and not output.is_file()):
+        with TemporaryFile() as file:
+            yield file
+            file.seek(0)
+            if output:  # A pipe or a device, which cannot be replaced.
+                with output.open("wb") as stream:
+                    copyfileobj(file, stream)
+        return
+    target = output.resolve()
+    spare = target.with_name(f".{os.urandom(8).hex()}.part")
+    if target.exists():
+        output.open("ab").close()  # A rename would take no notice that the file is read-only.
     try:
-        with TemporaryFile() as spare:
-            yield spare
-            spare.seek(0)
-            if output:
-                with output.open("wb") as file:
-                    copyfileobj(spare, file)
-    except BaseException:
-        if output and is_new:
-            output.unlink()
+        with spare.open("x+b") as file:
+            yield file
+            file.flush()
+            os.fsync(file.fileno())
+        if target.exists():
+            copymode(target, spare)
+        spare.replace(target)
+    except OSError as error:
+        if error.filename in (None, str(spare)):
+            error.filename = str(output)
         raise
+    finally:
+        spare.unlink(missing_ok=True)
 
 
 def say(text: str, *, err: bool = False) -> None:

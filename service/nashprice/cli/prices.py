@@ -7,13 +7,16 @@ from typing import Annotated
 import typer
 
 from nashprice.cli.database import DEFAULT_DATABASE, DatabaseOption
-from nashprice.cli.files import options_as_flags, replacing, say
+from nashprice.cli.files import as_flags, check_output, options_as_flags, replacing, say
 from nashprice.cli.transfer import open_seller
+from nashprice.files.options import DecimalMark
 
 commands = typer.Typer()
 
 
-@commands.command(epilog="Example: nashprice prices --into products.csv --output upload.csv")
+@commands.command(
+    epilog="Example: nashprice prices --into products.csv --changes-only --output upload.csv"
+)
 def prices(
     output: Annotated[
         Path | None,
@@ -32,6 +35,14 @@ def prices(
             "only its prices changed.",
         ),
     ] = None,
+    changes_only: Annotated[
+        bool,
+        typer.Option(
+            "--changes-only",
+            help="Write only the rows that change, with only the columns that the platform needs. "
+            "An upload then leaves stock alone.",
+        ),
+    ] = False,
     group: Annotated[str | None, typer.Option(help="List only this group's products.")] = None,
     skip: Annotated[
         list[str] | None, typer.Option(metavar="PRODUCT", help="Keeps its price. Repeatable.")
@@ -39,6 +50,17 @@ def prices(
     only: Annotated[
         list[str] | None,
         typer.Option(metavar="PRODUCT", help="Every other keeps its price. Repeatable."),
+    ] = None,
+    price: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="PRODUCT=PRICE",
+            help="Your own price instead of the quote. Its family follows. Repeatable.",
+        ),
+    ] = None,
+    decimal: Annotated[
+        DecimalMark | None,
+        typer.Option(help="The export's decimal mark, if its prices could be read in two ways."),
     ] = None,
     start: Annotated[
         datetime | None,
@@ -53,10 +75,9 @@ def prices(
 ) -> None:
     """Quote every product, as a list to review or to upload. A server may be running."""
     from nashprice.files.sheets.unpack import load_file
-    from nashprice.files.writing.price_list import write_price_list
     from nashprice.files.writing.repricing import ProductFile
-    from nashprice.files.writing.screen import describe_price_list
-    from nashprice.seller.quoting.price_list import PriceListOptions, repriced
+    from nashprice.files.writing.screen import describe_price_list, describe_totals, section
+    from nashprice.seller.quoting.lists.options import PriceListOptions
 
     with options_as_flags():
         options = PriceListOptions(
@@ -64,16 +85,32 @@ def prices(
             start=start.date() if start else None,
             skip=skip or [],
             only=only or [],
+            price=price or [],
+            changes_only=changes_only,
+            decimal=decimal,
             dry_run=dry_run or output is None,
         )
-        export = ProductFile(load_file(into)) if into else None
-    # The file is opened first, so that no quote is logged for a list that cannot be written.
-    with open_seller(database) as seller, replacing(output, seller.database.file, into) as file:
-        found = seller.price_lists.make(options, export)
-        file.write(repriced(export, found) if export else write_price_list(found.items))
+        export = ProductFile(load_file(into), decimal) if into else None
+
+    def write(content: bytes) -> None:
+        with replacing(output) as file:
+            file.write(content)
+
+    with open_seller(database) as seller:
+        check_output(output, seller.database.file, into)
+        found = seller.price_lists.make(options, export, write if output else None)
     if as_json:
         return say(found.model_dump_json(indent=2))
-    say("\n".join(describe_price_list(found.items, "day" if found.round else "round")))
+    period = "day" if found.round else "round"
+    notes = [
+        as_flags(note.message) for note in found.notes if output or note.code == "unknown_rows"
+    ]
+    for line in (
+        *describe_totals(found.totals, period),
+        *describe_price_list(found.items, period),
+        *section("Before you upload", notes),
+    ):
+        say(line)
     if output is None:
         return say("\nNothing is logged. To take these prices, add --output FILE.")
     since = f", as prices from {found.round}" if found.round else ""

@@ -8,6 +8,7 @@ from typing import Literal, Protocol, Self
 
 from pydantic import BaseModel, ConfigDict, Field, field_validator
 
+from nashprice.listing import Listing
 from nashprice.observation import Observation, Round
 from nashprice.values import Name
 
@@ -64,6 +65,9 @@ class ReadOptions(BaseModel):
         False, description="The rows are order lines, even if they are not recognised as such."
     )
     skip_bad_rows: bool = Field(False, description="Skip and list a few unusable rows.")
+    same_product: list[str] = Field(
+        [], description="`OLD=NEW` takes the sales of one SKU for those of another. Repeatable."
+    )
     currency: str | None = Field(None, description="Read only the rows in this one, such as `EUR`.")
     date_order: DateOrder | None = Field(
         None, description="`dmy` reads 01/02/2026 as 1 February, and `mdy` as 2 January."
@@ -74,6 +78,13 @@ class ReadOptions(BaseModel):
     separator: Separator | None = Field(None, description="What separates a text file's cells.")
     encoding: str | None = Field(None, description="A text file's encoding, such as `cp1250`.")
     sheet: str | None = Field(None, description="The one sheet of a workbook to read.")
+
+    @field_validator("same_product")
+    @classmethod
+    def _pairs_of_names(cls, pairs: list[str]) -> list[str]:
+        if not all(part.strip() for pair in pairs for part in pair.partition("=")):
+            raise ValueError("must be two names with = between them, such as OLD=NEW")
+        return pairs
 
     @field_validator("encoding")
     @classmethod
@@ -118,6 +129,7 @@ class KnownProduct:
     competitors: Sequence[str] = ()
     context: Sequence[str] = ()
     price_min: float | None = None
+    tax_rate: float = 0.0
 
 
 @dataclass(frozen=True, slots=True)
@@ -135,6 +147,9 @@ class Archive(Protocol):
 
     def find(self, names: Collection[str] | None) -> Mapping[str, KnownProduct]:
         """Those that may be meant by these names, or with None all."""
+
+    def listings(self, ordered_as: Collection[str] | None) -> Mapping[str, Listing]:
+        """By product, those that order lines with these SKUs or titles may mean, or else all."""
 
     def past(self, name: str, start: Round) -> Past: ...
 

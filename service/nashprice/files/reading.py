@@ -1,17 +1,18 @@
 """From files to histories, step by step."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from dataclasses import asdict, dataclass, replace
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass
 
 import numpy as np
 
-from nashprice.files.cells.dates import decode_round
+from nashprice.files.cells.dates import decode_round, today
 from nashprice.files.cells.names import Register
-from nashprice.files.errors import FileError, counted, listed, located, quoted
+from nashprice.files.errors import FileError, located, quoted
 from nashprice.files.limits import MAX_TABLES, MAX_VALUES, too_large
-from nashprice.files.listings import Listing, read_listings, recognise_listing
-from nashprice.files.matching import Names
+from nashprice.files.listings.exports import recognise_listing
+from nashprice.files.listings.joining import Listed
+from nashprice.files.listings.reading import ListingTable
 from nashprice.files.options import Catalogue, ReadOptions
 from nashprice.files.roles.assign import Mapper, stated_columns
 from nashprice.files.roles.layout import FileSummary, Layout
@@ -20,7 +21,7 @@ from nashprice.files.rows.exclusions import drop_unsold, read_orders
 from nashprice.files.rows.facts import Facts
 from nashprice.files.rows.history import ProductHistory
 from nashprice.files.rows.lines import Lines, pool
-from nashprice.files.rows.per_product import Assortment, unknown_products
+from nashprice.files.rows.per_product import Assortment
 from nashprice.files.rows.per_round import Extraction
 from nashprice.files.rows.series import (
     DEMAND,
@@ -37,6 +38,7 @@ from nashprice.files.sheets.header import HeaderFinder
 from nashprice.files.sheets.sheet import Progress, Source, no_progress, text_of
 from nashprice.files.sheets.table import Table
 from nashprice.files.sheets.unpack import open_sheets
+from nashprice.listing import Listing
 from nashprice.values import DEFAULT_PRODUCT
 
 
@@ -71,15 +73,23 @@ class _Reader:
         self._options, self._catalogue, self._progress = options, catalogue, progress
         self._passed_over: list[FileError] = []
         self._sales: list[Layout] = []
-        self._listings: list[Listing] = []
+        self._listings: list[list[Listing]] = []
         self._notes: list[str] = []
 
     def read(self, sources: Iterable[Source]) -> Reading:
         self._open(sources)
         self._map()
         self._load()
-        products = self._histories() if self._sales else []
-        products, without_history = self._add_listings(products)
+        listings = Listed(self._listings, self._catalogue)
+        products = self._histories(listings.by_product) if self._sales else []
+        products, without_history = listings.join(products, today())
+        self._notes += listings.notes
+        if not (self._sales or without_history):
+            said = [f"{located('', f)} {a}" for x in self.layouts for f, a in x.table.sheet.notes]
+            raise FileError(
+                " ".join(["No row is a product for sale.", *map(str.strip, said), *self._notes]),
+                "Export your active products, with their prices.",
+            )
         if not products and not without_history:
             raise FileError(
                 " ".join(
@@ -134,9 +144,8 @@ class _Reader:
         for layout in self.layouts:
             try:
                 if export := recognise_listing(layout):
-                    self._listings += read_listings(
-                        layout, export, self._options, MAX_VALUES, self._progress
-                    )
+                    rows = ListingTable(layout, export, self._options, MAX_VALUES, self._progress)
+                    self._listings.append(list(rows.listings.values()))
                 else:
                     mapper.recognise(layout)
                     self._sales.append(layout)
@@ -171,12 +180,12 @@ class _Reader:
                 code="no_table",
             )
 
-    def _histories(self) -> list[ProductHistory]:
+    def _histories(self, listings: Mapping[str, Listing]) -> list[ProductHistory]:
         orders: dict[Table, Keys | None] = {}
         for layout in self._sales:
             orders[layout.table] = read_orders(layout)
             drop_unsold(layout, orders[layout.table])
-        assortment = Assortment(self._sales, self._catalogue)
+        assortment = Assortment(self._sales, self._catalogue, listings, self._options.same_product)
         sellers = Register(self._catalogue.competitors, loosely=True)
         for layout in self._sales:
             for index in layout.all("competitor"):
@@ -224,30 +233,6 @@ class _Reader:
         series = diary.write(lines)
         self._notes += diary.notes
         return series
-
-    def _add_listings(
-        self, histories: list[ProductHistory]
-    ) -> tuple[list[ProductHistory], dict[str, Facts]]:
-        if not self._listings:
-            return histories, {}
-        catalogue = self._catalogue.including({each.name for each in self._listings})
-        known = {*catalogue.products, *(history.name for history in histories)}
-        names = Names(known, loosely=False)
-        facts: dict[str, Facts] = {}
-        for listing in self._listings:
-            name = names.find(listing.name) or listing.name
-            if catalogue.selected in (None, name):
-                facts.setdefault(name, listing.facts)
-        new = [name for name in facts if name not in known]
-        if new and catalogue.new_products != "create":
-            if catalogue.new_products == "refuse" or len(new) == len(facts):
-                raise unknown_products(listed(new), len(new), len(facts))
-            self._notes.append(f"Skipped {counted(len(new), 'unknown product')}: {listed(new)}.")
-            facts = {name: each for name, each in facts.items() if name in known}
-        return [
-            replace(each, facts=facts.pop(each.name, each.facts).over(each.facts))
-            for each in histories
-        ], facts
 
 
 def _join(label: Label, parts: Sequence[tuple[Table, Series]], products: list[str]) -> Series:

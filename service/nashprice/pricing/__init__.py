@@ -4,6 +4,8 @@ from nashprice.pricing.history import History
 from nashprice.pricing.job import Footing, Job
 from nashprice.pricing.model import Model
 from nashprice.pricing.objective import true_cost
+from nashprice.pricing.outgoing.change import Change
+from nashprice.pricing.outgoing.last_check import last_check
 from nashprice.pricing.policies.registry import assess, fit, fit_many, fit_size, phase
 from nashprice.pricing.quoting import quote
 from nashprice.pricing.reports.estimation import estimate, traffic
@@ -20,6 +22,7 @@ from nashprice.pricing.ties.members import Agreed, Tied
 __all__ = [
     "RECENT_ROUNDS",
     "Agreed",
+    "Change",
     "Estimate",
     "Footing",
     "History",
@@ -43,6 +46,7 @@ __all__ = [
     "fit",
     "fit_many",
     "fit_size",
+    "last_check",
     "phase",
     "plan",
     "predict",

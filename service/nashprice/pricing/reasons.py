@@ -18,14 +18,14 @@ def _reason(word: Callable[_P, str]) -> Callable[_P, Reason]:
     return build
 
 
-def _amount(value: float) -> str:
+def amount(value: float) -> str:
     """To the cent, unless that would hide most of a small amount."""
     cents = abs(value) >= 0.1 or value == round(value, 2)
     return f"{value:,.2f}" if cents else f"{value:.2g}"
 
 
 def _prices(prices: Iterable[tuple[str, float]]) -> str:
-    return ", ".join([f"{name} at {_amount(price)}" for name, price in prices])
+    return ", ".join([f"{name} at {amount(price)}" for name, price in prices])
 
 
 # What set the price.
@@ -40,13 +40,13 @@ def exploration() -> str:
 def best_response(price: float, *, nearby: bool, bounded: bool) -> str:
     among = "Among the prices allowed, the" if bounded else "The"
     among = "Among prices near those tried, the" if nearby else among
-    return f"{among} demand model expects the most profit at {_amount(price)}."
+    return f"{among} demand model expects the most profit at {amount(price)}."
 
 
 @_reason
 def nudge(change: float) -> str:
     way = "up" if change > 0 else "down"
-    return f"The price is nudged {way} by {_amount(abs(change))} as a test, to keep learning."
+    return f"The price is nudged {way} by {amount(abs(change))} as a test, to keep learning."
 
 
 @_reason
@@ -59,9 +59,9 @@ def shelf_test(share: float) -> str:
 
 
 @_reason
-def kept_up_for_siblings(amount: float) -> str:
+def kept_up_for_siblings(rise: float) -> str:
     return (
-        f"The price is kept {_amount(amount)} higher than it would be alone, because a lower one "
+        f"The price is kept {amount(rise)} higher than it would be alone, because a lower one "
         "would win many of its buyers from your other products on the same shelf."
     )
 
@@ -73,15 +73,15 @@ def revenue_weight(share: float) -> str:
 
 @_reason
 def paused(price: float) -> str:
-    return f"Pricing is paused, so the price is left at {_amount(price)}."
+    return f"Pricing is paused, so the price is left at {amount(price)}."
 
 
 @_reason
 def promotion(price: float, *, is_charged: bool) -> str:
     if is_charged:
-        return f"Your promotion is on, so the price stays at your sale price, {_amount(price)}."
+        return f"Your promotion is on, so the price stays at your sale price, {amount(price)}."
     return (
-        f"Your promotion is on, so nothing is tested. Charge your sale price: {_amount(price)} is "
+        f"Your promotion is on, so nothing is tested. Charge your sale price: {amount(price)} is "
         "the everyday one."
     )
 
@@ -96,7 +96,7 @@ def family(name: str, multiple: float | None) -> str:
 @_reason
 def cautious_step(price: float) -> str:
     return (
-        f"The model favours going beyond {_amount(price)}, but that is far from any price tried "
+        f"The model favours going beyond {amount(price)}, but that is far from any price tried "
         "so far, so the price moves there in steps."
     )
 
@@ -114,14 +114,14 @@ def price_held() -> str:
 @_reason
 def holdout(base_price: float) -> str:
     return (
-        f"This week was drawn for the holdout, so it aims at the base price, {_amount(base_price)}."
+        f"This week was drawn for the holdout, so it aims at the base price, {amount(base_price)}."
     )
 
 
 @_reason
 def base_week(base_price: float) -> str:
     return (
-        f"This week the whole shelf aims at its base prices, here {_amount(base_price)}, to check "
+        f"This week the whole shelf aims at its base prices, here {amount(base_price)}, to check "
         "that the new prices really earn more."
     )
 
@@ -131,12 +131,12 @@ def cheapest(rival: float, chance: float, worth: float) -> str:
     likely = "" if chance == 1 else f", which is {chance:.0%} likely"
     if worth < 0:
         return (
-            f"The price is the cheapest, below {_amount(rival)}{likely}. Free of rules and tests, "
-            f"the best price above it would earn {_amount(-worth)} more a round."
+            f"The price is the cheapest, below {amount(rival)}{likely}. Free of rules and tests, "
+            f"the best price above it would earn {amount(-worth)} more a round."
         )
     return (
-        f"The price is set to be the cheapest, below {_amount(rival)}{likely}. That is worth "
-        f"{_amount(worth)} a round over the best price above it."
+        f"The price is set to be the cheapest, below {amount(rival)}{likely}. That is worth "
+        f"{amount(worth)} a round over the best price above it."
     )
 
 
@@ -144,25 +144,23 @@ def cheapest(rival: float, chance: float, worth: float) -> str:
 def not_cheapest(rival: float, worth: float) -> str:
     if worth < 0:
         return (
-            f"The price is not below the cheapest competitor, at {_amount(rival)}. Free of rules "
-            f"and tests, undercutting it would earn {_amount(-worth)} more a round."
+            f"The price is not below the cheapest competitor, at {amount(rival)}. Free of rules "
+            f"and tests, undercutting it would earn {amount(-worth)} more a round."
         )
     return (
-        f"The price does not chase the cheapest competitor, at {_amount(rival)}. Serving the "
-        f"customers who stay is worth {_amount(worth)} a round over undercutting it."
+        f"The price does not chase the cheapest competitor, at {amount(rival)}. Serving the "
+        f"customers who stay is worth {amount(worth)} a round over undercutting it."
     )
 
 
 @_reason
 def step_test(rival: float) -> str:
-    return (
-        f"As a test, the price goes below {_amount(rival)}, to see if being cheapest lifts sales."
-    )
+    return f"As a test, the price goes below {amount(rival)}, to see if being cheapest lifts sales."
 
 
 @_reason
 def step_test_above(rival: float) -> str:
-    return f"As a test, the price aims above {_amount(rival)}, to see if being cheapest matters."
+    return f"As a test, the price aims above {amount(rival)}, to see if being cheapest matters."
 
 
 # What the price assumed.
@@ -191,8 +189,8 @@ def competitor_price_smoothed(prices: Iterable[tuple[str, float]]) -> str:
 @_reason
 def competitor_price_doubted(name: str, stated: float, used: float) -> str:
     return (
-        f"{name}'s price of {_amount(stated)} is far from any seen before, so it is treated as "
-        f"{_amount(used)} until the history bears it out."
+        f"{name}'s price of {amount(stated)} is far from any seen before, so it is treated as "
+        f"{amount(used)} until the history bears it out."
     )
 
 
@@ -208,8 +206,8 @@ def context_assumed(name: str, value: float) -> str:
 def price_bound(bound: float, *, is_minimum: bool, earns_more: bool) -> str:
     way, end = ("lower", "minimum") if is_minimum else ("higher", "maximum")
     if earns_more:
-        return f"A {way} price would earn more, but {_amount(bound)} is your {end}."
-    return f"The price can go no {way}, since {_amount(bound)} is your {end}."
+        return f"A {way} price would earn more, but {amount(bound)} is your {end}."
+    return f"The price can go no {way}, since {amount(bound)} is your {end}."
 
 
 @_reason
@@ -241,23 +239,33 @@ def dearer_than_impossible(dearer: str, cheaper: str) -> str:
 
 @_reason
 def min_margin(share: float, price: float) -> str:
-    return f"min_margin of {100 * share:g}% keeps the price at or above {_amount(price)}."
+    return f"min_margin of {100 * share:g}% keeps the price at or above {amount(price)}."
+
+
+@_reason
+def compare_at(price: float) -> str:
+    return f"The price stays below its compare-at price, {amount(price)}."
+
+
+@_reason
+def planned_sale(price: float) -> str:
+    return f"The price stays above the sale price that is planned for it, {amount(price)}."
 
 
 @_reason
 def hold_rounds(price: float, rounds: int) -> str:
     more = "this round" if rounds == 1 else f"{rounds:,} more rounds"
-    return f"hold_rounds keeps the price at {_amount(price)} for {more}."
+    return f"hold_rounds keeps the price at {amount(price)} for {more}."
 
 
 @_reason
 def hold_overruled(price: float) -> str:
-    return f"hold_rounds would keep {_amount(price)}, but the other rules no longer allow it."
+    return f"hold_rounds would keep {amount(price)}, but the other rules no longer allow it."
 
 
 @_reason
 def below_cost(price: float, break_even: float) -> str:
-    return f"Each sale at {_amount(price)} loses money: the cost needs {_amount(break_even)}."
+    return f"Each sale at {amount(price)} loses money: the cost needs {amount(break_even)}."
 
 
 @_reason
@@ -268,7 +276,7 @@ def no_unit_cost() -> str:
 @_reason
 def max_change(share: float, last: float, *, weekly: bool = False) -> str:
     start = "where the week began" if weekly else "the last"
-    return f"max_change keeps the price within {100 * share:g}% of {start}, {_amount(last)}."
+    return f"max_change keeps the price within {100 * share:g}% of {start}, {amount(last)}."
 
 
 @_reason
@@ -284,7 +292,7 @@ def price_ending(ending: float) -> str:
 @_reason
 def rules_conflict(last: float) -> str:
     return (
-        f"No legal price lies within max_change of the last, {_amount(last)}. The other rules "
+        f"No legal price lies within max_change of the last, {amount(last)}. The other rules "
         "come first, so the price takes the smallest move that meets them."
     )
 
@@ -297,7 +305,7 @@ def max_change_waived() -> str:
 @_reason
 def price_frozen(price: float) -> str:
     return (
-        f"max_change is smaller than the step from {_amount(price)} to the next legal price, so "
+        f"max_change is smaller than the step from {amount(price)} to the next legal price, so "
         "the price cannot move. Raise max_change, or allow finer prices."
     )
 
@@ -305,7 +313,7 @@ def price_frozen(price: float) -> str:
 @_reason
 def kept_recoverable(price: float) -> str:
     return (
-        f"The price stops at {_amount(price)}: below it, max_change is smaller than the step "
+        f"The price stops at {amount(price)}: below it, max_change is smaller than the step "
         "between legal prices, and the price could never rise again."
     )
 
@@ -364,9 +372,9 @@ def competitor_not_identifiable(name: str, *, mirrors: bool) -> str:
 @_reason
 def price_outside_data(name: str | None, price: float, low: float, high: float) -> str:
     whose = "A price" if name is None else f"{name}'s price"
-    seen = " to ".join(dict.fromkeys([_amount(low), _amount(high)]))
+    seen = " to ".join(dict.fromkeys([amount(low), amount(high)]))
     return (
-        f"{whose} of {_amount(price)} lies outside those in the fitted history, {seen}, so demand "
+        f"{whose} of {amount(price)} lies outside those in the fitted history, {seen}, so demand "
         "there is extrapolated."
     )
 
@@ -382,7 +390,7 @@ def doubted_price(name: str | None, price: float, round: Round, *, screened: boo
     whose = "Your price" if name is None else f"{name}'s price"
     fate = "left out of the fit" if screened else "spe-br takes it as it is"
     return (
-        f"{whose} of {_amount(price)} in round {round} is far from the usual ones. It is stored, "
+        f"{whose} of {amount(price)} in round {round} is far from the usual ones. It is stored, "
         f"and {fate}. If the feed is wrong, correct the round."
     )
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
-from typing import Self
+from typing import NamedTuple, Self
 
 from nashprice.observation import Observation, Round, next_round, round_number
 from nashprice.pricing.promotions import Sale
@@ -16,6 +16,26 @@ RECENT_ROUNDS = 16
 def week_of(number: int) -> int:
     """Dated weeks start on Mondays."""
     return (number - 1) // 7
+
+
+class Shown(NamedTuple):
+    """What the shop's catalogue last showed of a product."""
+
+    price: float | None
+    """None if it was our own quote for a round that is not observed yet."""
+    after: int
+    """The number of the shop's latest round at that time."""
+    floor: float | None = None
+    ceiling: float | None = None
+    """The price must stay strictly between a planned sale price and a compare-at price."""
+
+    def price_since(self, recent: Sequence[Observation]) -> float | None:
+        """Its price, if that is newer than the last one observed, and differs from it."""
+        if recent and (
+            round_number(recent[-1].round) > self.after or recent[-1].price == self.price
+        ):
+            return None
+        return self.price
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +61,8 @@ class Situation:
     """The unit cost on the base price's date, if that is not today's."""
     sale: Sale | None = None
     """None unless the round lies in a promotion."""
+    shown: Shown | None = None
+    """None if no export or connector has listed the product."""
 
     @classmethod
     def after(

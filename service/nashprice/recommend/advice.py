@@ -10,11 +10,13 @@ from itertools import pairwise
 from pydantic import BaseModel, Field
 
 from nashprice import pricing
+from nashprice.files.cells.dates import today
+from nashprice.files.first_settings import habitual_endings
 from nashprice.files.matching import Names
 from nashprice.files.rows.history import ProductHistory
 from nashprice.files.sheets.sheet import Progress, no_progress
 from nashprice.files.writing.price_list import NO_COST, not_selling, telling
-from nashprice.observation import Observation, Round, next_round
+from nashprice.observation import Observation, Round, next_round, round_number
 from nashprice.pricing import (
     History,
     Interval,
@@ -24,7 +26,10 @@ from nashprice.pricing import (
     Settings,
     Situation,
 )
+from nashprice.pricing.outgoing import holds
 from nashprice.pricing.results import Elasticities, Evidence, FitQuality
+from nashprice.pricing.shop_prices import disagreement
+from nashprice.pricing.situation import Shown
 from nashprice.recommend.terms import Request, Terms, terms_of
 
 _SAMPLE_SIZE = 400
@@ -78,7 +83,8 @@ def advise(
 ) -> Iterator[Advice]:
     """In order. Several products are one shop, and learn from each other."""
     in_shop = len(histories) > 1
-    terms = [terms_of(history, request, in_shop=in_shop) for history in histories]
+    habits = habitual_endings(h.facts.price or h.prices()[-1] for h in histories)
+    terms = [terms_of(history, request, habits, in_shop=in_shop) for history in histories]
     ends = (history.span()[1] for history in histories)
     latest = max((end for end in ends if isinstance(end, date)), default=None)
     planned: dict[str, Model] = {}
@@ -99,7 +105,19 @@ def advise(
         left = not_selling(digest.recent[-1].round, latest)
         left = NO_COST if in_shop and its_terms.cost is None else left
         why = Reason(left.code, left.message) if left else None
+        why = _held_by_listing(history, settings, list(digest.recent)) or why
         yield _advice(history, request, its_terms, digest, model, why)
+
+
+def _held_by_listing(
+    history: ProductHistory, settings: Settings, recent: Sequence[Observation]
+) -> Reason | None:
+    listing, price = history.facts.listing, history.facts.price
+    if listing is None or price is None:
+        return None
+    if listing.is_sold_out:
+        return holds.OUT_OF_STOCK
+    return holds.of_listing(listing, settings, today()) or disagreement(price, recent)
 
 
 def _advice(
@@ -110,15 +128,17 @@ def _advice(
     model: Model,
     left_alone: Reason | None,
 ) -> Advice:
-    settings = terms.settings
+    settings, listing = terms.settings, history.facts.listing
+    last = digest.recent[-1].round
     situation = Situation(
         history.name,
-        next_round(digest.recent[-1].round),
+        next_round(last),
         len(history),
         list(digest.recent),
         digest.last_known,
         _as_listed(request.competitor_prices, settings.competitors),
         _as_listed(request.context, settings.context),
+        shown=Shown(listing.price, round_number(last), None, listing.ceiling) if listing else None,
     )
     estimate = pricing.estimate(settings, model, situation)
     recommendation = Recommendation(

@@ -1,7 +1,7 @@
 """The settings to advise under: what the seller says, then what the files know."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -32,20 +32,24 @@ class Terms:
     """Why what is given leaves no room for a price. The settings then only serve the fit."""
 
 
-def terms_of(history: ProductHistory, request: Request, *, in_shop: bool) -> Terms:
+def terms_of(
+    history: ProductHistory, request: Request, habits: Collection[float], *, in_shop: bool
+) -> Terms:
     """Raises pydantic's `ValidationError` for settings that are invalid in themselves."""
     competitors, context = history.names("competitor"), history.names("context")
     history.check_counts(competitors, context)
     right = believable(history)
     today = history.facts.price or float(right.prices()[-1])
     given = dict(request.settings)
+    if history.facts.tax_rate:
+        given.setdefault("tax_rate", history.facts.tax_rate)
     low, high = right.bounds()
     seen: dict[str, Any] = {"price_min": low, "price_max": high}
     seen |= {"competitors": competitors, "context": context, "seed": 0}
     if in_shop:
         seen["group"] = history.facts.group or DEFAULT_GROUP
     if in_shop and today > LEAST_PRICE:
-        seen |= around(today, right.prices()) | {"base_price": today}
+        seen |= around(today, right.prices(), habits) | {"base_price": today}
     steps = {"tick": None, "price_ending": None} if {"tick", "price_ending"} & given.keys() else {}
     tax = max(given.get("tax_rate", 0), 0)
     cost = given.get("unit_cost", cost_of(history.facts, today, request.margin, tax))

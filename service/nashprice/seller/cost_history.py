@@ -25,6 +25,8 @@ class CostHistory:
     """The unit cost that was in force when today's base price was stated."""
     stated_in: int | None = None
     """The round to which that cost belongs, or None if the base price came with the product."""
+    is_by_hand: bool = False
+    """Whether today's base price was taken from the shop, where the owner had set it."""
 
     @classmethod
     def constant(cls, settings: Settings) -> Self:
@@ -58,9 +60,7 @@ class CostHistory:
         steps = _from(self.base_prices, ALWAYS if is_first else start, price)
         if steps == self.base_prices:
             return self
-        return replace(
-            self, base_prices=steps, stated_cost=self.unit_cost(stated_in), stated_in=stated_in
-        )
+        return type(self)(self.unit_costs, steps, self.unit_cost(stated_in), stated_in)
 
 
 def _value_in(steps: Steps[V], round_number: int) -> V:

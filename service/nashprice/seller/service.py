@@ -11,7 +11,7 @@ from nashprice.seller.editing.products import Products
 from nashprice.seller.editing.promotions import Promotions
 from nashprice.seller.models.lookup import Models
 from nashprice.seller.quoting.cases import Cases
-from nashprice.seller.quoting.price_list import PriceLists
+from nashprice.seller.quoting.lists.making import PriceLists
 from nashprice.seller.quoting.quotes import Quotes
 from nashprice.seller.reporting.estimates import Estimates
 from nashprice.seller.reporting.impact import Impacts

@@ -10,6 +10,7 @@ from nashprice.errors import InputError
 from nashprice.observation import Observation, Round, round_number
 from nashprice.pricing import RECENT_ROUNDS, Phase, Settings, Situation, watch
 from nashprice.pricing.promotions import Period, sale_in
+from nashprice.pricing.situation import Shown
 from nashprice.seller.cost_history import ALWAYS, CostHistory
 from nashprice.values import MAX_MAGNITUDE
 
@@ -61,6 +62,9 @@ class ProductState:
     """None if today's cost and base price have always held."""
     is_named: bool = False
     """Whether another product's `dearer_than` names it."""
+    shown: Shown | None = None
+    currency: str | None = None
+    """That of its imported orders, if they named one."""
     price_since: int | None = None
     promotions: Sequence[Period] = ()
     """Those that cover its recent rounds or later ones. A locked product comes without them."""
@@ -103,6 +107,20 @@ class ProductState:
     @property
     def costs(self) -> CostHistory:
         return self.cost_history or CostHistory.constant(self.settings)
+
+    @property
+    def is_by_hand(self) -> bool:
+        """Whether its base price is one that the owner set in the shop."""
+        return self.cost_history is not None and self.cost_history.is_by_hand
+
+    def is_own_price(self, price: float, offered: Mapping[float, int]) -> bool:
+        """Whether a price is its base, or was quoted since the owner last set one by hand.
+
+        `offered` are its quotes, each with the number of the last round that it was for.
+        """
+        since = self.costs.base_prices[-1][0] if self.is_by_hand else ALWAYS
+        is_base = price == (self.settings.base_price or self.base_price)
+        return is_base or (price in offered and offered[price] >= since)
 
     @property
     def edition(self) -> int:
@@ -148,6 +166,7 @@ class ProductState:
             price_since=self.price_since,
             base_cost=self.base_cost,
             sale=sale_in(self.settings, self.promotions, round_number(round), self.recent),
+            shown=self.shown,
         )
 
     def add(self, observation: Observation) -> None:

@@ -6,7 +6,7 @@ itself, and dates come after the largest of those.
 
 import re
 from contextlib import suppress
-from datetime import date
+from datetime import date, datetime
 
 from nashprice.files.errors import CellError
 from nashprice.files.options import DateOrder
@@ -60,6 +60,11 @@ _LONGEST_ROUND = 80
 _REMEDY = "Write a date such as 2026-03-31, or a whole number from 0."
 
 Parts = tuple[str, str, str]
+
+
+def today() -> date:
+    """By this machine's clock. It only decides whether a sale in a shop's export is running."""
+    return datetime.now().astimezone().date()
 
 
 def encode_round(round: Round) -> int:

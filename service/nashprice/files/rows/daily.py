@@ -1,6 +1,7 @@
 """From lines to one price and one count of units for each product and round, zeros included."""
 
 from bisect import bisect_right
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise
@@ -24,6 +25,7 @@ from nashprice.files.rows.series import (
     without_residue,
 )
 from nashprice.files.rows.shelf_price import Habits, shelf_prices
+from nashprice.listing import Listing
 from nashprice.values import MAX_MAGNITUDE
 
 _GIVEAWAY = 0.2
@@ -61,6 +63,8 @@ class Diary:
         self._assortment, self._calendar, self._habits = assortment, calendar, habits
         self._strays = self._zeros = self._gifts = self._rounds = self._absent = 0
         self._silences: dict[str, int] = {}
+        self._ended = _off_the_shelf(assortment.listings)
+        """The products that were not on offer after their last sale."""
 
     def write(self, lines: Lines) -> tuple[Series, Series]:
         """Prices and demand. The lines are in the order of their keys."""
@@ -70,6 +74,7 @@ class Diary:
         products = products_of(lines.keys)
         bounds = np.flatnonzero(np.diff(products, prepend=-1, append=-1)).tolist()
         rows = {int(products[a]): np.arange(a, b) for a, b in pairwise(bounds)}
+        self._find_renamed({n: rounds_of(lines.keys[at[[0, -1]]]) for n, at in rows.items()})
         rows |= dict.fromkeys(self._unsold(rows), np.arange(0))
         parts = [self._product(n, lines.take(rows[n]), start) for n in sorted(rows)]
         keys, prices, units = map(np.concatenate, zip(*parts, strict=True))
@@ -78,6 +83,30 @@ class Diary:
             raise FileError(cause, "Count in larger units.")
         self._take_notes()
         return Series(keys, prices), Series(keys, without_residue(units))
+
+    def _find_renamed(self, spans: Mapping[int, Keys]) -> None:
+        """An SKU that stops selling just as another with the same title starts was renamed."""
+        assortment, by_title = self._assortment, defaultdict[str, list[int]](list)
+        for number in spans:
+            if title := assortment.titles.get(assortment.names[number]):
+                by_title[title].append(number)
+        pairs = []
+        for numbers in (each for each in by_title.values() if len(each) == 2):
+            first, second = sorted(numbers, key=lambda number: spans[number].tolist())
+            old, new = assortment.names[first], assortment.names[second]
+            gap, length = spans[second][0] - spans[first][1], np.ptp(spans[first])
+            if (
+                0 <= gap <= min(length, _LONGEST_BREAK)
+                and length
+                and old not in assortment.listings
+            ):
+                self._ended.add(old)
+                pairs.append(f"{old}={new}")
+        if pairs:
+            self.notes.append(
+                "A new SKU seems to have replaced an old one with the same title, which splits "
+                f"its history. To join them, import again with `same_product` for {listed(pairs)}."
+            )
 
     def _openings(self, lines: Lines) -> list[int]:
         firsts = [int(rounds[0]) for rounds in self._calendar.by_store.values()]
@@ -89,6 +118,8 @@ class Diary:
         if catalogue.archive is None or catalogue.selected or len(self._calendar.by_store) != 1:
             return []
         names = catalogue.archive.unsold({assortment.names[number] for number in sold})
+        listings = {**catalogue.archive.listings(None), **assortment.listings} if names else {}
+        self._ended.update(_off_the_shelf(listings))
         return list(map(assortment.admit, names))
 
     def _product(self, number: int, lines: Lines, start: int) -> tuple[Keys, Floats, Floats]:
@@ -117,6 +148,8 @@ class Diary:
         rounds = np.union1d(np.setdiff1d(self._open_rounds(lines), unread), np.append(sold, stated))
         if before is None:
             rounds = rounds[rounds >= (sold[0] if len(sold) else np.inf)]
+        if name in self._ended:
+            rounds = rounds[(rounds <= sold.max(initial=-1)) | np.isin(rounds, stated)]
         has_sales = np.isin(rounds, sold)
         record = np.append([each.demand > 0 for each in earlier], has_sales).astype(bool)
         is_silent = _too_silent(record)[len(earlier) :] & ~np.isin(rounds, stated)
@@ -200,6 +233,10 @@ class _Quotes:
             end = self._starts[place] if place < len(self._starts) else np.inf
             if after == len(sold) or sold[after] >= end or at[after] == self._prices[place - 1]:
                 prices[row] = self._prices[place - 1]
+
+
+def _off_the_shelf(listings: Mapping[str, Listing]) -> set[str]:
+    return {name for name, each in listings.items() if each.is_sold_out or each.status == "draft"}
 
 
 def _usual(prices: Floats) -> float:

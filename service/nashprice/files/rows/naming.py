@@ -1,6 +1,6 @@
 """The name of each row's product: its SKU, or else its title and variant; and its store."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -20,6 +20,9 @@ class Naming:
     """For each row, a position in the lists."""
     names: list[str]
     stores: list[str]
+    skus: list[str] = field(default_factory=list)
+    titles: list[str] = field(default_factory=list)
+    """What the names were made of. Both are empty where names are taken to the letter."""
 
     def in_store(self, position: int) -> str:
         return " in ".join(filter(None, (self.names[position], self.stores[position])))
@@ -52,13 +55,14 @@ def name_rows(layout: Layout) -> Naming | None:
         return Naming(rows, skus, [store.strip() for store in stores])
     if header_words(table.headers[layout.all("product")[0]]) in TITLE_HEADERS:
         skus, titles = [""] * len(skus), skus
-    names = [
-        sku if sku.strip(" -") else full_title(title, variant)
-        for sku, title, variant in zip(skus, titles, variants, strict=True)
-    ]
+    skus = [sku if sku.strip(" -") else "" for sku in skus]
+    full_titles = list(map(full_title, titles, variants))
+    names = [sku or title for sku, title in zip(skus, full_titles, strict=True)]
     if layout.is_orders or layout.has("title"):
         is_extra = [
-            not name.strip(" -") or not NOT_GOODS.isdisjoint((words(sku), words(title)))
+            not name.strip(" -")
+            or not NOT_GOODS.isdisjoint((words(sku), words(title)))
+            or words(title.partition(" - ")[0]) == "gift card"
             for name, sku, title in zip(names, skus, titles, strict=True)
         ]
         extras = np.array(is_extra, bool)[rows] & ~table.dropped
@@ -68,7 +72,7 @@ def name_rows(layout: Layout) -> Naming | None:
             first = f"from line {table.lines[extras.argmax()]}"
             skipped = counted(int(extras.sum()), "row")
             table.note(f"skipped {skipped} that sold no product: {found or first}")
-    return Naming(rows, names, [store.strip() for store in stores])
+    return Naming(rows, names, [store.strip() for store in stores], skus, full_titles)
 
 
 def note_stores(layout: Layout, example: str) -> None:

@@ -8,6 +8,7 @@ import numpy as np
 
 from nashprice.files.cells.names import Register
 from nashprice.files.errors import CellError, FileError, counted, listed, quoted
+from nashprice.files.listings.identity import Directory
 from nashprice.files.matching import Names, caseless
 from nashprice.files.options import Catalogue
 from nashprice.files.roles.layout import Layout
@@ -15,6 +16,8 @@ from nashprice.files.rows.facts import Facts
 from nashprice.files.rows.history import ProductHistory
 from nashprice.files.rows.naming import Naming, name_rows, note_stores
 from nashprice.files.rows.series import Keys, Label, Mask, Series, products_of
+from nashprice.files.sheets.table import Table
+from nashprice.listing import Listing
 from nashprice.values import DEFAULT_PRODUCT
 
 _LEFT_OUT = -1
@@ -23,9 +26,27 @@ _LEFT_OUT = -1
 class Assortment:
     """The products of one import."""
 
-    def __init__(self, layouts: Sequence[Layout], catalogue: Catalogue) -> None:
+    def __init__(
+        self,
+        layouts: Sequence[Layout],
+        catalogue: Catalogue,
+        listings: Mapping[str, Listing],
+        same_products: Sequence[str],
+    ) -> None:
+        """`listings` came with these files, and `same_products` are pairs written `OLD=NEW`."""
         self.notes: list[str] = []
         namings = {layout.table: name_rows(layout) for layout in layouts}
+        named = {table: naming for table, naming in namings.items() if naming and naming.skus}
+        texts = {name for each in named.values() for name in each.names}
+        stored = catalogue.archive.listings(texts) if catalogue.archive else {}
+        self.listings = {**stored, **listings}
+        """By product, its latest listing."""
+        self.titles: dict[str, str] = {}
+        """By product, what its latest rows call it."""
+        directory, same = Directory(self.listings), _pairs(same_products)
+        for table, naming in named.items():
+            namings[table] = naming = _by_listings(table, naming, directory, same)
+            self.titles.update(zip(naming.names, naming.titles, strict=True))
         self.catalogue = catalogue = catalogue.including(
             {
                 name
@@ -191,6 +212,31 @@ class Assortment:
                     continue
             kept[label] = values
         return ProductHistory(product, number, kept, left_out)
+
+
+def _pairs(texts: Sequence[str]) -> dict[str, str]:
+    return {caseless(old): new.strip() for old, _, new in (text.partition("=") for text in texts)}
+
+
+def _by_listings(
+    table: Table, naming: Naming, directory: Directory, same: Mapping[str, str]
+) -> Naming:
+    """Give rows the names of their listings' products. Drops those that could be of several."""
+    names, is_unclear = [], []
+    for name, sku, title in zip(naming.names, naming.skus, naming.titles, strict=True):
+        if other := same.get(caseless(name)):
+            name = sku = other
+        found = directory.find(sku, title)
+        names.append(found or name)
+        is_unclear.append(found is None and directory.knows(sku, title))
+    if (unclear := np.array(is_unclear, bool)[naming.rows] & ~table.dropped).any():
+        table.dropped |= unclear
+        shared = listed({names[at]: None for at in np.unique(naming.rows[unclear])})
+        table.note(
+            f"left out, as several listings go by {shared}: {counted(int(unclear.sum()), 'row')}",
+            "Give each listing its own SKU.",
+        )
+    return replace(naming, names=names)
 
 
 def unknown_products(names: str, unknown: int, total: int) -> FileError:

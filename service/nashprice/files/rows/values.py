@@ -100,7 +100,7 @@ def read_numbers(layout: Layout, options: ReadOptions, progress: Progress) -> di
 
     def convert(index: int, reader: NumberReader) -> Floats:
         is_cost = layout.columns[index].role == "cost"
-        return table.convert(index, _or_unknown(reader) if is_cost else reader, np.float64)
+        return table.convert(index, or_unknown(reader) if is_cost else reader, np.float64)
 
     readers, values = {}, {}
     for index, quantity in quantities.items():
@@ -115,7 +115,7 @@ def read_numbers(layout: Layout, options: ReadOptions, progress: Progress) -> di
     return values
 
 
-def _or_unknown(reader: NumberReader) -> Callable[[Cell], float]:
+def or_unknown(reader: NumberReader) -> Callable[[Cell], float]:
     """Sales are worth reading even where the cost is "tbd"."""
 
     def read(cell: Cell) -> float:

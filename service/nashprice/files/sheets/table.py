@@ -50,8 +50,8 @@ class Table:
         self.is_all_head = sum(len(cells) for _, cells in head) < _HEAD_CELLS
         self.dropped = np.zeros(0, bool)
         """The loaded rows that are left out, whatever their other cells hold."""
+        self.skips_bad_rows = skip_bad_rows
         self._blocks: dict[int, list[bytes]] = {}
-        self._skips_bad_rows = skip_bad_rows
         self._bad: dict[int, str] = {}
         if position:
             title = next(cell for cell in head[0][1] if not is_blank(cell))
@@ -148,7 +148,7 @@ class Table:
             )
 
     def _skip(self, line: int, header: str | None, problem: str, remedy: str) -> None:
-        if not self._skips_bad_rows:
+        if not self.skips_bad_rows:
             raise FileError(
                 located(self.sheet.name, problem, line, header),
                 f"{remedy} If only a few rows are unusable, set `skip_bad_rows`.",

@@ -21,7 +21,7 @@ _NOT_SELLING = Reason(
 _STALE_DAYS = 14
 _HEADERS = (
     "product,group,current_price,new_price,change_percent,expected_gain,gain_low,gain_high,reason,"
-    "warnings"
+    "warnings,title,family,margin_percent,stock"
 )
 
 
@@ -99,4 +99,8 @@ def _cells(item: ListedPrice) -> list[str]:
         *("" if each is None else f"{round(each, 2) + 0.0:.2f}" for each in gains),
         escape(item.reason.message),
         escape(" ".join(warning.message for warning in item.warnings)),
+        escape(item.title or ""),
+        escape(item.family or ""),
+        "" if item.margin is None else f"{100 * item.margin:.1f}",
+        "" if item.stock is None else f"{item.stock:.12g}",
     ]

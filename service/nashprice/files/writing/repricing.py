@@ -1,17 +1,22 @@
-"""A shop's own product export, given back with nothing but its price cells changed.
+"""A shop's own product export, given back with new prices.
 
-Shopify's import erases what a blank cell or a missing column leaves out, so the file is edited in
-place, and every other byte stays.
+The whole file is edited in place, so that every other byte stays. An upload of it also puts the
+stock back to what it was, so `changes` writes only the rows and columns that new prices need.
 """
 
 import codecs
+import csv
+import io
 import re
 from collections.abc import Mapping
 
 from nashprice.files.errors import FileError, located
 from nashprice.files.limits import MAX_VALUES, check_size
-from nashprice.files.listings import read_listings, recognise_listing
-from nashprice.files.options import ReadOptions
+from nashprice.files.listings.exports import recognise_listing
+from nashprice.files.listings.identity import with_twins
+from nashprice.files.listings.reading import ListingTable
+from nashprice.files.options import DecimalMark, ReadOptions
+from nashprice.files.platforms import positions
 from nashprice.files.roles.layout import Layout
 from nashprice.files.sheets.delimited import open_text
 from nashprice.files.sheets.header import HeaderFinder
@@ -26,30 +31,42 @@ _BIG_ENDIAN = {"utf-16": codecs.BOM_UTF16_BE, "utf-32": codecs.BOM_UTF32_BE}
 
 
 class ProductFile:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, decimal: DecimalMark | None = None) -> None:
         check_size(source.name, len(source.content))
         if not is_plain_text(source):
             raise FileError(
                 located(source.name, "prices can only be put into a text file"), _REMEDY
             )
-        options, finder = ReadOptions(), HeaderFinder([])
-        layout = Layout(Table(open_text(source, options, finder, []), finder))
-        if export := recognise_listing(layout):
-            self.listings = read_listings(layout, export, options, MAX_VALUES, no_progress)
-        if not export or not layout.has("price"):
-            raise layout.table.error("this is not an export of products with prices", _REMEDY)
-        sheet, (self._column,) = layout.table.sheet, layout.all("price")
-        self._content, self._separator = source.content, sheet.separator or ","
-        self._encoding = sheet.encoding or "utf-8"
+        options, finder = ReadOptions(decimal=decimal), HeaderFinder([])
+        layout = Layout(table := Table(open_text(source, options, finder, []), finder))
+        export = recognise_listing(layout)
+        rows = export and ListingTable(layout, export, options, MAX_VALUES, no_progress)
+        if not (export and rows and layout.has("price")):
+            raise table.error("this is not an export of products with prices", _REMEDY)
+        self.listings = dict(zip(rows.listings, with_twins([*rows.listings.values()]), strict=True))
+        """By the line on which each begins."""
+        self.how_to_upload = export.how_to_upload
+        self.has_stock = bool(rows.columns.get("stock") or rows.columns.get("in_stock"))
+
+        (self._column,) = layout.all("price")
+        self._source, self._header_line = source, table.header_line
+        self._separator = table.sheet.separator or ","
+        self._encoding = table.sheet.encoding or "utf-8"
+        self._options = ReadOptions(encoding=self._encoding)
         if source.content.startswith(_BIG_ENDIAN.get(self._encoding, ())):
             self._encoding += "-be"
-        cells = map(text_of, layout.table.sample(self._column))
-        has_commas = any(re.search(r",\d\d?\D*$", cell) for cell in cells)
-        self._mark = "," if has_commas else "."
+        self._mark = "," if rows.price_mark == "comma" else "."
+        self._variant_lines = rows.variant_lines() if export.uploads_whole_listings else {}
+        options_in = rows.columns.get("options", [])
+        names = rows.columns.get("id", []) + options_in
+        is_keyed = all(each.key for each in self.listings.values())
+        if not is_keyed or (export.uploads_whole_listings and not options_in):
+            names += rows.columns["sku"][:1] or rows.columns["title"][:1]
+        self._needed = sorted({*names, *positions(export.uploaded, table.headers), self._column})
 
     def with_prices(self, prices: Mapping[int, float]) -> bytes:
-        """`prices` are by the line on which a listing's row begins."""
-        text = self._content.decode(self._encoding)
+        """The whole file. `prices` are by the line on which a listing's row begins."""
+        text = self._source.content.decode(self._encoding)
         starts = [0, *(end.end() for end in re.finditer(r"\r\n|\r|\n", text))]
         gap = re.escape(self._separator)
         cell = rf' *(?:"(?:[^"]|"")*+"|[^{gap}\r\n]*+)'
@@ -58,14 +75,34 @@ class ProductFile:
         for line in sorted(prices):
             found = row.match(text, starts[line - 1])
             assert found, "a listing has a price, so its row has that cell"
-            parts += [text[done : found.start(1)], self._cell(found[1], prices[line])]
+            new = self._cell(found[1], prices[line])
+            is_split = self._separator in new and '"' not in new
+            parts += [text[done : found.start(1)], f'"{new}"' if is_split else new]
             done = found.end(1)
         return "".join([*parts, text[done:]]).encode(self._encoding)
+
+    def changes(self, prices: Mapping[int, float]) -> bytes:
+        """Only those rows, with the columns that the platform needs to find them.
+
+        Where an upload could remove the variants that it lacks, those come along as they are.
+        """
+        parents = {self.listings[line].parent for line in prices}
+        lines = {self._header_line, *prices}
+        lines.update(line for parent in parents for line in self._variant_lines.get(parent, ()))
+        text = io.StringIO()
+        writer = csv.writer(text, delimiter=self._separator)
+        for line, cells in open_text(self._source, self._options, HeaderFinder([]), []).rows:
+            if line in lines:
+                row = dict(enumerate(map(text_of, cells)))
+                if line in prices:
+                    row[self._column] = self._cell(row[self._column], prices[line])
+                writer.writerow([row.get(index, "") for index in self._needed])
+        has_mark = self._source.content[:8].decode(self._encoding, "ignore").startswith("\ufeff")
+        return ("\ufeff" * has_mark + text.getvalue()).encode(self._encoding)
 
     def _cell(self, old: str, price: float) -> str:
         """The old cell's quotation marks and currency sign stay."""
         digits = price_cell(price).replace(".", self._mark)
         if price.is_integer() and old.strip(' "').isdigit():
             digits = f"{price:.0f}"
-        new = re.sub(r"[.,]?\d(?:.*\d)?", digits, old, count=1)
-        return f'"{new}"' if self._separator in new and '"' not in new else new
+        return re.sub(r"[.,]?\d(?:.*\d)?", digits, old, count=1)

@@ -5,7 +5,8 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 
 from nashprice.files.errors import counted
-from nashprice_client.models import ListedPrice
+from nashprice.files.writing.review import review_lines
+from nashprice_client.models import ListedPrice, ListTotals, ReviewLine
 
 _WIDTH = 100
 _ROWS_SHOWN = 12
@@ -23,25 +24,43 @@ def money_text(amount: float, sign: str = "") -> str:
 
 
 def describe_price_list(items: Sequence[ListedPrice], period: str) -> Iterator[str]:
-    """`items` are in order of gain. The largest get a row each, and the rest are counted."""
+    """`items` are in order of gain. The largest families get a row each, and the rest a count."""
     moves = [each for each in items if each.new_price != each.current_price]
     ups = sum((each.new_price or 0) > (each.current_price or 0) for each in moves)
     yield (
         f"{counted(len(items), 'product')}: {ups:,} up, {len(moves) - ups:,} down, "
         f"{len(items) - len(moves):,} unchanged."
     )
-    if moves:
+    lines = [each for each in review_lines(items) if each.new_price != each.current_price]
+    if lines:
         yield ""
-        header = "Product", "Current", "New", "Change", f"Gain a {period}", "90% interval"
-        yield from columns([header, *map(_row, moves[:_ROWS_SHOWN])], right=range(1, 5))
-    if len(moves) > _ROWS_SHOWN:
-        yield f"... and {counted(len(moves) - _ROWS_SHOWN, 'more change')}."
+        header = "Product", "Current", "New", "Change", "Margin", "Stock", f"Gain a {period}"
+        rows = [(*header, "90% interval"), *map(_row, lines[:_ROWS_SHOWN])]
+        filled = [column for column in zip(*rows, strict=True) if any(column[1:])]
+        yield from columns(zip(*filled, strict=True), right=range(1, len(filled)))
+    if len(lines) > _ROWS_SHOWN:
+        yield f"... and {counted(len(lines) - _ROWS_SHOWN, 'more change')}."
     left = (
-        (each.product, each.reason.code, each.reason.message) for each in items if not each.quoted
+        (each.product, each.reason.code, each.reason.message)
+        for each in items
+        if not each.quoted and each.new_price == each.current_price
     )
     yield from section("Left alone", list(_gathered(left)))
     warned = ((each.product, w.code, w.message) for each in items for w in each.warnings)
     yield from section("Warnings", list(_gathered(warned)))
+
+
+def describe_totals(totals: Iterable[ListTotals], period: str) -> Iterator[str]:
+    for each in totals:
+        now, new = each.current, each.new
+        currency = f" in {each.currency}" if each.currency else ""
+        products = counted(each.products, "product")
+        yield f"Expected a {period}{currency}, of {products} with a forecast:"
+        yield (
+            f"  units {now.units:,.1f} -> {new.units:,.1f}, "
+            f"revenue {money_text(now.revenue)} -> {money_text(new.revenue)}, "
+            f"profit {money_text(now.profit)} -> {money_text(new.profit)}."
+        )
 
 
 def columns(
@@ -72,13 +91,17 @@ def section(title: str, messages: Sequence[str]) -> Iterator[str]:
         )
 
 
-def _row(item: ListedPrice) -> tuple[str, ...]:
+def _row(item: ReviewLine) -> tuple[str, ...]:
     old, new, gain = item.current_price, item.new_price or 0, item.expected_gain
+    size, name = len(item.products), item.products[0]
+    label = name if item.title == name else f"{name}  {item.title}"
     return (
-        _short(item.product),
+        f"{_short(item.title)} (x{size})" if size > 1 else _short(label),
         "" if old is None else price_text(old),
         price_text(new),
         f"{new / old - 1:+.1%}" if old else "",
+        "" if item.margin is None else f"{item.margin:.0%}",
+        "" if item.stock is None else f"{item.stock:,.10g}",
         money_text(gain.value, "+") if gain else "a trial",
         f"{money_text(gain.low, '+')} to {money_text(gain.high, '+')}" if gain else "",
     )

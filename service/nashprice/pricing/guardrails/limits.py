@@ -10,13 +10,17 @@ from nashprice.pricing.guardrails.legal import Ladder, Ratio, exact, reach
 from nashprice.pricing.guardrails.moves import Past
 from nashprice.pricing.results import Reason
 from nashprice.pricing.settings import Settings
+from nashprice.pricing.situation import Shown
 
 Range = tuple[float, float]
+
+_CENTS = Ladder(0, 1, 100)
 
 
 class Rule(IntEnum):
     """Where two collide, the earlier wins. The bounds, tick and ending come before them all."""
 
+    LISTING = auto()
     HOLD_ROUNDS = auto()
     MAX_CHANGE = auto()
     RECOVERABLE = auto()
@@ -40,7 +44,7 @@ class Limit(NamedTuple):
     @property
     def is_all_or_nothing(self) -> bool:
         """Such a rule is dropped if it cannot be met. The others yield by the smallest move."""
-        return self.rule in (Rule.HOLD_ROUNDS, Rule.RECOVERABLE)
+        return self.rule in (Rule.LISTING, Rule.HOLD_ROUNDS, Rule.RECOVERABLE)
 
 
 class Rules(NamedTuple):
@@ -77,7 +81,7 @@ def legal_range(ladder: Ladder | None, low: float | Ratio, high: float | Ratio) 
 
 def limits(rules: Rules, past: Past) -> list[Limit]:
     """The rules on how a price moves, the strongest first."""
-    found, last = [], past.last
+    found, last = list(_of_the_listing(rules, past.shown)) if past.shown else [], past.last
     if last is not None and past.held_for is not None and past.held_for < rules.hold_rounds:
         held = reasons.hold_rounds(last, rules.hold_rounds - past.held_for)
         is_legal = rules.nearest(last) == last
@@ -126,6 +130,16 @@ def explain(found: Iterable[Limit], wanted: float, price: float) -> list[Reason]
             notes.append(limit.reason)
             is_explained = True
     return notes
+
+
+def _of_the_listing(rules: Rules, shown: Shown) -> Iterator[Limit]:
+    ladder = rules.ladder or _CENTS
+    if shown.floor:
+        lowest = ladder.price(ladder.rung_below(exact(shown.floor)) + 1)
+        yield Limit(Rule.LISTING, lowest, math.inf, reasons.planned_sale(shown.floor))
+    if shown.ceiling:
+        highest = ladder.price(ladder.rung_above(exact(shown.ceiling)) - 1)
+        yield Limit(Rule.LISTING, 0.0, highest, reasons.compare_at(shown.ceiling))
 
 
 def _max_change(rules: Rules, share: float, past: Past) -> Iterator[Limit]:

@@ -8,7 +8,7 @@ from nashprice.observation import round_number
 from nashprice.pricing import holdout, watch
 from nashprice.pricing.model import Model
 from nashprice.pricing.settings import Settings
-from nashprice.pricing.situation import Situation, week_of
+from nashprice.pricing.situation import Shown, Situation, week_of
 
 WEEKLY_LIMIT = 0.1
 """How much further from its base a dated price may go in a week, as a share of the base."""
@@ -45,9 +45,25 @@ class Past(NamedTuple):
     week: tuple[float, ...] = ()
     """On a shelf, the price from which this week started, and then this week's prices."""
     stay: Stay | None = None
+    shown: Shown | None = None
 
 
 def past(settings: Settings, model: Model, situation: Situation) -> Past:
+    """A price that the shop's catalogue shows overrules the orders that came before it."""
+    if (shown := situation.shown) is None:
+        return _as_observed(settings, model, situation)
+    if price := shown.price_since(situation.recent):
+        found = Past(price, 0 if situation.recent else None)
+    else:
+        found = _as_observed(settings, model, situation)
+    base = situation.base(settings) or found.last
+    # Numbered rounds have no weeks, so for a listed product each counts as one.
+    if found.weekly is None and settings.policy == "adaptive" and base and found.last:
+        found = found._replace(weekly=_weekly(settings, situation, base, found.last))
+    return found._replace(shown=shown)
+
+
+def _as_observed(settings: Settings, model: Model, situation: Situation) -> Past:
     recent, base = watch.trusted(settings, situation.recent), situation.base(settings)
     if recent:
         run = list(takewhile(lambda each: each.price == recent[-1].price, reversed(recent)))

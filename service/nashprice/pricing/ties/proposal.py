@@ -161,14 +161,24 @@ class Proposal:
         for each in self._free:
             if each.past.held_for is not None:
                 each.past = each.past._replace(held_for=min(ages))
-            elif has_history:
-                continue
+            elif has_history and not self._is_in_step(each):
+                each.past = moves.Past(shown=each.past.shown)
             variant = self.family.variants[each.name]
             each.limits = limits.limits(variant.rules, each.past)
             variant.marks += [end for limit in each.limits for end in (limit.low, limit.high)]
             variant.marks += [each.past.stay.price] if each.past.stay else []
             found += [(limit, variant.levels(limit.low, limit.high)) for limit in each.limits]
         return sorted(found, key=lambda each: each[0].rule)
+
+    def _is_in_step(self, unsold: _Member) -> bool:
+        """Whether a member with no history is listed at the price that its family has reached."""
+        sold = next(each for each in self._members if each.past.held_for is not None)
+        if not (unsold.past.shown and unsold.past.last and sold.past.last):
+            return False
+        own, other = (self.family.variants[each.name] for each in (unsold, sold))
+        level = sold.past.last / other.scale
+        rounding = (own.step(level) + other.step(level)) / 2 + 1e-9
+        return abs(unsold.past.last / own.scale - level) <= rounding * level
 
     def _objective(self) -> tuple[Objective, float | None]:
         """The family's objective for a unit sold, and its revenue at base prices if that is known.

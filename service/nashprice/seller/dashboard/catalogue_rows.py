@@ -55,6 +55,8 @@ def work_out(case: Case, lifetime_demand: Callable[[], float]) -> Row:
     current = settings.base_price
     if product.everyday and (product.first_quote or current is None):
         current = product.everyday[-1].price
+    if product.shown:
+        current = product.shown.price_since(product.everyday) or current
     if situation.sale and situation.sale.price is not None:
         current = situation.sale.price
 

@@ -2,7 +2,7 @@
 
 import secrets
 from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, fields, replace
 from datetime import date
@@ -10,14 +10,16 @@ from itertools import islice
 
 from sqlalchemy import Connection
 
-from nashprice.errors import ConflictError, NotFoundError
+from nashprice.errors import ConflictError, InputError, NotFoundError
+from nashprice.listing import Listing
 from nashprice.observation import Observation, Round, round_number
 from nashprice.pricing import Settings
 from nashprice.pricing.promotions import Period
+from nashprice.pricing.situation import Shown
 from nashprice.seller.editing.dating import Correction, history_after
-from nashprice.seller.editing.tie_checks import check_ties
+from nashprice.seller.editing.tie_checks import broken_ties, check_ties
 from nashprice.seller.state import NewFit, ProductState
-from nashprice.seller.store import archive, observations, plans, products, promoted, ties
+from nashprice.seller.store import archive, listings, observations, plans, products, promoted, ties
 from nashprice.storage.database import Database
 
 BLOCK_SIZE = 10_000
@@ -46,6 +48,7 @@ class Ledger:
         self._connection = connection
         self._held: dict[str, ProductState] = {}
         self._changed: dict[str, ProductState] = {}
+        self._shown: dict[str, ProductState] = {}
         self._added = Counter[int]()
         self._created: set[str] = set()
         self._configured: set[str] = set()
@@ -55,6 +58,13 @@ class Ledger:
         if name not in self._held:
             self._hold([name])
         return self._in_hand(name)
+
+    def priced_product(self, name: str) -> ProductState:
+        """With the base price that its first quote fixed, if its settings state none."""
+        product = self.product(name)
+        if product.settings.base_price is None and product.first_quote is None:
+            product.first_quote = products.first_quote(self._connection, product.id)
+        return product
 
     def settings(self, names: Iterable[str]) -> dict[str, Settings]:
         """Of those products that exist."""
@@ -92,10 +102,42 @@ class Ledger:
             self._configured.add(name)
         elif new.title != old.title:
             product.settings = new
-            products.save_title(self._connection, product)
+            products.amend_settings(self._connection, product)
         else:
             return False
         return True
+
+    def rebase(self, name: str, settings: Settings, since: Round) -> None:
+        """Take settings whose base price the owner has charged since a round."""
+        product = self.priced_product(name)
+        if product.settings.base_price is None:
+            # A first base price holds for the whole past, so the implied one is stated first.
+            implied = {"base_price": product.base_price}
+            self.change(name, product.settings.model_copy(update=implied))
+        # A price that was set together with a new cost has already taken that cost up.
+        is_new_cost = settings.unit_cost != product.settings.unit_cost
+        self.change(name, settings, Correction(since, ["base_price", *["unit_cost"] * is_new_cost]))
+        if product.cost_history:
+            product.cost_history = replace(product.cost_history, is_by_hand=True)
+            products.amend_settings(self._connection, product)
+
+    def show(self, name: str, shown: Shown | None, currency: str | None) -> None:
+        """Note what the shop shows of a product. None leaves a value as it is."""
+        product = self.product(name)
+        old, shown, currency = product.shown, shown or product.shown, currency or product.currency
+        if (shown, currency) == (old, product.currency):
+            return
+        product.shown, product.currency = shown, currency
+        self._shown[name] = product
+        if name not in self._created and _bearing(old, product) != _bearing(shown, product):
+            self._replace(product, product.settings)  # Its tie set must agree again.
+
+    def listings(self, names: Collection[str] | None) -> dict[str, Listing]:
+        """Of those products, or of all."""
+        return listings.load(self._connection, names=names)
+
+    def save_listings(self, found: Mapping[str, Listing]) -> None:
+        listings.save(self._connection, {self.product(n).id: each for n, each in found.items()})
 
     def record(
         self,
@@ -121,8 +163,16 @@ class Ledger:
             span = round_number(first), round_number(last)
             yield from observations.oldest_first(self._connection, product, *span)
 
-    def was_quoted(self, name: str) -> bool:
-        return bool(archive.ever_quoted(self._connection, [self.product(name).id]))
+    def offered(self, names: Collection[str]) -> dict[str, dict[float, int]]:
+        """For each, the prices that were quoted, with the last round that each was for."""
+        ids = {name: self.product(name).id for name in names}
+        found = archive.offered(self._connection, ids.values())
+        return {name: found.get(id, {}) for name, id in ids.items()}
+
+    def broken_ties(self, names: Collection[str]) -> list[tuple[list[str], InputError]]:
+        """What `finish` would refuse, so that it can still be mended."""
+        self.flush()
+        return list(broken_ties(self._connection, names))
 
     def require_observed(self, name: str, round: Round) -> Observation:
         product = self.product(name)
@@ -186,7 +236,9 @@ class Ledger:
 
     def flush(self) -> None:
         products.save(self._connection, self._changed.values())
+        products.save_shown(self._connection, self._shown.values())
         self._changed.clear()
+        self._shown.clear()
 
     def finish(self) -> None:
         self.flush()
@@ -283,6 +335,11 @@ def open_ledger(database: Database, *, dry_run: bool = False) -> Iterator[Ledger
         ledger.finish()
         if dry_run:
             connection.rollback()
+
+
+def _bearing(shown: Shown | None, product: ProductState) -> tuple[float | None, ...] | None:
+    """What a quote takes from it."""
+    return shown and (shown.price_since(product.recent), shown.floor, shown.ceiling)
 
 
 def _seeded(settings: Settings, seed: int | None) -> Settings:

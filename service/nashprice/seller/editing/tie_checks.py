@@ -1,10 +1,11 @@
 """Refuse a transaction that leaves a family or a `dearer_than` unable to hold."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterator
 
 from sqlalchemy import Connection
 
 from nashprice import pricing
+from nashprice.errors import InputError
 from nashprice.seller.state import ProductState
 from nashprice.seller.store import products, ties
 
@@ -21,9 +22,20 @@ def check_ties(connection: Connection, created: Collection[str], changed: Collec
     ties.lock(connection)
     if len(created) == 1 and not changed and _adds_no_rule(connection, *created):
         return
-    for links in ties.sets_of(connection, {*created, *changed}):
+    for _, error in broken_ties(connection, {*created, *changed}):
+        raise error
+
+
+def broken_ties(
+    connection: Connection, names: Collection[str]
+) -> Iterator[tuple[list[str], InputError]]:
+    """The tie sets of those products that cannot hold, each with the cause."""
+    for links in ties.sets_of(connection, names):
         found = products.load_many(connection, [each.name for each in links])
-        pricing.check_ties({name: (each.settings, each.base_price) for name, each in found.items()})
+        try:
+            pricing.check_ties({n: (each.settings, each.base_price) for n, each in found.items()})
+        except InputError as error:
+            yield list(found), error
 
 
 def _adds_no_rule(connection: Connection, name: str) -> bool:

@@ -6,10 +6,11 @@ from datetime import date
 from sqlalchemy import Connection
 
 from nashprice.files.options import Catalogue, ImportOptions, KnownProduct, Past
+from nashprice.listing import Listing
 from nashprice.observation import Round, round_number
 from nashprice.pricing import Settings
 from nashprice.seller.state import round_at
-from nashprice.seller.store import archive, observations, products
+from nashprice.seller.store import archive, listings, observations, products
 from nashprice.storage.database import Database
 
 _SMALL_SHOP = 500
@@ -40,7 +41,14 @@ class _Archive:
         with self._database.connect() as connection:
             found = self._settings(connection, names)
         self._found.update(found)
-        return {n: KnownProduct(s.competitors, s.context, s.price_min) for n, s in found.items()}
+        return {
+            name: KnownProduct(each.competitors, each.context, each.price_min, each.tax_rate)
+            for name, each in found.items()
+        }
+
+    def listings(self, ordered_as: Collection[str] | None) -> Mapping[str, Listing]:
+        with self._database.connect() as connection:
+            return listings.load(connection, ordered_as=ordered_as)
 
     def past(self, name: str, start: Round) -> Past:
         if name not in self._found:

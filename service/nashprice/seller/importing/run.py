@@ -32,10 +32,11 @@ def import_files(
     reading = read_files(sources, options, catalogue_of(seller.database, options), progress)
     with seller.ledger(dry_run=options.dry_run) as ledger:
         setup, run = Setup(ledger, options, reading), _Run(ledger, options, progress)
-        setup.apply()
+        setup.create()
         tally = ledger.record(run.changes(reading.products), replace=True)
         run.check_revisions()
         run.check_joined(tally.imported + tally.updated)
+        setup.update()
     report = {
         "dry_run": options.dry_run,
         "imported": tally.imported,

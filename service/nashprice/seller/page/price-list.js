@@ -13,8 +13,8 @@ import { uploadHistory } from "./upload.js";
 const ROWS_AT_ONCE = 100;
 const SHORT_REASON = 110;
 const narrow = matchMedia("(max-width: 62rem)");
-const EXPORT_HINT = "Optional. You get the same Shopify or WooCommerce file back, with only its" +
-  " prices changed.";
+const EXPORT_HINT = "Optional. From a Shopify or WooCommerce export, you get a file to upload that" +
+  " changes nothing but prices.";
 
 const moves = (item) => item.new_price !== item.current_price;
 
@@ -152,13 +152,15 @@ class Review {
     const [file] = this.#export.files;
     this.#download.disabled = true;
     try {
-      const content = await this.#request({ format: file ? "export" : "csv", ...this.#selection() });
+      const form = file ? { format: "export", changes_only: true } : { format: "csv" };
+      const content = await this.#request({ ...form, ...this.#selection() });
       const href = URL.createObjectURL(content);
       h("a", { href, download: file ? `new-${file.name}` : "prices.csv" }).click();
       URL.revokeObjectURL(href);
       const done = "The quotes are logged. Upload the file to your shop, and come back with next" +
         " week's orders.";
-      fill(this.#outcome, h("p.notice.good", done));
+      const how = this.#list.notes.find(({ code }) => code === "how_to_upload");
+      fill(this.#outcome, h("p.notice.good", done, how && ` ${how.message}`));
     } catch (error) {
       fill(this.#outcome, failure(error));
     }

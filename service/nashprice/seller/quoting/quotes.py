@@ -1,7 +1,7 @@
 """Quote prices, and keep the audit trail."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple, Self
 
 from sqlalchemy import exc
@@ -94,13 +94,14 @@ class Quotes:
         cursor = str(found[limit - 1][0]) if len(found) > limit else None
         return QuotePage(items=[quote for _, quote in found[:limit]], next=cursor)
 
-    def log(self, answers: Sequence[Answer]) -> None:
+    def log(self, answers: Sequence[Answer], deliver: Callable[[], None] = lambda: None) -> None:
         """Log the quotes together with their pins and agreements.
 
         If another request stored different ones first, it logs nothing and raises
-        `OvertakenError`.
+        `OvertakenError`. `deliver` runs just before the commit, so its failure logs nothing.
         """
         if not answers:
+            deliver()
             return
         accords = {id(each.accord): each.accord for each in answers if each.accord}.values()
         claims = [each.claim for each in answers if each.claim]
@@ -111,6 +112,7 @@ class Quotes:
                 if not (pins.claim(connection, claims) and agreements.claim(connection, unstored)):
                     raise OvertakenError
                 quotes.log(connection, [each.entry for each in answers])
+                deliver()
         except exc.IntegrityError:  # A product was deleted while it was being priced.
             raise OvertakenError from None
 

@@ -15,11 +15,10 @@ from nashprice.errors import InputError
 from nashprice.files.errors import FileError
 from nashprice.files.options import ImportOptions
 from nashprice.files.sheets.sheet import Source
-from nashprice.files.writing.price_list import write_price_list
 from nashprice.files.writing.repricing import ProductFile
 from nashprice.seller.exporting import export_history
 from nashprice.seller.importing.run import import_files
-from nashprice.seller.quoting.price_list import PriceListOptions, repriced
+from nashprice.seller.quoting.lists.options import PriceListOptions
 from nashprice.seller.routes.common import ProductInQuery, Turns
 from nashprice.seller.service import Seller
 from nashprice.values import DEFAULT_PRODUCT
@@ -128,8 +127,8 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
     async def price_list(request: Request, query: Annotated[PriceListQuery, Query()]) -> Response:
         """The quotes are logged, so that a later import knows which prices were tests.
 
-        A product keeps its price, and is not logged, if it is skipped, has no cost, has stopped
-        selling, or is on sale or missing in the export.
+        A product that keeps its price says why, and is not logged. A file comes with the codes of
+        the list's `notes` in the header `X-Notes`, such as `carries_stock`.
         """
         body = await _raw_body(request)
         form = query.format or ("export" if body else "json")
@@ -142,16 +141,19 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
 
 
 def _price_list(seller: Seller, options: PriceListOptions, body: bytes, form: str) -> Response:
-    export = ProductFile(Source("", body)) if body else None
-    found = seller.price_lists.make(options, export)
+    export = ProductFile(Source("", body), options.decimal) if body else None
     if form == "json":
-        return json_reply(found)
-    is_export = export and form == "export"
-    content = repriced(export, found) if export and is_export else write_price_list(found.items)
-    # The export keeps its own encoding, so no charset is claimed for it.
-    kind = "text/csv" if is_export else "text/csv; charset=utf-8"
-    disposition = 'attachment; filename="prices.csv"'
-    return Response(content, headers={"Content-Type": kind, "Content-Disposition": disposition})
+        return json_reply(seller.price_lists.make(options, export))
+    written: list[bytes] = []
+    found = seller.price_lists.make(options, export, written.append, as_table=form == "csv")
+    headers = {
+        # The export keeps its own encoding, so no charset is claimed for it.
+        "Content-Type": "text/csv" if form == "export" else "text/csv; charset=utf-8",
+        "Content-Disposition": 'attachment; filename="prices.csv"',
+    }
+    if form == "export" and found.notes:
+        headers["X-Notes"] = ", ".join(note.code for note in found.notes)
+    return Response(written[-1], headers=headers)
 
 
 async def _raw_body(request: Request) -> bytes:

@@ -1,12 +1,15 @@
 """What an import or a price list asks about many products, without loading all of them."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator
 from itertools import islice
+from typing import NamedTuple
 
-from sqlalchemy import Connection, select
+from sqlalchemy import Connection, func, select
 
 from nashprice.seller.store.products import fold
-from nashprice.seller.store.tables import offers, products
+from nashprice.seller.store.tables import observations, offers, products
+from nashprice.storage.blocks import in_blocks
 
 _NAMES_AT_ONCE = 1000
 
@@ -36,6 +39,33 @@ def quoted_prices(connection: Connection, product_id: int) -> list[tuple[int, fl
     return [(number, price) for number, price in connection.execute(query.order_by(offers.c.round))]
 
 
-def ever_quoted(connection: Connection, product_ids: Collection[int]) -> set[int]:
-    query = select(offers.c.product_id).where(offers.c.product_id.in_(product_ids)).distinct()
-    return set(connection.scalars(query))
+def offered(connection: Connection, product_ids: Collection[int]) -> dict[int, dict[float, int]]:
+    """By product, each price that was quoted, with the number of the last round that it was for."""
+    found = defaultdict[int, dict[float, int]](dict)
+    pairs = offers.c.product_id, offers.c.price
+    query = select(*pairs, func.max(offers.c.round)).group_by(*pairs)
+    for some in in_blocks(list(product_ids)):
+        for id, price, number in connection.execute(query.where(offers.c.product_id.in_(some))):
+            found[id][price] = number
+    return dict(found)
+
+
+class Ends(NamedTuple):
+    """The numbers of a product's last round and of its last with a sale, if it has them."""
+
+    name: str
+    family: str | None
+    dated: bool
+    observed: int | None
+    sold: int | None
+
+
+def ends(connection: Connection) -> list[Ends]:
+    rounds = select(observations.c.round).where(observations.c.product_id == products.c.id)
+    last = rounds.order_by(observations.c.round.desc()).limit(1)
+    query = select(
+        *products.c["name", "family", "dated"],
+        last.scalar_subquery(),
+        last.where(observations.c.demand > 0).scalar_subquery(),
+    )
+    return list(map(Ends._make, connection.execute(query)))

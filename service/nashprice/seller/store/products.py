@@ -12,6 +12,7 @@ from sqlalchemy import ColumnElement, Connection, Row, bindparam, exists, func, 
 from nashprice.errors import NotFoundError
 from nashprice.observation import round_number
 from nashprice.pricing import Settings, watch
+from nashprice.pricing.situation import Shown
 from nashprice.seller.cache import cached_parser
 from nashprice.seller.cost_history import CostHistory
 from nashprice.seller.state import FirstQuote, Fit, NewFit, ProductState
@@ -36,6 +37,8 @@ _STATE = products.c[
     "recent",
     "token",
     "cost_history",
+    "shown",
+    "currency",
 ]
 _WITH_MODEL = (
     select(
@@ -166,8 +169,23 @@ def save_settings(connection: Connection, product: ProductState) -> None:
     _archive_settings(connection, product)
 
 
-def save_title(connection: Connection, product: ProductState) -> None:
-    """A new title is no new version of the settings, so the current version takes it."""
+def save_shown(connection: Connection, states: Collection[ProductState]) -> None:
+    """What the shop shows of them, and in which currency."""
+    rows = [
+        {
+            "product_id": each.id,
+            "shown": each.shown and to_json(each.shown).decode(),
+            "currency": each.currency,
+            **_new_token(),
+        }
+        for each in states
+    ]
+    if rows:
+        connection.execute(_SAVE, rows)
+
+
+def amend_settings(connection: Connection, product: ProductState) -> None:
+    """Save a change that makes no new version of the settings, such as a new title."""
     connection.execute(_SAVE, {"product_id": product.id, **_settings(product)})
     current = settings_versions.update().where(
         settings_versions.c.product_id == product.id,
@@ -248,8 +266,8 @@ def _new_token() -> dict[str, int]:
 
 def _state(row: Row[*tuple[Any, ...]]) -> ProductState:
     id, name, revision, size, dated, settings_version, fit, settings, known, latest = row[:10]
-    token, past = row[10:12]
-    model, is_named, base_price, base_round = row[12:16] or (None, False, None, None)
+    token, past, shown, currency = row[10:14]
+    model, is_named, base_price, base_round = row[14:18] or (None, False, None, None)
     return ProductState(
         id=id,
         name=name,
@@ -266,6 +284,8 @@ def _state(row: Row[*tuple[Any, ...]]) -> ProductState:
         first_quote=None if base_round is None else FirstQuote(base_price, base_round),
         cost_history=past and _COST_HISTORY.validate_json(past),
         is_named=bool(is_named),
+        shown=shown and Shown(*from_json(shown)),
+        currency=currency,
     )
 
 

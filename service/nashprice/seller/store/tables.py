@@ -33,6 +33,19 @@ products = Table(
     Column("shelf", Text),
     Column("family", Text),
     Column("dearer_than", Text),
+    # The part of its listing that bears on a quote. Null if it has never been listed.
+    Column("shown", Text),
+    Column("currency", Text),
+)
+
+# Each product's row in the shop's catalogue, as it was last seen.
+listings = Table(
+    "listings",
+    metadata,
+    Column("product_id", BigInteger),
+    # What its order lines are looked up by: its SKU, its parent's, or else its title, all folded.
+    Column("order_name", Text),
+    Column("listing", Text),
 )
 
 # Every version that a logged quote may refer to, without the seed.

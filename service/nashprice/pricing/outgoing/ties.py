@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from nashprice_client.models import Reason
+from nashprice.pricing.results import Reason
 
 
 class Line(NamedTuple):

@@ -1,0 +1,148 @@
+"""Make a price list and its file, and log the quotes that will be charged."""
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+from datetime import date
+
+from nashprice import pricing
+from nashprice.errors import InputError, NotFoundError
+from nashprice.files.cells.dates import today
+from nashprice.files.errors import listed
+from nashprice.files.writing.price_list import ranked, write_price_list
+from nashprice.files.writing.repricing import ProductFile
+from nashprice.files.writing.review import review_lines
+from nashprice.observation import next_round, round_number
+from nashprice.seller.quoting.cases import Attempt, Case, Cases
+from nashprice.seller.quoting.lists import summary
+from nashprice.seller.quoting.lists.entries import Entry, draft
+from nashprice.seller.quoting.lists.options import PriceListOptions
+from nashprice.seller.quoting.lists.shop import Shop
+from nashprice.seller.quoting.lists.typed_prices import type_over
+from nashprice.seller.quoting.quotes import Quotes
+from nashprice.seller.store import archive
+from nashprice.storage.blocks import in_blocks
+from nashprice.storage.database import Database
+from nashprice_client.models import ListedPrice, PriceList
+
+_PRODUCTS_AT_ONCE = 200
+
+
+class PriceLists:
+    def __init__(self, database: Database, cases: Cases, quotes: Quotes) -> None:
+        self._database, self._cases, self._quotes = database, cases, quotes
+
+    def make(
+        self,
+        options: PriceListOptions,
+        export: ProductFile | None = None,
+        write: Callable[[bytes], object] | None = None,
+        *,
+        as_table: bool = False,
+    ) -> PriceList:
+        """Only a price that will be charged is logged, for the log says which were our tests.
+
+        `write` is given the export with its new prices, or our own table if there is no export or
+        `as_table` is set. If it raises, no quote is logged.
+        """
+        names = self._names(options)
+        with self._database.read() as connection:
+            shop = Shop(connection, names, export)
+        start = _start(shop.latest, options.start)
+
+        def work(attempt: Attempt) -> PriceList:
+            entries = self._checked(attempt, names, start, shop, options)
+            items = ranked(each.item() for each in entries)
+            found = PriceList(
+                dry_run=options.dry_run,
+                round=start,
+                items=items,
+                lines=review_lines(items),
+                totals=summary.totals(entries),
+                notes=list(summary.notes(shop, changes_only=options.changes_only)),
+            )
+            content = _file(items, shop, options, as_table=as_table) if write else b""
+
+            def deliver() -> None:
+                if write:
+                    write(content)
+
+            self._quotes.log([each.answer for each in entries if each.answer], deliver)
+            return found
+
+        return self._cases.settle(len(names), work, writes=not options.dry_run)
+
+    def _checked(
+        self,
+        attempt: Attempt,
+        names: Sequence[str],
+        start: date | None,
+        shop: Shop,
+        options: PriceListOptions,
+    ) -> Collection[Entry]:
+        typed, entries = options.typed, dict[str, Entry]()
+        wanted = {*(options.only or names), *typed}.difference(options.skip)
+        for block in self._blocks(attempt, names, start):
+            with self._database.connect() as connection:
+                offered = archive.offered(connection, [case.product.id for case in block])
+            for case in block:
+                name, its = case.product.name, offered.get(case.product.id, {})
+                is_wanted, logs = name in wanted, not options.dry_run
+                entries[name] = draft(case, shop, its, is_wanted=is_wanted, logs=logs)
+        typed = {name: price for name, price in typed.items() if name in entries}
+        for block in self._blocks(attempt, type_over(entries, typed), start):
+            for case in block:
+                entries[case.product.name].value(case, case.situation())
+        changes = {name: each.change for name, each in entries.items()}
+        day = max(start or date.min, today())
+        for name, reason in pricing.last_check(changes, day).items():
+            entries[name].hold(reason)
+        for name in () if options.dry_run else typed:
+            if entries[name].change.new_price is None:
+                raise InputError(
+                    f"The price that you typed for {name!r} cannot be used. "
+                    f"{entries[name].reason.message}",
+                    "Type another price, or change that rule.",
+                    field="price",
+                    code="typed_price_refused",
+                )
+        return entries.values()
+
+    def _names(self, options: PriceListOptions) -> list[str]:
+        with self._database.connect() as connection:
+            names = archive.names(connection, options.group)
+        if options.group is not None and not names:
+            cause = f"No product is in the group {options.group!r}."
+            remedy = "Check its spelling, or leave it out to list every product."
+            raise NotFoundError(cause, remedy, field="group", code="unknown_group")
+        named = {"skip": options.skip, "only": options.only, "price": list(options.typed)}
+        for field, given in named.items():
+            if unknown := sorted(set(given).difference(names)):
+                cause = f"The list has no product {listed(unknown)}."
+                remedy = "Spell it as the list does."
+                raise NotFoundError(cause, remedy, field=field, code="unknown_product")
+        return names
+
+    @staticmethod
+    def _blocks(attempt: Attempt, names: Sequence[str], start: date | None) -> Iterator[list[Case]]:
+        for block in in_blocks(names, _PRODUCTS_AT_ONCE):
+            yield list(attempt.find([(name, start) for name in block]).values())
+
+
+def _file(
+    items: Sequence[ListedPrice], shop: Shop, options: PriceListOptions, *, as_table: bool
+) -> bytes:
+    """Made from the reviewed items alone, so that it can change no other price."""
+    changes = [each for each in items if each.new_price != each.current_price]
+    if shop.export is None or as_table:
+        return write_price_list(changes if options.changes_only else items)
+    prices = {shop.lines[each.product]: each.new_price for each in changes if each.new_price}
+    return shop.export.changes(prices) if options.changes_only else shop.export.with_prices(prices)
+
+
+def _start(latest: date | None, stated: date | None) -> date | None:
+    if stated and latest and stated <= latest:
+        raise InputError(
+            f"Sales are stored up to {latest}, so prices cannot start on {stated}.",
+            "Give a later day, or none.",
+            field="start",
+        )
+    return stated or (latest and date.fromordinal(round_number(next_round(latest))))
