@@ -9,7 +9,7 @@ import pytest
 from nashprice.observation import Observation
 from nashprice.pricing import History
 from nashprice.pricing.impact import by_holdout
-from nashprice.pricing.impact.account import Account
+from nashprice.pricing.impact.account import Account, Books
 from tests.pricing.support import settings
 
 BASE, QUOTED, COST = 10.0, 12.0, 6.0
@@ -27,7 +27,7 @@ def estimate(sales, owners, share, held):
         offers = np.column_stack([rounds, prices, draws, 0 * draws, 0 * draws])[7 * PAST :]
         rows = map(Observation, rounds.tolist(), prices.tolist(), sold.tolist())
         history = History.of(product, rows, offers)
-        account = Account.of(product, None, history, offers, [(0, BASE)], [(0, COST)])
+        account = Account.of(product, None, history, Books(offers, [(0, BASE)], [(0, COST)]))
         found.append((owner, by_holdout.weeks(account, account.is_counted)))
     return by_holdout.units(found).gains
 

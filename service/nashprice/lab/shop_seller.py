@@ -10,7 +10,7 @@ from nashprice.market.families import Array
 from nashprice.market.shop import Shop
 from nashprice.observation import Observation
 from nashprice.pricing import RECENT_ROUNDS, Footing, History, Job, Member, Settings, Situation
-from nashprice.pricing.impact.account import Account
+from nashprice.pricing.impact.account import Account, Books
 from nashprice.pricing.impact.report import Report
 from nashprice.pricing.impact.tally import Period, tally
 from nashprice.pricing.reports.prediction import promise
@@ -83,6 +83,11 @@ class ShopSeller:
         offers = self._offers[place, : self.day]
         return offers[offers[:, 0] > 0]
 
+    def books(self, place: int) -> Books:
+        settings = self.settings[place]
+        base = settings.base_price or float(self.shop.base_price[place])
+        return Books(self.offers(place), [(0, base)], [(0, settings.unit_cost)])
+
     def history(self, place: int) -> History:
         return History.from_table(self._table[place, : self.day], 1, self.offers(place), dated=True)
 
@@ -94,10 +99,10 @@ class ShopSeller:
         )
         accounts = {}
         for place, (settings, model) in enumerate(zip(self.settings, self.models, strict=True)):
-            base = float(self.shop.base_price[place])
-            books = self.history(place), self.offers(place), [(0, base)], [(0, settings.unit_cost)]
+            base, history = float(self.shop.base_price[place]), self.history(place)
             expected = promise(settings, model, self.situation(place, {}), base)
-            accounts[self.names[place]] = Account.of(settings, model, *books, expected)
+            account = Account.of(settings, model, history, self.books(place), expected)
+            accounts[self.names[place]] = account
         period = Period(first, last, dated=True)
         return Report(period, [tally(period, accounts)])
 
@@ -107,7 +112,13 @@ class ShopSeller:
         changes = len(planned) * self.day
         if planned and week_of(self._today) != self._pinned_week and changes >= self._due:
             members = [
-                Member(self.names[n], self.settings[n], self.history(n), self._base[n])
+                Member(
+                    self.names[n],
+                    self.settings[n],
+                    self.history(n),
+                    self._base[n],
+                    books=self.books(n),
+                )
                 for n in planned
             ]
             models, self._due = pricing.plan(members), changes + pricing.renewal_gap(members)

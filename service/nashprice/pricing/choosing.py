@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from nashprice.demand.adaptive.section import SmoothSection
 from nashprice.pricing import reasons
 from nashprice.pricing.guardrails.enforce import Aim
-from nashprice.pricing.guardrails.moves import cautious_range
+from nashprice.pricing.guardrails.moves import cautious_range, cost_change
 from nashprice.pricing.model import Model, Section
 from nashprice.pricing.objective import Objective
 from nashprice.pricing.outlook import Outlook, rivals_stood
@@ -74,12 +74,23 @@ def choose(
         aim = Aim(testing.first_guess(settings, model, situation))
     else:
         aim, response = respond(settings, model, section, situation, objective)
+    aim = _held_back(settings, model, situation, aim)
     if not tests:
         return Choice(aim, response, [])
     if section is None:
         return Choice(testing.nudged(settings, model, situation, aim, model.nudge), None, [])
     aim, notes = policy.test(settings, model, section, situation, aim)
     return Choice(aim, response, notes)
+
+
+def _held_back(settings: Settings, model: Model, situation: Situation, aim: Aim) -> Aim:
+    """Off the side of its base price that has lost money. A rise in cost is still passed on."""
+    if not (model.shelf and model.shelf.losing_side and model.base_price):
+        return aim
+    side, limit = model.shelf.losing_side, model.base_price
+    if side > 0:
+        limit = max(limit + max(cost_change(settings, situation), 0), settings.price_floor)
+    return Aim(limit) if side * (aim.price - limit) > 0 else aim
 
 
 def respond(

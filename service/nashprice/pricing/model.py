@@ -69,6 +69,8 @@ class ShelfTerms:
     """The part of its sensitivity that its curve shows, since its siblings' prices stand still."""
     has_base_weeks: bool = False
     """Whether the service has priced the shelf for long enough that there is anything to check."""
+    losing_side: int = 0
+    """1 if the shelf lately lost money with this price above its base, and -1 if it was below."""
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)

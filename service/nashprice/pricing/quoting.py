@@ -70,6 +70,8 @@ def cautions(settings: Settings, model: Model, situation: Situation) -> Iterator
         yield reasons.sales_stopped()
     if not settings.unit_cost:
         yield reasons.no_unit_cost()
+    if model.shelf and model.shelf.losing_side:
+        yield reasons.shelf_losing(was_above=model.shelf.losing_side > 0)
     if model.shelf and model.shelf.price_level > _DEAR_SHOP:
         yield reasons.prices_above_base(model.shelf.price_level)
 

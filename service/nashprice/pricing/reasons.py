@@ -421,6 +421,15 @@ def prices_above_base(level: float) -> str:
 
 
 @_reason
+def shelf_losing(*, was_above: bool) -> str:
+    return (
+        "Random tests and base weeks show that this shelf lately earned less than at its base "
+        f"prices. So, tests aside, this price does not go {'above' if was_above else 'below'} its "
+        "base for now."
+    )
+
+
+@_reason
 def group_would_help() -> str:
     return "This product sells too little to learn much alone. With a group it learns from others."
 

@@ -6,9 +6,11 @@ from dataclasses import dataclass, field, replace
 from datetime import date
 from typing import NamedTuple
 
+from nashprice.demand.sample import Floats
 from nashprice.errors import InputError
 from nashprice.observation import Observation, Round, round_number
 from nashprice.pricing import RECENT_ROUNDS, Phase, Settings, Situation, watch
+from nashprice.pricing.impact.account import Books
 from nashprice.pricing.promotions import Period, sale_in
 from nashprice.pricing.situation import Shown
 from nashprice.seller.cost_history import ALWAYS, CostHistory
@@ -107,6 +109,14 @@ class ProductState:
     @property
     def costs(self) -> CostHistory:
         return self.cost_history or CostHistory.constant(self.settings)
+
+    def books(self, offers: Floats) -> Books | None:
+        """None if it has no base price."""
+        if not (base := self.settings.base_price or self.base_price):
+            return None
+        past, implied = self.costs, self.base_price or base
+        bases = [(start, price or implied) for start, price in past.base_prices]
+        return Books(offers, bases, past.unit_costs)
 
     @property
     def is_by_hand(self) -> bool:

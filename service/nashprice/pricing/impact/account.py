@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
-from typing import Self
+from typing import NamedTuple, Self
 
 import numpy as np
 
@@ -18,16 +18,39 @@ FIRST_DAY = date(1900, 1, 1).toordinal()
 """A dated product's offer before this was for the round 0 of its empty history."""
 OFFERED_IN, QUOTED, HOLDOUT, OWN_TEST, SHELF_TEST = range(5)
 """The columns of a product's offers. The last three are a `Draw`."""
+_NO_OFFER = np.array([[np.nan, np.nan, 0, 0, 0]])
 
 Steps = Sequence[tuple[int, float]]
 """Values in round order, each after the number of its first round. The first holds before too."""
 
 
-def in_force(offers: Floats, rounds: Floats, *, dated: bool) -> Floats:
-    """For each round, the latest offer. Before the first, its round and price are NaN."""
-    offers = offers[offers[:, OFFERED_IN] >= FIRST_DAY] if dated else offers
-    place = np.searchsorted(offers[:, OFFERED_IN], rounds, side="right")
-    return np.vstack([[np.nan, np.nan, 0, 0, 0], offers])[place]
+class Books(NamedTuple):
+    """What the seller has on record of a product, beside its history."""
+
+    offers: Floats
+    base_prices: Steps
+    unit_costs: Steps
+
+    def in_force(self, rounds: Floats, *, dated: bool) -> tuple[Floats, Floats, Floats]:
+        """Each round's unit cost, base price and latest offer.
+
+        Before the first offer, its round and price are NaN.
+        """
+        offers = self.offers[self.offers[:, OFFERED_IN] >= FIRST_DAY] if dated else self.offers
+        place = np.searchsorted(offers[:, OFFERED_IN], rounds, side="right")
+        latest = np.concatenate([_NO_OFFER, offers])[place]
+        return _values(self.unit_costs, rounds), _values(self.base_prices, rounds), latest
+
+
+def is_held_with_shelf(settings: Settings) -> bool:
+    """Whether the seller's holdout takes all a product's siblings in the same weeks."""
+    shelf = settings.shelf
+    return shelf is None or shelf[0] == "family" or settings.holdout_by == "group"
+
+
+def shelf_draws(draws: Floats, is_whole: Flags | bool) -> Floats:
+    """Those of the draws that can send a whole shelf back to its base prices. The rest are 0."""
+    return draws * (is_whole | (np.abs(draws) == BASE_WEEK_CHANCE))  # type: ignore[no-any-return]
 
 
 @dataclass(frozen=True)
@@ -55,19 +78,15 @@ class Account:
         settings: Settings,
         model: Model | None,
         history: History,
-        offers: Floats,
-        base_prices: Steps,
-        unit_costs: Steps,
+        books: Books,
         promise: float = 0.0,
     ) -> Self:
         """The history is not empty."""
         whole = settings.model_copy(update={"half_life": None}) if settings.half_life else settings
         sample, charged = history.screened(whole).sample, history.prices[:, 0]
         believable = (sample.prices[:, 0] == charged) | history.promoted
-        cost, base = (_values(each, sample.rounds) for each in (unit_costs, base_prices))
-        offers = in_force(offers, sample.rounds, dated=history.dated)
-        rounds = sample, charged, believable, history.promoted, cost, base, offers
-        return cls(settings, model, *rounds, promise)
+        held = books.in_force(sample.rounds, dated=history.dated)
+        return cls(settings, model, sample, charged, believable, history.promoted, *held, promise)
 
     def margin(self, prices: Floats) -> Floats:
         return self.settings.kept * prices - self.unit_cost
@@ -88,16 +107,9 @@ class Account:
         return draws * (np.abs(draws) != BASE_WEEK_CHANCE)  # type: ignore[no-any-return]
 
     @property
-    def is_held_with_shelf(self) -> bool:
-        """Whether the seller's holdout takes all its siblings in the same weeks."""
-        shelf = self.settings.shelf
-        return shelf is None or shelf[0] == "family" or self.settings.holdout_by == "group"
-
-    @property
-    def shelf_draw(self) -> Floats:
-        """Like `draw`, for the weeks in which the whole shelf may go back to its base prices."""
-        draws = self.offers[:, HOLDOUT]
-        return draws if self.is_held_with_shelf else draws - self.draw
+    def is_held_back(self) -> bool:
+        """Whether its shelf has lately lost money, so that its price may not go that way again."""
+        return bool(self.model and self.model.shelf and self.model.shelf.losing_side)
 
     @property
     def has_curve(self) -> bool:

@@ -4,9 +4,10 @@ Tests are small, so they cannot show what lies between a price and its base, suc
 which buyers balk. A base week can: it should sell what the model makes of the weeks around it.
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
-from nashprice.demand.belief import Normal
 from nashprice.demand.sample import Flags, Floats
 from nashprice.pricing.impact.rounds import Classes, Rounds, ratio
 
@@ -19,15 +20,20 @@ _OVERDISPERSION, _LIKE_NO_NEWS = 0.03, 100.0
 """As in `by_tests`, but for a week's sales."""
 
 
+class Errors(NamedTuple):
+    """For each shelf in order: what to add to the model's gain, for each unit of `stakes`."""
+
+    mean: Floats
+    precision: Floats
+    """It is 0 without a base week."""
+
+
 def stakes(rounds: Rounds, units: Floats) -> Floats:
     """For each round, the error in its gain if the model's elasticity is out by 1."""
     return np.abs(rounds.base_margin * units * rounds.excess)
 
 
-def error(rounds: Rounds, units: Floats) -> Normal | None:
-    """What to add to the model's gain, for each unit of `stakes`. None without a base week."""
-    if not (rounds.holdout < 0).any():
-        return None
+def errors(rounds: Rounds, units: Floats) -> Errors:
     cells, is_held = Classes(rounds.product, rounds.week), rounds.holdout < 0
     product, week = rounds.product[cells.first], rounds.week[cells.first]
     held = cells.sums(is_held & rounds.is_sound) > 0
@@ -65,8 +71,8 @@ def error(rounds: Rounds, units: Floats) -> Normal | None:
     )
     variance = variance * (1 + _FEWEST_TO_COMPARE / np.maximum(others, 1)) + (_APART * moved) ** 2
     weight = ratio(moved, variance) * (others >= _FEWEST_TO_COMPARE)
-    precision = float(weight @ moved)
-    return Normal(float(weight @ shortfall) / precision, precision**-0.5) if precision else None
+    precision = shelves.sums(weight * moved)
+    return Errors(ratio(shelves.sums(weight * shortfall), precision), precision)
 
 
 def _traffic(

@@ -15,7 +15,7 @@ import numpy as np
 from nashprice.demand.sample import Floats
 from nashprice.pricing.impact.rounds import Rounds
 
-LARGEST_RATIO = 2.0
+_LARGEST_RATIO = 2.0
 """A price that stops most sales leaves little to rescale, so the rest is the model's forecast."""
 
 
@@ -29,6 +29,12 @@ class Modelled(NamedTuple):
     """The profit that the price took from siblings. The gain has been charged with it."""
     doubt: Floats
     """The standard error of the gain. The errors of all rounds may well have one sign."""
+
+
+def rescaled(sold: Floats, appeal: Floats, forecast: Floats) -> Floats:
+    """`Rounds.alone`. The forecast is the model's demand at the base price."""
+    rest = np.maximum(1 - _LARGEST_RATIO * appeal, 0)
+    return sold * np.minimum(1 / appeal, _LARGEST_RATIO) + forecast * rest
 
 
 def gains(rounds: Rounds) -> Modelled:

@@ -13,21 +13,24 @@ import numpy as np
 
 from nashprice.demand.sample import Floats
 from nashprice.pricing.impact import by_base_weeks, by_tests
+from nashprice.pricing.impact.by_base_weeks import Errors
 from nashprice.pricing.impact.by_model import Modelled
-from nashprice.pricing.impact.rounds import Rounds, ratio
+from nashprice.pricing.impact.rounds import Classes, Rounds, ratio
 from nashprice.pricing.results import Interval
 
 Verdict = Literal["gain", "loss", "cannot_tell"]
 
-PARTS = 8
-GAIN, MODEL_GAIN, VARIANCE, STAKE, UNTESTED_STAKE, UNTESTED_DOUBT, SHAPE_DOUBT, TRUST = range(PARTS)
-"""The parts that add up over rounds. Over all of them, `TRUST` is the base weeks' weight."""
+PARTS = 10
+GAIN, MODEL_GAIN, VARIANCE, STAKE, SHARE = range(5)
+UNTESTED_STAKE, UNTESTED_DOUBT, SHAPE_DOUBT, TRUST, APART = range(5, PARTS)
+"""The parts that add up over rounds. Over all of them `SHARE` is 1, and `TRUST` is the base weeks'
+weight. `APART` is the variance that comes of counting only some of the shelves."""
 
 _SCORE = 1.645
 """Standard errors on each side of a 90% interval."""
 _LEAST_TESTED = 0.5
 """There is no verdict until random evidence has judged this share of what is at stake."""
-_SHAPE_DOUBT = 0.3
+_SHAPE_DOUBT, _MOST_SHAPE_DOUBT = 0.3, 1.0
 """How far the mean elasticity between a price and its base may be from what tests suggest."""
 
 
@@ -70,29 +73,51 @@ class Judged(NamedTuple):
 def weigh(rounds: Rounds, modelled: Modelled) -> Evidence:
     tested = by_tests.correct(rounds, modelled.units)
     stakes = by_base_weeks.stakes(rounds, modelled.units)
-    stake = float(stakes.sum())
-    share = stakes / (stake or 1)
-    untested = 1 - tested.reach
+    errors, stake = by_base_weeks.errors(rounds, modelled.units), float(stakes.sum())
+    share, untested = stakes / (stake or 1), 1 - tested.reach
     doubt, shape = untested * modelled.doubt, _SHAPE_DOUBT * stake
     trust = noise = gap = 0.0
-    if stake and (error := by_base_weeks.error(rounds, modelled.units)):
-        gap = error.mean * stake - float(tested.gain.sum())
+    if stake and (precision := float(errors.precision.sum())):
+        gap = float(errors.precision @ errors.mean) / precision * stake - float(tested.gain.sum())
         of_tests = float(tested.variance.sum()) + max(float(doubt.sum()), 0) ** 2
-        of_weeks = (error.sd * stake) ** 2
-        shape = max(shape**2, gap**2 - of_tests - of_weeks) ** 0.5
+        of_weeks = stake**2 / precision
+        shape = min(max(shape**2, gap**2 - of_tests - of_weeks) ** 0.5, _MOST_SHAPE_DOUBT * stake)
         trust = (of_tests + shape**2) / (of_tests + shape**2 + of_weeks)
         noise = float(tested.variance.sum()) + of_weeks
+    correction = tested.gain + trust * gap * share
+    apart, variance_apart = _apart(rounds, stakes, errors, correction, tested.variance)
     parts = [
-        modelled.gain + tested.gain + trust * gap * share,
+        modelled.gain + correction + apart,
         modelled.gain,
         tested.variance,
         stakes,
+        share,
         (1 - trust) * untested * stakes,
         (1 - trust) * doubt,
         (1 - trust) * shape * share,
         trust * share,
+        variance_apart,
     ]
     return Evidence(np.array(parts), noise)
+
+
+def _apart(
+    rounds: Rounds, stakes: Floats, errors: Errors, correction: Floats, variance: Floats
+) -> tuple[Floats, Floats]:
+    """How each shelf differs from the rest by its own base weeks, and the change in its variance.
+
+    The differences add up to 0, so they leave the gain of the whole as it is.
+    """
+    shelves = Classes(rounds.shelf)
+    stake, of_tests = shelves.sums(stakes), shelves.sums(variance)
+    before = of_tests + (_SHAPE_DOUBT * stake) ** 2
+    trust = ratio(before * errors.precision, before * errors.precision + stake**2)
+    apart = trust * (errors.mean * stake - shelves.sums(correction))
+    apart -= apart.sum() * stake / (stake.sum() or 1)
+    change = (1 - trust) * before - of_tests
+    # A variance falls where it lay, and rises with the stake.
+    spread = np.where(change[shelves.of] < 0, shelves.share(variance), shelves.share(stakes))
+    return apart[shelves.of] * shelves.share(stakes), change[shelves.of] * spread
 
 
 def judge(found: Iterable[Evidence]) -> Judged:
@@ -102,7 +127,8 @@ def judge(found: Iterable[Evidence]) -> Judged:
     variance = np.maximum(parts[UNTESTED_DOUBT], 0) ** 2 + parts[SHAPE_DOUBT] ** 2
     for its in each:
         trust = its.parts[TRUST]
-        variance += np.maximum(its.parts[VARIANCE] * (1 - 2 * trust) + trust**2 * its.noise, 0)
+        own = its.parts[VARIANCE] * (1 - 2 * trust) + its.parts[APART] * (1 - its.parts[SHARE])
+        variance += np.maximum(own + trust**2 * its.noise, 0)
     tested = 1 - np.clip(ratio(parts[UNTESTED_STAKE], parts[STAKE]), 0, 1)
     tested *= parts[STAKE] > 0
     return Judged(parts[GAIN], np.sqrt(variance), (1 - tested) * parts[MODEL_GAIN], tested)

@@ -3,11 +3,12 @@
 from nashprice.pricing.impact.evidence import Judged
 from nashprice.pricing.results import Interval, Reason
 
-_LEFT_OUT = {
+_ABOUT_PRODUCTS = {
     "no_base_price": "no base price to compare with. Set base_price",
     "not_fitted": "no demand curve yet, so only the profit counts, and no gain",
     "no_unit_cost": "no unit_cost, so revenue stands in for profit",
     "other_round_kind": "another kind of round, and so no part in this report",
+    "shelf_losing": "gone back toward base prices, since tests showed a recent loss on the shelf",
 }
 
 NO_CURVE = "It is too early to tell: there is no demand curve yet."
@@ -37,7 +38,7 @@ HOLDOUT_MISSED = Reason(
 
 def about_products(code: str, count: int) -> Reason:
     subject = "1 product has" if count == 1 else f"{count:,} products have"
-    return Reason(code, f"{subject} {_LEFT_OUT[code]}.")
+    return Reason(code, f"{subject} {_ABOUT_PRODUCTS[code]}.")
 
 
 def seldom_followed(share: float) -> Reason:

@@ -8,8 +8,15 @@ import numpy as np
 
 from nashprice.demand.sample import Counts, Flags, Floats
 from nashprice.pricing.impact import by_model, evidence
-from nashprice.pricing.impact.account import OWN_TEST, QUOTED, SHELF_TEST, Account
-from nashprice.pricing.impact.by_model import LARGEST_RATIO
+from nashprice.pricing.impact.account import (
+    HOLDOUT,
+    OWN_TEST,
+    QUOTED,
+    SHELF_TEST,
+    Account,
+    is_held_with_shelf,
+    shelf_draws,
+)
 from nashprice.pricing.impact.evidence import Evidence
 from nashprice.pricing.impact.rounds import Rounds
 
@@ -84,7 +91,6 @@ def _rounds(account: Account, rows: Flags, labels: list[int]) -> tuple[Rounds, F
     if model and model.smooth:
         belief = model.smooth.sensitivity
         doubt = min(max(belief.sd / (abs(belief.mean) + 1e-9), _LEAST_DOUBT), _MOST_DOUBT)
-    forecast = at_base * np.maximum(1 - LARGEST_RATIO * appeal, 0)
     offers, product, unit, shelf, pair = account.offers[rows], *np.repeat([labels], count, 0).T
     rounds = Rounds(
         product=product,
@@ -98,11 +104,11 @@ def _rounds(account: Account, rows: Flags, labels: list[int]) -> tuple[Rounds, F
         margin=account.margin(charged)[rows],
         base_margin=account.margin(base)[rows],
         appeal=appeal,
-        alone=sold * np.minimum(1 / appeal, LARGEST_RATIO) + forecast,
+        alone=by_model.rescaled(sold, appeal, at_base),
         nesting=np.full(count, terms.nesting if terms else 0.0),
         weight=np.full(count, terms.weight if terms else float(not account.settings.shelf)),
         doubt=np.full(count, doubt),
-        holdout=account.shelf_draw[rows],
+        holdout=shelf_draws(offers[:, HOLDOUT], is_held_with_shelf(account.settings)),
         own_test=offers[:, OWN_TEST],
         shelf_test=offers[:, SHELF_TEST],
         is_followed=sample.quoted[rows],

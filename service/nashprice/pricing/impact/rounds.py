@@ -95,6 +95,9 @@ class Rounds:
         names = [each.name for each in fields(cls)]
         return cls(*(np.concatenate([getattr(each, name) for each in parts]) for name in names))
 
+    def where(self, kept: Flags) -> Self:
+        return type(self)(*(getattr(self, each.name)[kept] for each in fields(self)))
+
     @cached_property
     def forgone(self) -> Floats:
         """What siblings lose, in money, for each further unit that a lower price sells."""

@@ -10,7 +10,7 @@ import numpy as np
 
 from nashprice.demand.sample import Flags, Floats
 from nashprice.pricing.impact import by_holdout
-from nashprice.pricing.impact.account import Account
+from nashprice.pricing.impact.account import Account, is_held_with_shelf
 from nashprice.pricing.impact.by_holdout import Weeks
 from nashprice.pricing.impact.evidence import PARTS, Evidence
 from nashprice.pricing.impact.portion import Portion, judge_portion
@@ -96,10 +96,11 @@ def tally(
         members[each.settings.group][place] = each
         found.left_out.update(no_unit_cost=not each.unit_cost[rows].all())
         found.left_out.update(not_fitted=not each.has_curve)
+        found.left_out.update(shelf_losing=each.is_held_back)
         found.counts.update(_counts(each, rows & ~each.promoted), fitted=each.has_curve)
         if (in_draw := rows & (each.draw != 0)).any():
             drawn[place] = by_holdout.weeks(each, in_draw)
-            is_split = not each.is_held_with_shelf and siblings[each.settings.shelf] > 1
+            is_split = not is_held_with_shelf(each.settings) and siblings[each.settings.shelf] > 1
             found.counts.update(split=is_split)
 
     everyone = list(accounts.values())
@@ -139,7 +140,7 @@ def _sums(
 
     if holdout is not None:
         # A product that is held out alone loses buyers to its siblings, which flatters the rest.
-        alone = [place for place, each in members.items() if not each.is_held_with_shelf]
+        alone = [place for place, each in members.items() if not is_held_with_shelf(each.settings)]
         holdout[0] -= so_far(portion.taken[None], alone)[0]
     evidence = portion.evidence._replace(parts=so_far(portion.evidence.parts, members))
     if_followed = so_far(portion.if_followed, members)

@@ -11,7 +11,7 @@ from nashprice.demand.panel.fit import fit_panel
 from nashprice.demand.sample import Flags, Floats
 from nashprice.pricing.checkpoints import GROWTH
 from nashprice.pricing.model import Model
-from nashprice.pricing.shelves import experiments
+from nashprice.pricing.shelves import experiments, losses
 from nashprice.pricing.shelves.prices import best_prices
 from nashprice.pricing.shelves.rows import Decisions, Rows
 from nashprice.pricing.shelves.table import context_spreads, panel_of
@@ -32,9 +32,8 @@ def plan(members: Sequence[Member]) -> dict[str, Model]:
         tests = experiments.sizes(panel, fit, terms, best)
         sides, seeds = _paired(units, panel)
         level = float(fit.usual @ best.price / (fit.usual @ panel.base_price))
-        decisions = Decisions(
-            best, tests.own, sides * tests.shelf, seeds, level, _has_base_weeks(panel)
-        )
+        checks = _has_base_weeks(panel), losses.losing_sides(units, panel, fit, best)
+        decisions = Decisions(best, tests.own, sides * tests.shelf, seeds, level, *checks)
         models |= Rows(units, spreads, panel, fit, decisions).models()
     return models
 

@@ -21,7 +21,7 @@ from nashprice.demand.panel import equation, prior
 from nashprice.demand.panel.data import Panel
 from nashprice.demand.panel.equation import CONTEXT, RIVALRY, SENSITIVITY, SHAPE
 from nashprice.demand.panel.fit import PanelFit
-from nashprice.demand.sample import Flags, Floats
+from nashprice.demand.sample import Counts, Flags, Floats
 from nashprice.pricing import reasons
 from nashprice.pricing.job import Borrowed, Footing, Job
 from nashprice.pricing.model import Model, ShelfTerms
@@ -48,6 +48,7 @@ class Decisions(NamedTuple):
     seeds: list[int]
     price_level: float
     has_base_weeks: Flags
+    losing_side: Counts
 
 
 class Rows:
@@ -98,6 +99,7 @@ class Rows:
             weight=float(self._fit.usual[row] * self._panel.unit_size[row]) * product.share,
             own_part=float(self._own_part[row]),
             has_base_weeks=bool(decisions.has_base_weeks[row]),
+            losing_side=int(decisions.losing_side[row]),
         )
         curve, sources, obstacle, traffic = None, None, model.obstacle, model.traffic
         has_sold = self._panel.has_sold[row]
@@ -188,7 +190,7 @@ class Rows:
         return bool(has_step or lacks_context or is_unusual or self._has_own_shape[row])
 
     def _job(self, row: int, product: Product) -> Job:
-        name, settings, history, base_price, base_cost = product.member
+        name, settings, history, base_price, base_cost, _ = product.member
         effects, siblings = self._fit.effects[row], np.zeros(len(product.sample))
         if len(places := product.places):
             itself = (1 - self._own_part[row]) * effects[SENSITIVITY] * self._panel.price[row]

@@ -12,6 +12,7 @@ from nashprice.demand.adaptive import equation
 from nashprice.demand.sample import Counts, Floats, Sample
 from nashprice.pricing import reasons
 from nashprice.pricing.history import History
+from nashprice.pricing.impact.account import Books
 from nashprice.pricing.model import Model
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.shelves.prices import Terms
@@ -32,6 +33,8 @@ class Member(NamedTuple):
     """The price charged before the first quote. The setting of that name comes first."""
     base_cost: float | None = None
     """The unit cost on the base price's date, if that is not today's."""
+    books: Books | None = None
+    """Without them, no loss on its shelf can be seen."""
 
 
 @dataclass(slots=True)

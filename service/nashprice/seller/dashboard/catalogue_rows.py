@@ -8,7 +8,9 @@ from typing import Literal, get_args
 from nashprice import pricing
 from nashprice.seller.quoting.cases import Case
 
-Concern = Literal["no_unit_cost", "below_cost", "doubted_prices", "sales_stopped", "price_bound"]
+Concern = Literal[
+    "no_unit_cost", "below_cost", "doubted_prices", "sales_stopped", "price_bound", "shelf_losing"
+]
 """The codes of the reasons that need a seller's attention."""
 CONCERNS: tuple[Concern, ...] = get_args(Concern)
 

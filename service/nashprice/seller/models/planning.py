@@ -85,10 +85,10 @@ def _plan(database: Database, shelves: Sequence[str], version: int) -> tuple[lis
     with database.read() as connection:
         for names in in_blocks(plans.names_on(connection, shelves), _PRODUCTS_AT_ONCE):
             found = products.load_many(connection, names)
-            for each, history, _ in histories.read(connection, map(found.__getitem__, names)):
-                settings = each.settings
+            for each, history, offers in histories.read(connection, map(found.__getitem__, names)):
+                settings, books = each.settings, each.books(offers)
                 members.append(
-                    Member(each.name, settings, history, each.base_price, each.base_cost)
+                    Member(each.name, settings, history, each.base_price, each.base_cost, books)
                 )
                 rows.append(
                     PlanRow(each.id, version, each.edition, _shape(settings), *base_of(each), "")

@@ -11,6 +11,10 @@ export const CONCERNS = {
   doubted_prices: { title: "Doubted prices", advice: "Check the feed, and correct those rounds." },
   sales_stopped: { title: "Sales stopped", advice: "Check the listing and the stock." },
   price_bound: { title: "At a bound", advice: "A wider bound may earn more." },
+  shelf_losing: {
+    title: "Recent loss",
+    advice: "Tests showed these shelves losing money, so their prices have gone back toward the base.",
+  },
 };
 
 export function productLink(product, title = null) {

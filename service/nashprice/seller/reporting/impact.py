@@ -89,16 +89,13 @@ class Impacts:
             read = list(histories.read(connection, observed))
         for state, history, its_offers in read:
             settings, model = state.settings, found[state.name].model
-            if not (base := settings.base_price or state.base_price):
+            if not (books := state.books(its_offers)):
                 left_out["no_base_price"] += state.name in chosen
             elif state.dated != period.dated:
                 left_out["other_round_kind"] += state.name in chosen
             elif len(history):
-                past, implied = state.costs, state.base_price or base
-                bases = [(start, price or implied) for start, price in past.base_prices]
-                books = history, its_offers, bases, past.unit_costs
-                expected = promise(settings, model, state.situation(), base)
-                accounts[state.name] = Account.of(settings, model, *books, expected)
+                expected = promise(settings, model, state.situation(), books.base_prices[-1][1])
+                accounts[state.name] = Account.of(settings, model, history, books, expected)
         result = tally(period, accounts, chosen)
         result.left_out.update(left_out)
         loaded = {(each.product.id, each.product.revision) for each in found.values()}
