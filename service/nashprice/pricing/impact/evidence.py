@@ -30,7 +30,7 @@ _SCORE = 1.645
 """Standard errors on each side of a 90% interval."""
 _LEAST_TESTED = 0.5
 """There is no verdict until random evidence has judged this share of what is at stake."""
-_SHAPE_DOUBT, _MOST_SHAPE_DOUBT = 0.3, 1.0
+_SHAPE_DOUBT, _MOST_SHAPE_DOUBT = 0.3, 2.0
 """How far the mean elasticity between a price and its base may be from what tests suggest."""
 
 
