@@ -168,6 +168,18 @@ def test_the_gain_arrives_after_the_catalogue_and_leads_to_groups(page, shop, ga
     expect(listed(page)).to_have_text(["oolong"])
 
 
+def test_a_figure_that_only_the_model_gives_is_plain_and_called_an_estimate(page, shop):
+    def colour(selector):
+        return region(page, GAIN).locator(selector).evaluate("e => getComputedStyle(e).color")
+
+    add_product(shop, "beans", simulated_rounds(120), base_price=20)
+    charge(shop, 23, range(3))
+    visit(page, shop)
+    for words in ("An estimate: too soon to tell", "The model alone", "have not checked"):
+        expect(region(page, GAIN)).to_contain_text(words)
+    assert colour(".large") == colour("h2")
+
+
 def test_a_report_that_fails_leaves_the_catalogue_usable(page, shop, watch):
     watch.allow(502)
     add_product(shop, "cup")

@@ -2,6 +2,7 @@
 
 import json
 from collections import defaultdict
+from statistics import mean, median
 from types import SimpleNamespace
 
 import pytest
@@ -339,3 +340,32 @@ def test_the_command_refuses_in_words(shop, tmp_path, arguments, words):
     assert done.stderr.startswith("Error: ")
     assert words in done.stderr
     assert not list(tmp_path.iterdir())
+
+
+def test_when_buyers_turn_against_its_prices_a_shelf_goes_back_and_says_so(sqlite_api):
+    names = [f"{group} {number}" for group in "abcdef" for number in range(2)]
+    for seed, name in enumerate(names):
+        add(sqlite_api, name, rate=200, group=name[0], seed=seed)
+
+    def week(monday, balking):
+        asked = shops.quotes(sqlite_api, names, monday)
+        rates = {name: 200 * (1 - balking * (asked[name]["price"] > 20.5)) for name in names}
+        days = range(monday, monday + 7)
+        sales = [shops.row(e, n, asked[e]["price"], rates[e]) for e in names for n in days]
+        shops.report(sqlite_api, sales)
+        return asked.values()
+
+    for monday in range(56, 182, 7):
+        before = week(monday, 0)
+    assert impact(sqlite_api)["verdict"] == "gain"
+    assert "more than at base prices" in impact(sqlite_api)["summary"]
+    assert median(quote["price"] for quote in before) > 22
+
+    for monday in range(182, 266, 7):
+        week(monday, 0.5)
+        if "shelf_losing" in codes(impact(sqlite_api)["warnings"]):
+            break
+    held = [each for each in week(monday + 7, 0.5) if "shelf_losing" in codes(each["reasons"])]
+    assert mean(quote["price"] for quote in held) == pytest.approx(BASE_PRICE, rel=0.07)
+    listing = ok(sqlite_api.get("/dashboard/catalogue"))
+    assert "shelf_losing" in [each["concern"] for each in listing["attention"]]

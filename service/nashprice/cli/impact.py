@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 commands = typer.Typer()
 
 _GROUPS_SHOWN = 12
+_VERDICTS = {"gain": "  a gain", "loss": "  a loss", "cannot_tell": ""}
 
 
 @commands.command(epilog="Example: nashprice impact --group mugs --since 2026-01-01")
@@ -58,6 +59,12 @@ def _round(option: str, text: str | None) -> "Round | None":
         raise InputError(f"{option} {error}.") from None
 
 
+def _measured_by(report: "Impact") -> str:
+    if report.basis == "holdout":
+        return "the holdout"
+    return f"the model, {report.tested_share or 0:.0%} checked by random tests and base weeks"
+
+
 def describe(report: "Impact") -> Iterator[str]:
     yield report.summary
     if report.profit is not None:
@@ -65,7 +72,8 @@ def describe(report: "Impact") -> Iterator[str]:
         yield f"  Period           {report.since} to {report.until}"
         yield f"  Products         {report.products:,}"
         yield f"  Profit           {report.profit:,.2f}"
-        yield f"  Basis            the {report.basis}"
+        yield f"  Measured by      {_measured_by(report)}"
+    if report.followed_share is not None:
         yield f"  Quotes followed  {report.followed_share:.0%}"
     if (gain := report.gain_if_followed) and (report.followed_share or 0) < 0.95:
         yield f"  If all had been  {gain.value:+,.2f} ({gain.low:+,.2f} to {gain.high:+,.2f})"
@@ -80,6 +88,7 @@ def describe(report: "Impact") -> Iterator[str]:
                 if share
                 else "unknown"
             )
+            told += _VERDICTS[each.verdict]
             yield f"  {each.group or 'no group':<{width}}  {each.profit:>14,.2f}  {told}"
     yield ""
     yield from (f"Note: {each.message}" for each in report.warnings)

@@ -14,8 +14,9 @@ from nashprice.pricing.impact.rounds import Classes, Rounds, ratio
 _WEEKS_AROUND = 3
 _FEWEST_TO_COMPARE = 4
 """A shelf needs so many ordinary weeks to show how far a week strays by chance."""
-_APART = 0.7
-"""How far the model's error in one shelf's elasticity, in one week, is from its mean error."""
+_APART, _TRUST_IN_APART = 0.6, 2.0
+"""A guess at how far the model's error in one shelf's elasticity, in one week, is from its mean
+error, and the degrees of freedom that the guess counts for."""
 _OVERDISPERSION, _LIKE_NO_NEWS = 0.03, 100.0
 """As in `by_tests`, but for a week's sales."""
 
@@ -69,10 +70,21 @@ def errors(rounds: Rounds, units: Floats) -> Errors:
     variance = size * ratio(
         shelves.total(shortfall**2 * is_ordinary), shelves.total(size * is_ordinary)
     )
-    variance = variance * (1 + _FEWEST_TO_COMPARE / np.maximum(others, 1)) + (_APART * moved) ** 2
-    weight = ratio(moved, variance) * (others >= _FEWEST_TO_COMPARE)
+    variance *= 1 + _FEWEST_TO_COMPARE / np.maximum(others, 1)
+    moved *= others >= _FEWEST_TO_COMPARE
+    weight = ratio(moved, variance + _variance_apart(shortfall, moved, variance) * moved**2)
     precision = shelves.sums(weight * moved)
     return Errors(ratio(shelves.sums(weight * shortfall), precision), precision)
+
+
+def _variance_apart(shortfall: Floats, moved: Floats, variance: Floats) -> float:
+    """Between the base weeks' true errors: one step of Fisher scoring from the guess."""
+    precision, error = ratio(moved**2, variance + (_APART * moved) ** 2), ratio(shortfall, moved)
+    share = precision / (precision.sum() or 1)
+    expected = precision * (1 - share)
+    score = np.sum((precision * (error - share @ error)) ** 2 - expected)
+    step = score / (expected @ expected + _TRUST_IN_APART / _APART**4)
+    return max(_APART**2 + float(step), 0.0)
 
 
 def _traffic(

@@ -32,6 +32,8 @@ _LEAST_TESTED = 0.5
 """There is no verdict until random evidence has judged this share of what is at stake."""
 _SHAPE_DOUBT, _MOST_SHAPE_DOUBT = 0.3, 2.0
 """How far the mean elasticity between a price and its base may be from what tests suggest."""
+_BY_CHANCE = 2.0
+"""A squared gap between tests and base weeks raises that doubt beyond so many of its variances."""
 
 
 class Evidence(NamedTuple):
@@ -81,7 +83,8 @@ def weigh(rounds: Rounds, modelled: Modelled) -> Evidence:
         gap = float(errors.precision @ errors.mean) / precision * stake - float(tested.gain.sum())
         of_tests = float(tested.variance.sum()) + max(float(doubt.sum()), 0) ** 2
         of_weeks = stake**2 / precision
-        shape = min(max(shape**2, gap**2 - of_tests - of_weeks) ** 0.5, _MOST_SHAPE_DOUBT * stake)
+        unexplained = gap**2 - _BY_CHANCE * (of_tests + of_weeks)
+        shape = min(max(shape**2, unexplained) ** 0.5, _MOST_SHAPE_DOUBT * stake)
         trust = (of_tests + shape**2) / (of_tests + shape**2 + of_weeks)
         noise = float(tested.variance.sum()) + of_weeks
     correction = tested.gain + trust * gap * share

@@ -17,7 +17,7 @@ NO_DATA = "No round in this period was both quoted and reported, beside a base p
 MODEL_BASIS = Reason(
     "model_basis",
     "This is the demand model's estimate. Random tests and weeks at base prices have not checked "
-    "most of it, so there is no verdict. They need the quoted prices to be charged.",
+    "most of it yet. They check only the rounds that were charged as quoted.",
 )
 HOLDOUT_BY_PRODUCT = Reason(
     "holdout_by_product",

@@ -59,7 +59,7 @@ def _latest_rounds(
     lengths = [each.shape[1] for each in tables]
     if not sum(lengths):
         return None
-    round, sold, price, weight, followed, cost, base, _, quoted, *draw = np.hstack(tables)
+    round, sold, price, sold_out, followed, cost, base, _, quoted, *draw = np.hstack(tables)
     own = [(row, e.share, e.member.settings.kept) for row, e in products]
     unit, share, kept = np.repeat(own, lengths, axis=0).T
     unit, is_whole = (
@@ -72,6 +72,8 @@ def _latest_rounds(
     excess = np.divide(price - base, base, out=np.zeros(len(base)), where=base > 0)
     index = -fit.effects[unit, SENSITIVITY] * excess
     appeal = np.exp(np.clip(log_link(index, float(fit.effects[0, SHAPE]))[0], -7, 7))
+    # No lower price sells more than all the stock.
+    appeal = np.where(sold_out, np.maximum(appeal, 1), appeal)
     usual = fit.usual[unit] * share
     return Rounds(
         product=np.repeat(np.arange(len(products)), lengths),
@@ -80,7 +82,7 @@ def _latest_rounds(
         pair=panel.shelf[unit] // 2,
         round=round,
         sold=sold,
-        is_sound=weight > 0,
+        is_sound=np.ones(len(unit), bool),
         excess=excess,
         margin=kept * price - cost,
         base_margin=kept * base - cost,
@@ -101,12 +103,6 @@ def _table(product: Product, first: float) -> Floats:
     sample, member = product.sample, product.member
     assert member.books is not None
     rows = np.flatnonzero((sample.rounds >= first) & (sample.weights > 0))
-    rounds = sample.rounds[rows]
-    cost, base, offers = member.books.in_force(rounds, dated=member.history.dated)
-    observed = (
-        sample.demand[rows],
-        sample.prices[rows, 0],
-        sample.weights[rows],
-        sample.quoted[rows],
-    )
-    return np.array([rounds, *observed, cost, base, *offers.T])
+    cost, base, offers = member.books.in_force(sample.rounds[rows], dated=member.history.dated)
+    observed = sample.rounds, sample.demand, sample.prices[:, 0], sample.sold_out, sample.quoted
+    return np.array([*(each[rows] for each in observed), cost, base, *offers.T])

@@ -12,8 +12,9 @@ const TITLE = "Gain over your base prices";
 const VERDICTS = {
   gain: ["good", "A gain"],
   loss: ["failure", "A loss"],
-  cannot_tell: ["info", "Too soon to tell"],
+  cannot_tell: ["plain", "An estimate: too soon to tell"],
 };
+const BASES = { model: "Random tests", holdout: "Holdout" };
 const money = (value) => format.signed(value, format.total);
 const percent = (value) => `${format.signed(value, (size) => size.toFixed(1))}%`;
 const range = ({ low, high }, show) => `${show(low)} to ${show(high)}`;
@@ -75,8 +76,8 @@ function measured(impact) {
   const { verdict, gain, gain_percent: share, since, until, warnings, holdout } = impact;
   const { followed_share: followed, gain_if_followed: missed } = impact;
   const isNil = gain.low === 0 && gain.high === 0;
-  const [tone, words] = isNil ? ["info", "At base prices"] : VERDICTS[verdict];
-  // It is said of every report by the model, so it is no cause for alarm.
+  const [tone, words] = isNil ? ["plain", "At base prices"] : VERDICTS[verdict];
+  // It explains a figure that has no verdict, so it is no cause for alarm.
   const caveat = warnings.find(({ code }) => code === "model_basis");
   const alarms = warnings.filter((each) => each !== caveat);
   const rounds = typeof since === "string" ? "From" : "Rounds";
@@ -93,11 +94,11 @@ function measured(impact) {
       ["Profit", format.total(impact.profit)],
       followed !== null && ["Quotes followed", format.percent(followed)],
       missed && followed < 0.95 && ["Had all been followed", money(missed.value)],
-      ["Measured by", impact.basis === "holdout" ? "Holdout" : "Model"],
+      !isNil && ["Measured by", caveat ? "The model alone" : BASES[impact.basis]],
     ]),
-    impact.over_time.length > 1 && overTime(impact.over_time),
     alarms.length > 0 && reasonList(alarms),
-    caveat && h("p.caption", caveat.message),
+    caveat && !isNil && h("p.muted", caveat.message),
+    impact.over_time.length > 1 && overTime(impact.over_time),
     holdout && proof(holdout),
   ];
 }
@@ -127,7 +128,7 @@ function groupsCard(groups, narrow) {
   const reach = reachOf(known.map((each) => each.gain_percent));
   const name = (group) =>
     group === null ? "No group" : button(h("bdi", group), () => narrow(group), "link");
-  const row = ({ group, gain, gain_percent: share }) =>
+  const row = ({ group, verdict, gain, gain_percent: share }) =>
     h(
       "tr",
       h("th", { scope: "row" }, name(group)),
@@ -137,13 +138,13 @@ function groupsCard(groups, narrow) {
         intervalBar(share, reach),
         h("span.unseen", range(share, percent)),
       ),
-      h("td.numeric", h("strong", percent(share.value))),
+      h("td.numeric", h(verdict === "cannot_tell" ? "span" : "strong", percent(share.value))),
       h("td.numeric.muted", money(gain.value)),
     );
   return card(
     "groups",
     "Gain by group",
     h("div.scrolling", h("table", { "aria-label": "Gain by group" }, h("tbody", known.map(row)))),
-    h("p.caption", "Each bar is a 90% interval. One that crosses the line may be no gain."),
+    h("p.caption", "Each bar is a 90% interval. A figure is bold only if random tests bear it out."),
   );
 }
