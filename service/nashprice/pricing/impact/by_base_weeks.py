@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from nashprice.demand.belief import Normal
 from nashprice.demand.sample import Flags, Floats
 from nashprice.pricing.impact.rounds import Classes, Rounds, ratio
 
@@ -22,11 +23,15 @@ _OVERDISPERSION, _LIKE_NO_NEWS = 0.03, 100.0
 
 
 class Errors(NamedTuple):
-    """For each shelf in order: what to add to the model's gain, for each unit of `stakes`."""
+    """What to add to the model's gain, for each unit of `stakes`."""
 
+    pooled: Normal | None
+    """None without a base week."""
     mean: Floats
     precision: Floats
-    """It is 0 without a base week."""
+    """These two are for each shelf in order, by its own base weeks alone."""
+    between: float
+    """The variance between shelves that the base weeks show."""
 
 
 def stakes(rounds: Rounds, units: Floats) -> Floats:
@@ -72,9 +77,16 @@ def errors(rounds: Rounds, units: Floats) -> Errors:
     )
     variance *= 1 + _FEWEST_TO_COMPARE / np.maximum(others, 1)
     moved *= others >= _FEWEST_TO_COMPARE
-    weight = ratio(moved, variance + _variance_apart(shortfall, moved, variance) * moved**2)
+    apart = _variance_apart(shortfall, moved, variance)
+    weight, pooled = ratio(moved, variance + apart * moved**2), None
+    if total := float(weight @ moved):
+        pooled = Normal(float(weight @ shortfall) / total, total**-0.5)
+    # What goes beyond the guess is put down to lasting differences between shelves.
+    within = min(apart, _APART**2)
+    weight = ratio(moved, variance + within * moved**2)
     precision = shelves.sums(weight * moved)
-    return Errors(ratio(shelves.sums(weight * shortfall), precision), precision)
+    mean = ratio(shelves.sums(weight * shortfall), precision)
+    return Errors(pooled, mean, precision, apart - within)
 
 
 def _variance_apart(shortfall: Floats, moved: Floats, variance: Floats) -> float:

@@ -79,10 +79,10 @@ def weigh(rounds: Rounds, modelled: Modelled) -> Evidence:
     share, untested = stakes / (stake or 1), 1 - tested.reach
     doubt, shape = untested * modelled.doubt, _SHAPE_DOUBT * stake
     trust = noise = gap = 0.0
-    if stake and (precision := float(errors.precision.sum())):
-        gap = float(errors.precision @ errors.mean) / precision * stake - float(tested.gain.sum())
+    if stake and errors.pooled:
+        gap = errors.pooled.mean * stake - float(tested.gain.sum())
         of_tests = float(tested.variance.sum()) + max(float(doubt.sum()), 0) ** 2
-        of_weeks = stake**2 / precision
+        of_weeks = (errors.pooled.sd * stake) ** 2
         unexplained = gap**2 - _BY_CHANCE * (of_tests + of_weeks)
         shape = min(max(shape**2, unexplained) ** 0.5, _MOST_SHAPE_DOUBT * stake)
         trust = (of_tests + shape**2) / (of_tests + shape**2 + of_weeks)
@@ -113,7 +113,7 @@ def _apart(
     """
     shelves = Classes(rounds.shelf)
     stake, of_tests = shelves.sums(stakes), shelves.sums(variance)
-    before = of_tests + (_SHAPE_DOUBT * stake) ** 2
+    before = of_tests + (_SHAPE_DOUBT**2 + errors.between) * stake**2
     trust = ratio(before * errors.precision, before * errors.precision + stake**2)
     apart = trust * (errors.mean * stake - shelves.sums(correction))
     apart -= apart.sum() * stake / (stake.sum() or 1)
