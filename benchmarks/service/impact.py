@@ -1,11 +1,10 @@
 """What the impact report costs for a year of a large shop: python -m benchmarks.service.impact
 
 The year is written straight into the database, with every price as quoted and a fifth of the weeks
-held out. A first server fits the models. A fresh one is then timed, and its memory sampled.
+held out. A first server fits the models. A fresh one is then asked twice, and its memory sampled.
 """
 
 import threading
-import time
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing
 from datetime import date
@@ -23,7 +22,7 @@ from nashprice.storage.migrate import migrate
 _AS_QUOTED = (
     "INSERT INTO offers SELECT product_id, round, price,"
     " CASE WHEN (product_id + (round - 1) / 7) / 5 * 5 = product_id + (round - 1) / 7"
-    " THEN -0.2 ELSE 0.2 END FROM observations"
+    " THEN -0.2 ELSE 0.2 END, 0, 0 FROM observations"
 )
 
 
@@ -48,7 +47,7 @@ def write_year(url, shop, days):
 
 
 def measure(given, size):
-    """Seconds, seconds of CPU, and bytes."""
+    """The seconds of CPU for each of the two reports, and the peak of memory in bytes."""
     shop, stop = Shop(size, groups=20), threading.Event()
     with open_bench(given.database) as bench, ThreadPoolExecutor(1) as thread:
         url = bench.database("shop")
@@ -57,15 +56,19 @@ def measure(given, size):
         quote_all(Connection(server), shop.names)
         server.stop()
         process = psutil.Process(server.start().process.pid)
-        before, memory = sum(process.cpu_times()[:2]), thread.submit(peak_memory, server, stop)
+        memory, connection = thread.submit(peak_memory, server, stop), Connection(server)
+
+        def ask():
+            before = sum(process.cpu_times()[:2])
+            report = connection.json("GET", "/impact")
+            assert (report["products"], report["basis"]) == (size, "holdout")
+            return sum(process.cpu_times()[:2]) - before
+
         try:
-            started = time.perf_counter()
-            report = Connection(server).json("GET", "/impact")
-            seconds = time.perf_counter() - started
+            first, again = ask(), ask()
         finally:
             stop.set()
-        assert (report["products"], report["basis"]) == (size, "holdout")
-        return seconds, sum(process.cpu_times()[:2]) - before, memory.result()
+        return first, again, memory.result()
 
 
 def main():
@@ -76,12 +79,12 @@ def main():
     given = parser.parse_args()
     small, large = measure(given, given.products), measure(given, given.large)
     rows = [
-        (f"{size:,} products", f"{seconds:.1f} s", f"{cpu:.1f} s", f"{memory / 1e6:.0f} MB")
-        for size, (seconds, cpu, memory) in ((given.products, small), (given.large, large))
+        (f"{size:,} products", f"{a:.1f} s", f"{b:.2f} s", f"{b / a:.3f}", f"{memory / 1e6:.0f} MB")
+        for size, (a, b, memory) in ((given.products, small), (given.large, large))
     ]
-    rows.append(("ratio", *(f"{b / a:.1f}" for a, b in zip(small, large, strict=True))))
-    rows.append(("target", "at most 12 times", "", "under 500 MB"))
-    table([f"GET /impact, on {given.database}", "time", "the server's CPU", "peak memory"], rows)
+    rows.append(("target", "at most 12 times", "", "at most 0.1", "under 500 MB"))
+    header = "the server's CPU at first", "asked again", "ratio", "peak memory"
+    table([f"GET /impact, on {given.database}", *header], rows)
 
 
 if __name__ == "__main__":
