@@ -124,3 +124,25 @@ def test_the_first_page_warns_while_the_shop_stands_far_above_its_base(page, sho
     play(shop, names, weeks=2)
     page.reload()
     expect(region(page, "Warning")).to_contain_text("above their base")
+
+
+def test_rules_from_a_sheet_are_previewed_before_they_are_stored(page, shop, watch):
+    watch.allow(422)
+    for name in "ab":
+        add(shop, name, 7)
+    visit(page, shop)
+    press(page, "Rules from a sheet")
+    sheet = b"SKU,MAP,paused,<b>Note</b>\na,21.50,,x\nb,,yes,\nc,5,,"
+    file = {"name": "rules.csv", "mimeType": "text/csv", "buffer": sheet}
+    page.get_by_label("Sheet", exact=True).set_input_files(file)
+    expect(page.get_by_role("alert")).to_contain_text("no product named 'c'")
+    expect(page.get_by_role("button", name="Apply rules")).to_be_disabled()
+    page.get_by_label("Skip the unknown products").check()
+    dialog = page.get_by_role("dialog")
+    expect(dialog).to_contain_text("Ready to change 2 products.")
+    expect(dialog).to_contain_text("not used: '<b>Note</b>'")
+    assert settings(shop, "a")["price_min"] == 12
+    press(page, "Apply rules")
+    expect(region(page, "Products")).to_contain_text("Changed 2 products.")
+    expect(region(page, "Products")).to_contain_text("Paused")
+    assert settings(shop, "a")["price_min"] == 21.5

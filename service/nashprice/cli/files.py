@@ -17,6 +17,7 @@ from pydantic import BaseModel, ValidationError
 from nashprice.errors import InputError, NashpriceError
 from nashprice.files.options import ImportOptions, ReadOptions
 from nashprice.files.sheets.sheet import Progress
+from nashprice.observation import Round
 
 Command = Callable[..., None]
 
@@ -149,6 +150,15 @@ def replacing(output: Path | None, *inputs: Path | None) -> Iterator[IO[bytes]]:
         raise
     finally:
         spare.unlink(missing_ok=True)
+
+
+def read_round(option: str, text: str | None) -> Round | None:
+    from nashprice.seller.schemas import round_in_text
+
+    try:
+        return None if text is None else round_in_text(text)
+    except ValueError as error:
+        raise InputError(f"{option} {error}.") from None
 
 
 def say(text: str, *, err: bool = False) -> None:

@@ -6,12 +6,10 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from nashprice.cli.database import DEFAULT_DATABASE, DatabaseOption
-from nashprice.cli.files import say
+from nashprice.cli.files import read_round, say
 from nashprice.cli.transfer import finding_product, open_seller
-from nashprice.errors import InputError
 
 if TYPE_CHECKING:
-    from nashprice.observation import Round
     from nashprice_client.models import Impact
 
 commands = typer.Typer()
@@ -39,7 +37,7 @@ def impact(
     as_json: Annotated[bool, typer.Option("--json", help="Print JSON instead of text.")] = False,
 ) -> None:
     """Show what the service has earned, against what base prices would have."""
-    first, last = _round("--since", since), _round("--until", until)
+    first, last = read_round("--since", since), read_round("--until", until)
     with (
         finding_product("Check its spelling, or leave out --product."),
         open_seller(database) as seller,
@@ -48,15 +46,6 @@ def impact(
             group=group, product=product, since=first, until=last, basis=basis, holdout=holdout
         )
     say(report.model_dump_json(indent=2) if as_json else "\n".join(describe(report)))
-
-
-def _round(option: str, text: str | None) -> "Round | None":
-    from nashprice.seller.schemas import round_in_text
-
-    try:
-        return None if text is None else round_in_text(text)
-    except ValueError as error:
-        raise InputError(f"{option} {error}.") from None
 
 
 def _measured_by(report: "Impact") -> str:

@@ -7,7 +7,18 @@ from typing import Annotated
 import typer
 
 from nashprice import NashpriceError, __version__
-from nashprice.cli import board, database, demo, impact, lab, prices, recommend, serve, transfer
+from nashprice.cli import (
+    board,
+    database,
+    demo,
+    impact,
+    lab,
+    prices,
+    recommend,
+    serve,
+    settings,
+    transfer,
+)
 
 app = typer.Typer(
     help="Learn a seller's demand from its own sales, and best-respond to competitors.",
@@ -16,7 +27,7 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for module in (demo, recommend, serve, transfer, prices, impact, database, board, lab):
+for module in (demo, recommend, serve, transfer, settings, prices, impact, database, board, lab):
     app.add_typer(module.commands)
 
 

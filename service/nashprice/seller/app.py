@@ -89,7 +89,7 @@ def build_app(options: Options) -> FastAPI:
         routers=[*routers, dashboard.router(seller, turns, options.keys)],
         database=seller.database,
         access=Access(options.keys, is_page, reading_posts={"/predict", dashboard.WHAT_IF}),
-        file_paths={"/import", "/price-list"},
+        file_paths={"/import", "/price-list", dashboard.RULES},
         lifespan=lifespan,
         waiting_room=WaitingRoom(seller.database.lock_timeout),
     )

@@ -1,6 +1,6 @@
 """Change some settings of many products, in one transaction."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from typing import TYPE_CHECKING, Any, Self
 
 from pydantic import Field, SkipValidation, ValidationError, create_model, model_validator
@@ -62,49 +62,77 @@ def change_settings(
 ) -> ChangeReceipt:
     """If any product's settings would be refused, none changes."""
     changes = {key: getattr(request.settings, key) for key in request.settings.model_fields_set}
-    correction, too_early = _correction(since, changes), list[Round]()
+    if request.group is None:
+        return change_each(database, request.products, lambda *_: changes, since)
     with database.connect() as connection:
-        members = [] if request.group is None else catalogue.members(connection, request.group)
+        members = catalogue.members(connection, request.group)
+
+    def unless_it_left(_: str, old: Settings) -> Mapping[str, Any] | None:
+        return changes if old.group == request.group else None
+
+    receipt = change_each(database, members, unless_it_left, since, must_exist=False)
+    if not receipt.changed + receipt.unchanged:
+        cause = f"No product is in a group named {request.group!r}."
+        remedy = "Check its spelling, or choose products by name."
+        raise NotFoundError(cause, remedy, field="group", code="unknown_group")
+    return receipt
+
+
+def change_each(
+    database: Database,
+    asked: Collection[str],
+    changes_of: Callable[[str, Settings], Mapping[str, Any] | None],
+    since: Round | None,
+    *,
+    must_exist: bool = True,
+    dry_run: bool = False,
+) -> ChangeReceipt:
+    """All or none. `changes_of` is given each product as it is now, and None passes it by."""
     # Locked in one order, as every batch does.
-    names, changed, unchanged = sorted({*request.products, *members}), 0, 0
-    with open_ledger(database) as ledger:
+    names, changed, unchanged = sorted(set(asked)), 0, 0
+    dated, too_early = 0, list[Round]()
+    with open_ledger(database, dry_run=dry_run) as ledger:
         for start in range(0, len(names), _PRODUCTS_AT_ONCE):
             block = names[start : start + _PRODUCTS_AT_ONCE]
             found = ledger.settings(block)
-            if request.products:
-                _require_all(block, found, request.products)
+            if must_exist:
+                _require_all(block, found, asked)
             for name, old in found.items():
-                if request.group not in (None, old.group):  # It left just now.
+                if (changes := changes_of(name, old)) is None:
                     continue
-                if correction and not correction.reaches(ledger.product(name)):
-                    too_early.append(ledger.product(name).next_round)
+                if correction := _correction(since, changes):
+                    dated += 1
+                    if not correction.reaches(ledger.product(name)):
+                        too_early.append(ledger.product(name).next_round)
                 if ledger.change(name, _changed(name, old, changes), correction):
                     changed += 1
                 else:
                     unchanged += 1
-        # A product whose reports have stopped does not hold up the correction of the others.
-        if correction and too_early and len(too_early) == changed + unchanged:
-            raise correction.too_late(max(too_early, key=round_number))
-    if not changed + unchanged:
-        cause = f"No product is in a group named {request.group!r}."
-        remedy = "Check its spelling, or choose products by name."
-        raise NotFoundError(cause, remedy, field="group", code="unknown_group")
+        if since is not None and changed + unchanged:
+            _require_effect(since, dated, too_early)
     return ChangeReceipt(changed=changed, unchanged=unchanged)
 
 
 def _correction(since: Round | None, changes: Mapping[str, Any]) -> Correction | None:
-    if since is None:
-        return None
-    if named := [name for name in DATED_SETTINGS if name in changes]:
-        return Correction(since, named)
-    cause = "since dates a unit_cost or a base_price, and the request gives neither."
-    raise InputError(cause, "Leave it out.", field="since")
+    named = [name for name in DATED_SETTINGS if name in changes]
+    return Correction(since, named) if named and since is not None else None
 
 
-def _require_all(names: Sequence[str], found: Mapping[str, Settings], asked: list[str]) -> None:
+def _require_effect(since: Round, dated: int, too_early: Sequence[Round]) -> None:
+    """A product whose reports have stopped does not hold up the correction of the others."""
+    if not dated:
+        cause = "since dates a unit_cost or a base_price, and the request gives neither."
+        raise InputError(cause, "Leave it out.", field="since")
+    if len(too_early) == dated:
+        raise Correction(since).too_late(max(too_early, key=round_number))
+
+
+def _require_all(
+    names: Sequence[str], found: Mapping[str, Settings], asked: Collection[str]
+) -> None:
     for name in names:
         if name not in found:
-            with about_item("products", asked.index(name)):
+            with about_item("products", list(asked).index(name)):
                 error = products.unknown_product(name)
                 error.field = None
                 raise error

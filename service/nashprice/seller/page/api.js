@@ -61,6 +61,7 @@ export const api = {
   removePromotion: (name) => call("DELETE", pathOf(name, "promotions")),
   undeclared: () => call("GET", "dashboard/undeclared-sales"),
   upload: (file, query) => call("POST", "import", { query, file }),
+  rules: (file, query) => call("POST", "dashboard/rules", { query, file }),
   priceList(query, file) {
     const read = query.format ? (each) => each.blob() : undefined;
     return call("POST", "price-list", { query: { format: "json", ...query }, file, read });

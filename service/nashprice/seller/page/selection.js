@@ -4,6 +4,7 @@ import { button, failure, fill, h } from "../shared/dom.js";
 import { count } from "../shared/format.js";
 import { api } from "./api.js";
 import { addPromotion } from "./promotion-form.js";
+import { uploadRules } from "./rules.js";
 import { changeSettings } from "./settings.js";
 
 /** `filter()` gives the catalogue's filter, and `reload()` follows a change. */
@@ -18,11 +19,13 @@ export function selection(filter, reload) {
   const promote = button("Add a promotion", () => {
     addPromotion({ products: [...chosen] }, shop, () => (location.hash = "#promotions"));
   });
+  const rules = button("Rules from a sheet", () => uploadRules(onChanged), "link");
   const clear = button("Clear", () => startAfresh(""), "link");
 
   function update(words = "") {
     fill(note, chosen.size ? `${count(chosen.size)} selected` : words);
     change.hidden = promote.hidden = clear.hidden = !chosen.size;
+    rules.hidden = chosen.size > 0;
     for (const box of document.querySelectorAll(".named input")) {
       box.checked = chosen.has(box.value);
     }
@@ -67,6 +70,6 @@ export function selection(filter, reload) {
   }
 
   update();
-  const actions = h("div.row.selection", all, note, change, promote, clear);
+  const actions = h("div.row.selection", rules, all, note, change, promote, clear);
   return { element: [actions, problem], checkbox, show };
 }

@@ -92,7 +92,7 @@ export function uploadHistory(target = null, onDone = null) {
 }
 
 /** A browser reports both of these as a broken connection. */
-async function requireSendable(file) {
+export async function requireSendable(file) {
   if (file.size > MAX_FILE_BYTES) {
     throw new Problem({
       cause: "The file is over the limit of 100 MB.",

@@ -2,12 +2,14 @@
 
 from typing import Annotated
 
-from fastapi import APIRouter, Header, Query
+from fastapi import APIRouter, Header, Query, Request
 
+from nashprice.files.sheets.sheet import Source
 from nashprice.seller.dashboard.catalogue import Filter, Listing, Order
 from nashprice.seller.dashboard.catalogue_rows import Concern
 from nashprice.seller.dashboard.product_page import Overview, WhatIf
 from nashprice.seller.dashboard.undeclared import Offers
+from nashprice.seller.importing.rules import RulesOptions, RulesReport, import_rules
 from nashprice.seller.routes.common import ProductInQuery, Turns
 from nashprice.seller.routes.products import Search
 from nashprice.seller.schemas import Market, SettingsRequest
@@ -18,6 +20,7 @@ from nashprice.web.routing import new_router
 from nashprice_client.models import Product
 
 WHAT_IF = "/dashboard/what-if"
+RULES = "/dashboard/rules"
 
 
 def router(seller: Seller, turns: Turns, keys: Keys) -> APIRouter:
@@ -59,6 +62,14 @@ def router(seller: Seller, turns: Turns, keys: Keys) -> APIRouter:
     async def create(product: ProductInQuery, settings: SettingsRequest) -> Product:
         """Unlike `PUT /products`, a name typed twice cannot replace a product's settings."""
         return await turns.run(product, seller.products.create, product, settings)
+
+    @routes.post(RULES)
+    async def rules(
+        request: Request, skip_unknown: bool = False, dry_run: bool = False
+    ) -> RulesReport:
+        options = RulesOptions(skip_unknown=skip_unknown, dry_run=dry_run)
+        source = Source("", await request.body())
+        return await turns.run(RULES, import_rules, seller, source, options)
 
     @routes.post(WHAT_IF)
     async def what_if(product: ProductInQuery, market: Market) -> WhatIf:
