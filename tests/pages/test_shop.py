@@ -254,7 +254,7 @@ def test_the_keyboard_goes_from_the_first_page_to_a_downloaded_price_list(page, 
     page.keyboard.press("Enter")
     expect(page.get_by_role("heading", name="Price list")).to_be_focused()
     price = shop.get("/price?product=beans").json()["price"]
-    assert float(page.locator("[data-title=New]").inner_text()) == price
+    assert float(page.get_by_label("New price of beans").input_value()) == price
     tab_to(page, page.get_by_role("button", name="Download price list"))
     with page.expect_download() as waiting:
         page.keyboard.press("Enter")

@@ -1,22 +1,22 @@
-// Review the new prices, untick some, and download the rest. Only the download logs quotes.
+// Review the new prices, untick or retype some, and download them. Only the download logs quotes.
 
-import { button, failure, fill, h, table } from "../shared/dom.js";
+import { button, failure, fill, h } from "../shared/dom.js";
 import * as format from "../shared/format.js";
 import { latestOnly } from "../shared/http.js";
 import { api, session } from "./api.js";
 import { field, select } from "./fields.js";
-import { productLink } from "./labels.js";
 import { reload } from "./navigation.js";
-import { withLabels } from "./settings-fields.js";
+import { keyOf, Line, plain } from "./review-line.js";
+import { linesCard, totalsOf } from "./review-tables.js";
 import { uploadHistory } from "./upload.js";
 
-const ROWS_AT_ONCE = 100;
-const SHORT_REASON = 110;
-const narrow = matchMedia("(max-width: 62rem)");
+const EDITING_MS = 300;
 const EXPORT_HINT = "Optional. From a Shopify or WooCommerce export, you get a file to upload that" +
   " changes nothing but prices.";
+const DONE = "The quotes are logged. Upload the file to your shop, and come back with next" +
+  " week's orders.";
 
-const moves = (item) => item.new_price !== item.current_price;
+const byName = (items) => new Map(items.map((item) => [item.product, item]));
 
 export async function priceListView() {
   const title = h("div.title", h("a", { href: "#" }, "← All products"), h("h1", "Price list"));
@@ -32,16 +32,28 @@ export async function priceListView() {
   return [heading, new Review(list).element];
 }
 
+/**
+ * Each edit is sent as a dry run, whose reply is drawn into the lines where they stand. Until it
+ * arrives there is no download, so the file holds only prices that were shown.
+ */
 class Review {
   #list;
-  #unticked = new Set();
+  #lines = new Map();
   #latest = latestOnly();
   #count = h("strong");
+  #totals = h("div.totals");
+  #notes = h("div.slot");
   #outcome = h("div", { role: "status" });
   #tables = h("div.stack");
   #download = button("Download price list", () => this.#save(), "primary");
   #export = h("input", { type: "file", onchange: () => this.#refresh() });
   #start = h("input", { type: "date", onchange: () => this.#refresh() });
+  #search = h("input", {
+    type: "search",
+    placeholder: "Search the list",
+    "aria-label": "Search the list",
+    oninput: () => this.#drawLines(),
+  });
   #group;
 
   constructor(list) {
@@ -61,10 +73,12 @@ class Review {
           list.round && field("Prices start on", this.#start, "The day on which you upload them."),
         ),
       ),
+      this.#notes,
+      h("section.card", { "aria-label": "Totals" }, this.#totals),
       h(
         "section.card.download",
         { "aria-label": "Download" },
-        h("div.row.spread", h("p", this.#count), this.#download),
+        h("div.row.spread", this.#search, h("p", this.#count), this.#download),
         this.#outcome,
       ),
       this.#tables,
@@ -72,148 +86,135 @@ class Review {
     this.#show(list);
   }
 
+  get #unit() {
+    return this.#list.round ? "day" : "round";
+  }
+
+  #where(keep) {
+    return [...this.#lines.values()].filter(keep);
+  }
+
   #request(query) {
-    const chosen = { group: this.#group.value, start: this.#start.value, ...query };
-    return api.priceList(chosen, this.#export.files[0]);
+    const [file] = this.#export.files;
+    const chosen = { group: this.#group.value, start: this.#start.value, changes_only: !!file };
+    return api.priceList({ ...chosen, ...query }, file);
+  }
+
+  #ask(load, show, retry, waitMs) {
+    this.#download.disabled = true;
+    this.#totals.setAttribute("aria-busy", "true");
+    fill(this.#outcome);
+    fill(this.#count, "Working out the prices…");
+    const fail = (error) => {
+      fill(this.#count, "The list is out of date");
+      fill(this.#outcome, failure(error, retry));
+    };
+    this.#latest(load, show, fail, waitMs);
   }
 
   #refresh() {
-    this.#download.disabled = true;
-    fill(this.#outcome, h("p.notice", "Working out the prices…"));
-    const fail = (error) => fill(this.#outcome, failure(error));
-    this.#latest(() => this.#request({ dry_run: true }), (list) => this.#show(list), fail);
+    this.#tables.inert = true; // Its lines are of another file, group or day.
+    const load = () => this.#request({ dry_run: true });
+    this.#ask(load, (list) => this.#show(list), () => this.#refresh());
   }
 
+  /** The service's own proposal. Ticks and typed prices carry over from the one before. */
   #show(list) {
+    const [items, before] = [byName(list.items), this.#lines];
     this.#list = list;
-    const changes = list.items.filter(moves);
-    const others = list.items.filter((item) => !moves(item));
-    const tickAll = (isTicked) => () => {
-      for (const { product } of changes) this.#tick(product, isTicked);
-      for (const box of this.#tables.querySelectorAll("input")) box.checked = isTicked;
-      this.#recount();
-    };
-    const links = h("div.row", button("Tick all", tickAll(true)), button("Untick all", tickAll(false)));
+    this.#lines = new Map(list.lines.map((proposed) => {
+      const line = new Line(proposed, items, () => this.#edited());
+      const old = before.get(keyOf(proposed));
+      if (old && line.isProposal) line.tick(old.isTicked);
+      if (old?.first.product === line.first.product) line.typed = old.typed;
+      return [keyOf(proposed), line];
+    }));
+    const notes = list.notes.filter(({ code }) => code !== "how_to_upload");
+    fill(this.#notes, notes.map(({ message }) => h("p.notice.warning", message)));
+    this.#tables.inert = false;
+    this.#drawLines();
+    if (this.#where((each) => !each.isTicked || each.typed !== null).length) this.#edited();
+    else this.#settle(list.totals);
+  }
+
+  #drawLines() {
+    const words = plain(this.#search.value).split(/\s+/);
+    const found = this.#where((line) => words.every((word) => line.text.includes(word)));
+    const changes = found.filter((line) => line.isProposal);
+    const others = found.filter((line) => !line.isProposal);
+    const which = found.length < this.#lines.size ? "these" : "all";
+    const tickAll = (text, isTicked) =>
+      button(`${text} ${which}`, () => {
+        for (const line of changes) line.tick(isTicked);
+        this.#edited();
+      });
+    const actions = h("div.row", tickAll("Tick", true), tickAll("Untick", false));
+    const look = { unit: this.#unit, hasStock: this.#list.lines.some((it) => it.stock !== null) };
     fill(
       this.#tables,
-      changes.length > 0 && paged("Changes", this.#changeColumns(), changes, links),
-      others.length > 0 && paged("Unchanged", UNCHANGED_COLUMNS, others),
+      changes.length > 0 && linesCard("Changes", changes, { ...look, actions }),
+      others.length > 0 && linesCard("Unchanged", others, look),
+      !found.length && h("p.placeholder", `No line matches “${this.#search.value.trim()}”.`),
     );
-    fill(this.#outcome);
-    this.#download.disabled = false;
-    this.#recount();
   }
 
-  #changeColumns() {
-    const box = ({ product }) =>
-      h("input", {
-        type: "checkbox",
-        checked: !this.#unticked.has(product),
-        "aria-label": `Change the price of ${product}`,
-        onchange: ({ target }) => {
-          this.#tick(product, target.checked);
-          this.#recount();
-        },
-      });
-    const change = (item) => format.change(item.new_price, item.current_price);
-    return [
-      { title: "Product", cell: (item) => h("div.named", box(item), link(item)) },
-      { title: "Current", numeric: true, cell: (item) => price(item.current_price, item) },
-      { title: "New", numeric: true, cell: (item) => h("strong", price(item.new_price, item)) },
-      { title: "Change", numeric: true, cell: change },
-      { title: `Gain a ${this.#list.round ? "day" : "round"}`, numeric: true, cell: gain },
-      { title: "Why", cell: why },
-    ];
+  #edited() {
+    const edits = this.#edits();
+    const asToday = this.#list.totals.map((each) => ({ ...each, new: each.current }));
+    const load = () =>
+      edits ? this.#request({ dry_run: true, ...edits }) : { items: [], lines: [], totals: asToday };
+    const show = (list) => {
+      const items = byName(list.items);
+      for (const reply of list.lines) {
+        const line = this.#lines.get(keyOf(reply));
+        if (line?.isTicked && reply.reason.code !== "skipped") line.update(reply, items);
+      }
+      this.#settle(list.totals);
+    };
+    this.#ask(load, show, () => this.#edited(), EDITING_MS);
   }
 
-  #tick(product, isTicked) {
-    if (isTicked) this.#unticked.delete(product);
-    else this.#unticked.add(product);
+  /**
+   * Null if nothing is left to list. The names travel in the address, so the shorter of `skip` and
+   * `only` is sent. Skipping one variant skips its family.
+   */
+  #edits() {
+    const typed = this.#where((line) => line.isTicked && line.typed !== null);
+    const price = typed.map((line) => `${line.first.product}=${line.typed}`);
+    const skip = this.#where((line) => !line.isTicked).map((line) => line.first.product);
+    const only = this.#where((line) => line.isTicked && (line.first.quoted || line.typed !== null))
+      .flatMap((line) => line.proposed.products);
+    if (only.length >= skip.length) return { price, skip };
+    return only.length ? { price, only } : null;
   }
 
-  #isSkipped = (item) => moves(item) && this.#unticked.has(item.product);
-
-  #recount() {
-    const changes = this.#list.items.filter(moves);
-    const ticked = changes.filter((item) => !this.#isSkipped(item)).length;
+  #settle(totals) {
+    fill(this.#totals, totalsOf(totals, this.#unit)).removeAttribute("aria-busy");
+    const changes = this.#where((line) => line.isChange || !line.isTicked);
+    const ticked = changes.filter((line) => line.isTicked).length;
     const tally = `${format.count(ticked)} of ${format.count(changes.length, "change")} ticked`;
     fill(this.#count, changes.length ? tally : "No price is due to change");
-  }
-
-  /** The names travel in the address, so the shorter of the two lists is sent. */
-  #selection() {
-    const names = (keep) => this.#list.items.filter(keep).map((item) => item.product);
-    const skip = names(this.#isSkipped);
-    const only = names((item) => item.quoted && !this.#isSkipped(item));
-    return only.length && only.length < skip.length ? { only } : { skip };
+    const refused = this.#where((line) => line.isRefused).map((line) => line.proposed.title);
+    const message = `The price that you typed for ${refused.join(", ")} cannot be used.`;
+    const remedy = "Its line says why. Type another, or clear it.";
+    fill(this.#outcome, refused.length > 0 && failure({ message, remedy }));
+    this.#download.disabled = refused.length > 0 || !this.#edits();
   }
 
   async #save() {
     const [file] = this.#export.files;
-    this.#download.disabled = true;
+    this.#download.disabled = this.element.inert = true;
     try {
-      const form = file ? { format: "export", changes_only: true } : { format: "csv" };
-      const content = await this.#request({ ...form, ...this.#selection() });
+      const content = await this.#request({ format: file ? "export" : "csv", ...this.#edits() });
       const href = URL.createObjectURL(content);
       h("a", { href, download: file ? `new-${file.name}` : "prices.csv" }).click();
       URL.revokeObjectURL(href);
-      const done = "The quotes are logged. Upload the file to your shop, and come back with next" +
-        " week's orders.";
       const how = this.#list.notes.find(({ code }) => code === "how_to_upload");
-      fill(this.#outcome, h("p.notice.good", done, how && ` ${how.message}`));
+      fill(this.#outcome, h("p.notice.good", DONE, how && ` ${how.message}`));
     } catch (error) {
       fill(this.#outcome, failure(error));
     }
-    this.#download.disabled = false;
+    this.#download.disabled = this.element.inert = false;
+    this.#download.focus();
   }
-}
-
-const UNCHANGED_COLUMNS = [
-  { title: "Product", cell: link },
-  { title: "Price", numeric: true, cell: (item) => price(item.current_price, item) },
-  { title: "Why", cell: why },
-];
-
-/** Thousands of rows at once would make every tick slow. */
-function paged(title, columns, items, actions) {
-  const rows = table(title, columns, []);
-  const more = button("Show more", extend);
-  let shown = 0;
-  function extend() {
-    const next = table(title, columns, items.slice(shown, shown += ROWS_AT_ONCE));
-    rows.tBodies[0].append(...next.tBodies[0].rows);
-    more.hidden = shown >= items.length;
-  }
-  extend();
-  const heading = h("div.row.spread", h("h2", `${title} (${format.count(items.length)})`), actions);
-  return h("section.card", { "aria-label": title }, heading, rows, more);
-}
-
-function link({ product }) {
-  return productLink(product);
-}
-
-/** A list holds no ticks, but a quote that ends at a third or fourth decimal has a fine one. */
-function price(value, { new_price: next, quoted }) {
-  return format.price(value, { tick: quoted && Number(next.toFixed(4)) === next ? next : null });
-}
-
-function gain({ expected_gain: gain }) {
-  if (!gain) return h("span.muted", "a trial");
-  const money = (value) => format.signed(value, format.total);
-  const range = `${money(gain.low)} to ${money(gain.high)}`;
-  return [money(gain.value), h("div.caption", { title: "90% interval" }, range)];
-}
-
-function why({ reason, warnings }) {
-  const text = withLabels(reason.message);
-  const check = ({ message }) =>
-    h("p.caption", h("span.badge.warning", "Check"), " ", withLabels(message));
-  return [
-    // On a narrow screen, a long reason would fill half of it.
-    narrow.matches && text.length > SHORT_REASON
-      ? h("details.caption", h("summary", "Why"), text)
-      : h("p.caption", text),
-    warnings.map(check),
-  ];
 }
