@@ -6,7 +6,7 @@ An entry only says what the general vocabulary would miss or misread.
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 
-from nashprice.files.options import DateOrder
+from nashprice.files.options import DateOrder, DecimalMark
 from nashprice.files.vocabulary import Role, phrases
 from nashprice.files.wording import header_words
 
@@ -20,6 +20,10 @@ class OrderExport:
     """For each role, the first of these headers that is there. None of them: the role is void."""
     date_order: DateOrder | None = None
     """For dates that could be read either way."""
+    decimal: DecimalMark | None = None
+    """Likewise for amounts."""
+    leaves_out_tax: bool = False
+    """Whether its prices are without tax even if the shop shows them with it."""
 
 
 ORDER_EXPORTS = (
@@ -90,6 +94,33 @@ ORDER_EXPORTS = (
             "discount": "",
             "order_discount": "",
         },
+        leaves_out_tax=True,
+    ),
+    OrderExport(
+        "Mercado Libre",
+        "de venta, fecha de venta, unidades, titulo de la publicacion",
+        {
+            "round": "fecha de venta",
+            "order": "de venta",
+            "demand": "unidades",
+            "price": "precio unitario de venta de la publicacion",
+            "title": "titulo de la publicacion",
+        },
+    ),
+    OrderExport(
+        "Shopee",
+        "no pesanan, waktu pesanan dibuat, harga setelah diskon",
+        {
+            "round": "waktu pesanan dibuat",
+            "order": "no pesanan",
+            "status": "status pesanan",
+            "product": "nomor referensi sku, nama produk",
+            "title": "nama produk",
+            "variant": "nama variasi",
+            "price": "harga setelah diskon",
+            "demand": "jumlah",
+        },
+        decimal="comma",
     ),
 )
 
@@ -100,6 +131,12 @@ WHOLE_ORDERS = {
     ),
 }
 """Exports with one row for a whole order, which shows no product's price, and the remedy."""
+
+LEDGERS = dict.fromkeys(
+    ("settlement id, price type, price amount", "settlement id, amount type, amount description"),
+    "Download Amazon's All Orders report, or its Date Range Transaction report, instead.",
+)
+"""Exports with a row for each amount of money, and the remedy."""
 
 PLAIN_VARIANTS = phrases("default title, regular")
 """What platforms call the only variant of a product."""

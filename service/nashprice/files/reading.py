@@ -34,6 +34,7 @@ from nashprice.files.rows.series import (
     rounds_of,
 )
 from nashprice.files.rows.shelf_price import Habits
+from nashprice.files.rows.tax import add_tax
 from nashprice.files.sheets.header import HeaderFinder
 from nashprice.files.sheets.sheet import Progress, Source, no_progress, text_of
 from nashprice.files.sheets.table import Table
@@ -201,13 +202,15 @@ class _Reader:
                 parts[label].append((table, series))
                 if layout.is_export:
                     exported.add(label)
-            if extraction.lines is not None:
-                lines[layout.is_orders].append((layout, extraction.lines))
-            facts |= {n: new.over(facts.get(n, new)) for n, new in extraction.facts().items()}
+            _learn(facts, extraction.facts())
+            if (sold := extraction.lines) is not None:
+                sold, rates = add_tax(layout, sold, assortment) if layout.is_orders else (sold, {})
+                lines[layout.is_orders].append((layout, sold))
+                _learn(facts, {number: Facts(tax_rate=rate) for number, rate in rates.items()})
             table.note_bad_rows()
             table.release()
         for found in lines.values():
-            prices, demand = self._write_up(found, assortment)
+            prices, demand = self._write_up(found, assortment, facts)
             parts[PRICE].append((found[0][0].table, prices))
             parts[DEMAND].append((found[0][0].table, demand))
             inferred.update(np.unique(products_of(prices.keys)).tolist())
@@ -217,9 +220,9 @@ class _Reader:
         return histories
 
     def _write_up(
-        self, found: Sequence[tuple[Layout, Lines]], assortment: Assortment
+        self, found: Sequence[tuple[Layout, Lines]], assortment: Assortment, facts: dict[int, Facts]
     ) -> tuple[Series, Series]:
-        """Tables of orders, or else of reports, as one."""
+        """Tables of orders, or else of reports, as one. It adds what it finds to `facts`."""
         calendar = Calendar()
         for layout, lines in found:
             # A report that lists rounds of 0 units would have listed the others too.
@@ -229,10 +232,15 @@ class _Reader:
         lines, habits = pool(named, assortment.names), None
         if found[0][0].is_orders:
             habits = Habits.of(lines.take(lines.paid > 0))
-        diary = Diary(assortment, calendar, habits)
+        diary = Diary(assortment, calendar, habits, {n for n, e in facts.items() if e.tax_rate})
         series = diary.write(lines)
         self._notes += diary.notes
+        _learn(facts, {number: Facts(doubt=doubt) for number, doubt in diary.doubts.items()})
         return series
+
+
+def _learn(facts: dict[int, Facts], news: Mapping[int, Facts]) -> None:
+    facts |= {number: new.over(facts.get(number, new)) for number, new in news.items()}
 
 
 def _join(label: Label, parts: Sequence[tuple[Table, Series]], products: list[str]) -> Series:

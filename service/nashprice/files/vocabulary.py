@@ -70,6 +70,7 @@ HEADERS: dict[Role, tuple[frozenset[str], ...]] = {
         phrases(
             "order date, sale date, sales date, date sold, purchase date, transaction date, "
             "invoice date, created at, rechnungsdatum, date de commande, "
+            "fecha de venta, data da venda, "
             "fecha de pedido, data ordine, date time, datetime, timestamp, bestelldatum, "
             "week starting, week start, week of, week ending, week commencing, start date"
         ),
@@ -160,6 +161,7 @@ DETAIL_HEADERS: dict[Role, tuple[frozenset[str], ...]] = {
     "discount": (
         phrases(
             "discount, discounts, line discount, item discount, discount amount, discount percent, "
+            "seller discount, sku seller discount, "
             "rabatt, rabatte, remise, remises, descuento, descuentos, sconto, desconto, korting"
         ),
     ),
@@ -321,8 +323,20 @@ NO_SALE_WORDS = phrases(
     "unpaid, draft, trash, abandoned, storniert, storno, abgebrochen, fehlgeschlagen, "
     "wartestellung, ausstehend, annule, annulee, echoue, echouee, attente, cancelado, cancelada, "
     "anulado, fallido, espera, pendiente, annullato, fallito, sospeso, falhou, geannuleerd, "
-    "mislukt, отменен, キャンセル, 已取消"
+    "mislukt, batal, dibatalkan, belum, отменен, キャンセル, 已取消"
 )
+AWAITING_PAYMENT = phrases(
+    "pending, unpaid, payment pending, pending payment, ausstehend, pendiente"
+)
+PAYMENT_HEADERS = phrases(
+    "payment method, payment method title, payment gateway, payment type, fulfillment status, "
+    "fulfilment status"
+)
+ON_DELIVERY = phrases(
+    "cod, on delivery, fulfilled, delivered, nachnahme, contra reembolso, contrareembolso, "
+    "contra entrega, contrassegno, a la livraison"
+)
+"""Under one of `PAYMENT_HEADERS`, these make a sale of an order that awaits its payment."""
 NOT_GOODS = phrases(
     "tip, tips, gratuity, custom amount, gift card, shipping, postage, delivery, freight, "
     "carriage, shipping fee, delivery fee, discount, coupon, bank charges, trinkgeld, versand, "

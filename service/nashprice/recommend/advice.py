@@ -105,6 +105,7 @@ def advise(
         left = not_selling(digest.recent[-1].round, latest)
         left = NO_COST if in_shop and its_terms.cost is None else left
         why = Reason(left.code, left.message) if left else None
+        why = Reason("no_support", history.facts.doubt) if history.facts.doubt else why
         why = _held_by_listing(history, settings, list(digest.recent)) or why
         yield _advice(history, request, its_terms, digest, model, why)
 

@@ -47,7 +47,7 @@ _FILLER = re.compile(
 )
 _TIME = re.compile(
     r"(T|,? +(at +)?)\d\d?:\d\d(:\d\d([.,]\d+)?)?"
-    r"\s*([ap]\.?m\.?)?\s*([a-z]{1,4})?\s*([-+]\d\d?:?(\d\d)?)?$",
+    r"\s*([ap]\.?m\.?)?\s*([a-z]{1,4}\.?)?\s*([-+]\d\d?:?(\d\d)?)?$",
     re.IGNORECASE,
 )
 _WHOLE = re.compile(r"(?:(?:round|week|day|period|w|kw) ?)?(\d{1,13})(?:[.,]00?)?", re.IGNORECASE)
@@ -165,6 +165,13 @@ def is_date(cell: Cell) -> bool:
         return isinstance(cell, str) and RoundReader(None)(cell) >= FIRST_DATE_CODE
     except CellError:
         return False
+
+
+def is_month(cell: Cell) -> bool:
+    """Whether a cell names a month of a year, and no day in it."""
+    with suppress(ValueError):
+        return is_date(cell) and sum(map(len, _tokens(text_of(cell)))) == 2
+    return False
 
 
 def split_time(cell: Cell) -> tuple[str, str]:

@@ -10,26 +10,17 @@ from nashprice.files.roles.details import is_void, map_details, map_platform
 from nashprice.files.roles.evidence import ignores_units
 from nashprice.files.roles.layout import Kind, Layout
 from nashprice.files.roles.loose import map_loose_details, map_loose_product, map_loose_sales
+from nashprice.files.roles.remedies import MEANINGS, missing_column, name_the_rest
 from nashprice.files.roles.sellers import map_sellers
 from nashprice.files.roles.shape import find_dates
 from nashprice.files.roles.suggestions import suggest
-from nashprice.files.sheets.sheet import text_of
+from nashprice.files.sheets.sheet import is_blank, text_of
 from nashprice.files.vocabulary import DETAIL_HEADERS, HEADERS, YEAR_HEADERS, Role
 from nashprice.files.wording import header_words, plain_name, words
 from nashprice.files.writing.export import unescape
 from nashprice.values import check_name
 
 _TAGGED = re.compile(r"\s*(competitor|context):(.+)", re.IGNORECASE)
-_MEANINGS: dict[Role, str] = {
-    "round": "the date or round",
-    "price": "your price",
-    "demand": "the units sold",
-    "revenue": "the revenue",
-    "product": "the product",
-    "sold_out": "whether stock ran out",
-    "seller": "the seller",
-    "competitor_price": "the competitor's price",
-}
 
 
 def stated_columns(options: ReadOptions) -> Iterator[tuple[str, Role, str]]:
@@ -82,6 +73,13 @@ class Mapper:
             )
 
     def recognise(self, layout: Layout) -> None:
+        try:
+            self._recognise(layout)
+        except FileError as error:
+            name_the_rest(layout, error)
+            raise
+
+    def _recognise(self, layout: Layout) -> None:
         map_platform(layout, self._options)
         self._map_names(layout)
         for role in HEADERS:
@@ -89,7 +87,7 @@ class Mapper:
         if not self._options.round_column:
             find_dates(layout)
         if not layout.has("round"):
-            raise _missing_column(layout, "round")
+            raise missing_column(layout, "round")
         if not self._options.round_column:
             _check_whole_dates(layout)
         is_one_product = self._options.sum_orders or self._catalogue.selected is not None
@@ -103,7 +101,7 @@ class Mapper:
         map_loose_details(layout)
         suggest(layout, adopt=self._catalogue.takes_new_names)
         if not layout.has("demand", "seller", "competitor", "context"):
-            raise _missing_column(layout, "demand")
+            raise missing_column(layout, "demand")
         _check_names(layout)
 
     def _stated_name(self, layout: Layout, index: int, kind: Kind, name: str | None) -> str:
@@ -160,10 +158,11 @@ class Mapper:
         best = next(filter(None, groups), [])
         # A parent only gathers the variants, which have the prices.
         best = [i for i in best if "parent" not in words(layout.table.headers[i]).split()] or best
+        best = [i for i in best if not all(map(is_blank, layout.table.sample(i)))] or best
         if len(best) > 1 and not (role == "revenue" and layout.has("price")):
             rivals = listed(layout.table.headers[index] for index in best)
             raise layout.table.error(
-                f"each of the columns {rivals} could hold {_MEANINGS[role]}",
+                f"each of the columns {rivals} could hold {MEANINGS[role]}",
                 f"Choose one with `{role}_column`.",
                 field=f"{role}_column",
                 code="ambiguous_column",
@@ -202,12 +201,12 @@ def _check_sales(layout: Layout) -> None:
     """A table holds both price and demand, or only what competitors charged."""
     if not layout.has("demand"):
         if layout.has("price", "revenue") and not layout.has("seller"):
-            raise _missing_column(layout, "demand")
+            raise missing_column(layout, "demand")
     elif layout.has("price"):
         for index in layout.all("revenue"):
             layout.assign(index, "unused")
     elif not layout.has("revenue") or (layout.has("seller") and not layout.has("competitor_price")):
-        raise _missing_column(layout, "price")
+        raise missing_column(layout, "price")
 
 
 def _check_revenue(layout: Layout) -> None:
@@ -221,19 +220,6 @@ def _check_revenue(layout: Layout) -> None:
                 field="price_column",
                 code="ambiguous_column",
             )
-
-
-def _missing_column(layout: Layout, role: Role) -> FileError:
-    table = layout.table
-    remedy = f"Set `{role}_column` to one of {listed(table.headers)}."
-    if role == "price":
-        remedy += " If it holds the money for all of a row's units, set `revenue_column` instead."
-    return table.error(
-        f"none of the columns on line {table.header_line} is recognised as {_MEANINGS[role]}",
-        remedy,
-        field=f"{role}_column",
-        code="missing_column",
-    )
 
 
 def _find_stated(layout: Layout, role: Role, text: str) -> tuple[int, str | None] | None:

@@ -1,8 +1,10 @@
 """The columns beside price and sales: a platform's own, names, costs, statuses and discounts."""
 
+from statistics import median
+
 from nashprice.files.errors import quoted
 from nashprice.files.options import ReadOptions
-from nashprice.files.platforms import ORDER_EXPORTS, WHOLE_ORDERS, marks, positions
+from nashprice.files.platforms import LEDGERS, ORDER_EXPORTS, WHOLE_ORDERS, marks, positions
 from nashprice.files.roles.evidence import discount_form
 from nashprice.files.roles.layout import Layout
 from nashprice.files.roles.shape import find_orders
@@ -14,12 +16,16 @@ from nashprice.files.vocabulary import (
     HEADERS,
     KIND_HEADERS,
     PAID_HEADERS,
+    PAYMENT_HEADERS,
     SALE_KINDS,
     Role,
+    phrases,
 )
 from nashprice.files.wording import header_words, words
 
 _NET_HEADERS = HEADERS["revenue"][0]
+_ACCOUNT_HEADERS = phrases("average offer count, average parent items, average order value")
+_FEW_OFFERS = 2
 
 
 def map_platform(layout: Layout, options: ReadOptions) -> None:
@@ -27,6 +33,10 @@ def map_platform(layout: Layout, options: ReadOptions) -> None:
     for signature, remedy in WHOLE_ORDERS.items():
         if marks(signature, headers) and not options.demand_column:
             problem = "each row is a whole order, so it shows no product's price"
+            raise layout.table.error(problem, remedy)
+    for signature, remedy in LEDGERS.items():
+        if marks(signature, headers):
+            problem = "this report spreads one sale over rows for its price, its tax and its fees"
             raise layout.table.error(problem, remedy)
     layout.platform = next((p for p in ORDER_EXPORTS if marks(p.signature, headers)), None)
     for role, wanted in layout.platform.columns.items() if layout.platform else ():
@@ -48,6 +58,7 @@ def map_details(layout: Layout, options: ReadOptions) -> None:
         _take(layout, "title", "variant")
     if not layout.has("demand"):
         return
+    _find_whole_account(layout)
     _take(layout, "store", "order", "cost", "group")
     _take_statuses(layout)
     find_orders(layout, stated=options.sum_orders)
@@ -72,6 +83,18 @@ def map_details(layout: Layout, options: ReadOptions) -> None:
         layout.table.note(f"the rows are read as {whose}order lines")
 
 
+def _find_whole_account(layout: Layout) -> None:
+    """A day's takings over its units are then no product's price."""
+    if layout.has("product") or not layout.has("revenue"):
+        return
+    for index in layout.headed(_ACCOUNT_HEADERS):
+        if median(sample_numbers(layout, index, "revenue").values() or [0]) > _FEW_OFFERS:
+            layout.doubt = (
+                f"By {quoted(layout.table.headers[index])}, these are the sales of a whole "
+                "account, and not of one product. Export them by product."
+            )
+
+
 def _take(layout: Layout, *roles: Role) -> None:
     for role in roles:
         found = [index for group in DETAIL_HEADERS[role] for index in layout.headed(group)]
@@ -85,6 +108,8 @@ def _take_statuses(layout: Layout) -> None:
         kinds = {words(text_of(cell)) for cell in layout.table.sample(index)}
         if header_words(layout.table.headers[index]) not in KIND_HEADERS or kinds & SALE_KINDS:
             layout.assign(index, "status")
+    for index in layout.headed(PAYMENT_HEADERS) if layout.has("status") else ():
+        layout.assign(index, "status")
 
 
 def _prefer_gross(layout: Layout) -> None:

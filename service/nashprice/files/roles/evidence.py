@@ -66,6 +66,19 @@ def tells_products_apart(layout: Layout, column: int) -> bool:
     )
 
 
+def finest_labels(layout: Layout, column: int) -> int:
+    """A category tells prices apart too. The product is then a column that divides it further."""
+    coarse, sizes = layout.table.sample(column), {}
+    for index in layout.free():
+        labels = layout.table.sample(index)
+        size = len(set(labels))
+        is_label = not any(is_blank(cell) or _is_amount(text_of(cell)) for cell in labels)
+        is_nested = len(set(zip(labels, coarse, strict=True))) == size
+        if index == column or (is_label and is_nested and _ENOUGH_PAIRS * size <= len(labels)):
+            sizes[index] = size, index == column
+    return max(sizes, key=sizes.__getitem__)
+
+
 def discount_form(layout: Layout) -> DiscountForm | None:
     """How a discount is written, if another column holds what each row then came to."""
     (column,) = layout.all("discount")

@@ -64,6 +64,8 @@ class Layout:
     """An unused column that tells apart the rows of one product and round."""
     discount_form: DiscountForm | None = None
     """What the table's own totals show, if they do."""
+    doubt: str | None = None
+    """Why no price should be advised from the table."""
 
     def __post_init__(self) -> None:
         self.columns = [Column(header=header) for header in self.table.headers]

@@ -9,6 +9,7 @@ from collections.abc import Iterator
 from nashprice.files.errors import quoted
 from nashprice.files.roles.details import is_void
 from nashprice.files.roles.evidence import (
+    finest_labels,
     is_row_total,
     is_unit_price,
     may_count_units,
@@ -105,6 +106,7 @@ def _require_one_product(layout: Layout) -> None:
     telling = (i for i in layout.free() if i not in stores and tells_products_apart(layout, i))
     if (index := next(telling, None)) is None:
         return
+    index = finest_labels(layout, index)
     header = layout.table.headers[index]
     if IDENTIFIERS.isdisjoint(header_words(header).split()[-1:]):
         raise layout.table.error(

@@ -3,7 +3,7 @@
 from collections import Counter
 from collections.abc import Sequence
 
-from nashprice.files.cells.dates import is_date, split_time
+from nashprice.files.cells.dates import is_date, is_month, split_time
 from nashprice.files.errors import listed, quoted
 from nashprice.files.roles.layout import Layout
 from nashprice.files.sheets.sheet import Cell, has_digit, is_blank, text_of
@@ -27,7 +27,9 @@ def find_dates(layout: Layout) -> None:
     table, named = layout.table, layout.find("round")
     if named is not None:
         is_vague = header_words(table.headers[named]) in _VAGUE_ROUNDS
-        if not is_vague or holds_dates(table.sample(named)) or _counts_rounds(layout, named):
+        cells = table.sample(named)
+        has_days = holds_dates(cells) and not all(map(is_month, cells[:_CELLS_TRIED]))
+        if not is_vague or has_days or (not holds_dates(cells) and _counts_rounds(layout, named)):
             return
     found = [
         index
@@ -35,6 +37,8 @@ def find_dates(layout: Layout) -> None:
         if _NOT_THE_SALE.isdisjoint(header_words(table.headers[index]).split())
         and holds_dates(table.sample(index))
     ]
+    # A month that is billed or reported in says less than the day of the sale.
+    found = [i for i in found if not all(map(is_month, table.sample(i)[:_CELLS_TRIED]))] or found
     placed = [i for i in found if _THE_SALE & set(header_words(table.headers[i]).split())]
     found = placed if len(placed) == 1 else found
     if len(found) > 1 and named is None:

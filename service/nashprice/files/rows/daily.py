@@ -2,7 +2,7 @@
 
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Container, Mapping
 from dataclasses import dataclass, field
 from itertools import pairwise
 
@@ -25,6 +25,7 @@ from nashprice.files.rows.series import (
     without_residue,
 )
 from nashprice.files.rows.shelf_price import Habits, shelf_prices
+from nashprice.files.rows.tax import snapped
 from nashprice.listing import Listing
 from nashprice.values import MAX_MAGNITUDE
 
@@ -57,9 +58,21 @@ class Calendar:
 class Diary:
     """Writes up the rounds of every product that some lines, or their absence, speak of."""
 
-    def __init__(self, assortment: Assortment, calendar: Calendar, habits: Habits | None) -> None:
-        """`habits` are None for reports, whose rows each give a round's price."""
+    def __init__(
+        self,
+        assortment: Assortment,
+        calendar: Calendar,
+        habits: Habits | None,
+        taxed: Container[int],
+    ) -> None:
+        """`habits` are None for reports, whose rows each give a round's price.
+
+        `taxed` are the products to whose prices tax was added.
+        """
         self.notes: list[str] = []
+        self.doubts: dict[int, str] = {}
+        """By product, why what is left of its history can support no advice."""
+        self._taxed = taxed
         self._assortment, self._calendar, self._habits = assortment, calendar, habits
         self._strays = self._zeros = self._gifts = self._rounds = self._absent = 0
         self._silences: dict[str, int] = {}
@@ -132,6 +145,14 @@ class Diary:
         earlier = past.rounds if is_continued else ()
         before = earlier[-1].price if earlier else None
 
+        if number in self._taxed:
+            listing = self._assortment.listings.get(name)
+            known = [
+                before,
+                listing.price if listing else None,
+                *(p for _, p in past.offers[::-1][:_AROUND]),
+            ]
+            lines = snapped(lines, [each for each in known if each])
         is_gift = self._gifts_among(lines, name)
         sales = lines.take((lines.units > 0) & ~is_gift)
         prices = sales.paid
@@ -145,6 +166,11 @@ class Diary:
         stated = said[lines.units == 0]
         # A report's round of giveaways or returns may have had sales too.
         unread = said[np.isnan(lines.units) | (is_gift & (self._habits is None))]
+        if 2 * len(np.setdiff1d(unread, sold)) > len(np.unique(said)):
+            self.doubts[number] = (
+                "Returns or giveaways hide the price or the units on most of its days, and the "
+                "rest are no fair sample. Export the order lines instead."
+            )
         rounds = np.union1d(np.setdiff1d(self._open_rounds(lines), unread), np.append(sold, stated))
         if before is None:
             rounds = rounds[rounds >= (sold[0] if len(sold) else np.inf)]

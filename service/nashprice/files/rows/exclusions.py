@@ -9,10 +9,13 @@ from nashprice.files.roles.layout import Layout
 from nashprice.files.rows.series import Keys, Mask
 from nashprice.files.sheets.sheet import Cell, is_blank, text_of
 from nashprice.files.vocabulary import (
+    AWAITING_PAYMENT,
     CANCELLED_HEADERS,
     KIND_HEADERS,
     NO,
     NO_SALE_WORDS,
+    ON_DELIVERY,
+    PAYMENT_HEADERS,
     SALE_KINDS,
 )
 from nashprice.files.wording import header_words, words
@@ -33,13 +36,18 @@ def drop_unsold(layout: Layout, orders: Keys | None) -> None:
     """Cancelled, failed and held lines, and fees. Their other cells need make no sense."""
     table = layout.table
     unsold, causes = np.zeros(len(table.lines), bool), []
+    on_delivery = _paid_on_delivery(layout, orders)
     for column in layout.all("status"):
         header = header_words(table.headers[column])
+        if header in PAYMENT_HEADERS:
+            continue
         codes, texts = _of_whole_orders(layout, column, orders)
         is_unsold = _judge(header)
-        verdicts = [is_unsold(words(text)) for text in texts]
-        unsold |= np.array(verdicts, bool)[codes]
-        said = [text for text, verdict in zip(texts, verdicts, strict=True) if verdict]
+        marked = np.array([is_unsold(words(text)) for text in texts], bool)[codes]
+        awaits = np.array([words(text) in AWAITING_PAYMENT for text in texts], bool)[codes]
+        marked &= ~(awaits & on_delivery)
+        unsold |= marked
+        said = [texts[code] for code in np.unique(codes[marked]).tolist()]
         causes += [table.headers[column]] if said and header in CANCELLED_HEADERS else said
     if unsold.any():
         table.dropped |= unsold
@@ -81,6 +89,17 @@ def drop_other_currencies(
             f"Each product keeps one, which leaves out {counted(int(other.sum()), 'row')}. "
             "Choose it with `currency`.",
         )
+
+
+def _paid_on_delivery(layout: Layout, orders: Keys | None) -> Mask:
+    """Such an order often stays pending for good, since nobody marks it as paid."""
+    found = np.zeros(len(layout.table.lines), bool)
+    for column in layout.all("status"):
+        if header_words(layout.table.headers[column]) in PAYMENT_HEADERS:
+            codes, texts = _of_whole_orders(layout, column, orders)
+            says = [any(f" {e} " in f" {words(text)} " for e in ON_DELIVERY) for text in texts]
+            found |= np.array(says, bool)[codes]
+    return found
 
 
 def _judge(header: str) -> Callable[[str], bool]:

@@ -28,6 +28,8 @@ class Facts:
     currency: str | None = None
     tax_rate: float | None = None
     """The tax that was added to its orders' prices, since the shop shows prices with tax."""
+    doubt: str | None = None
+    """Why its history can support no advice."""
 
     @classmethod
     def of(cls, listing: Listing, today: date) -> Self:
@@ -47,6 +49,7 @@ class Facts:
             self.listing or other.listing,
             self.currency or other.currency,
             self.tax_rate or other.tax_rate,
+            self.doubt or other.doubt,
         )
 
 
@@ -72,9 +75,10 @@ def read_facts(
     currencies = {
         n: name.upper() for n, name in _latest_names(layout, "currency", keys, wanted).items()
     }
+    doubted = np.unique(products_of(keys[wanted])).tolist() if layout.doubt else []
     return {
-        number: Facts(costs.get(number), groups.get(number), currency=currencies.get(number))
-        for number in {*costs, *groups, *currencies}
+        n: Facts(costs.get(n), groups.get(n), currency=currencies.get(n), doubt=layout.doubt)
+        for n in {*costs, *groups, *currencies, *doubted}
     }
 
 

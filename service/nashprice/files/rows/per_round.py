@@ -30,10 +30,20 @@ from nashprice.files.rows.series import (
     rounds_of,
 )
 from nashprice.files.rows.values import read_numbers, read_rounds
-from nashprice.files.sheets.sheet import Progress, is_blank
+from nashprice.files.sheets.sheet import Progress, is_blank, no_progress
 from nashprice.files.vocabulary import VAGUE_DEMAND_HEADERS
 from nashprice.files.wording import header_words
 from nashprice.observation import AWAY
+
+
+def _about_decimals(layout: Layout, options: ReadOptions) -> str:
+    """The remedy for the error that would come next, if the numbers are ambiguous too."""
+    try:
+        read_numbers(layout, options, no_progress)
+    except FileError as error:
+        if error.field == "decimal":
+            return f" The amounts can be read in two ways too. {error.remedy}"
+    return ""
 
 
 class Extraction:
@@ -57,7 +67,12 @@ class Extraction:
         drop_other_currencies(layout, products, orders, options.currency)
         (self._round_column,) = layout.all("round")
         usual_order = layout.platform.date_order if layout.platform else None
-        rounds = read_rounds(self._table, self._round_column, options.date_order, usual_order)
+        try:
+            rounds = read_rounds(self._table, self._round_column, options.date_order, usual_order)
+        except FileError as error:
+            if error.field == "date_order":
+                error.remedy += _about_decimals(layout, options)
+            raise
         self._may_be_free = may_be_free | layout.is_export
         self._keys = make_keys(products, rounds)
         self._numbers = read_numbers(layout, options, progress)

@@ -108,9 +108,11 @@ def read_numbers(layout: Layout, options: ReadOptions, progress: Progress) -> di
         values[index] = convert(index, readers[index])
         progress("Reading values", len(values) / len(quantities))
     marks_seen = set().union(*(reader.marks_seen for reader in readers.values()))
+    usual = {layout.platform.decimal} if layout.platform and layout.platform.decimal else set()
     for index, reader in readers.items():
         if reader.ambiguous is not None:
-            settled = settle_mark(table, index, reader, reader.marks_seen or marks_seen)
+            seen = reader.marks_seen or marks_seen or usual
+            settled = settle_mark(table, index, reader, seen)
             values[index] = convert(index, NumberReader(quantities[index], settled))
     return values
 

@@ -120,6 +120,12 @@ class Setup:
                 "leaves such a price alone, and a quote maximises revenue. Import your product "
                 "export, or set `margin`."
             )
+        doubts = defaultdict[str | None, list[str]](list)
+        for name, (_, facts) in self._found.items():
+            doubts[facts.doubt].append(name)
+        for doubt, names in doubts.items():
+            if doubt:
+                yield f"No price should rest on {listed(names)}. {doubt} A new one starts paused."
         yield from self._other_notes
         yield from (note.format(listed(self._noted[note])) for note in _NOTES if self._noted[note])
         if self._unlisted and self._options.add_names:
@@ -140,6 +146,7 @@ class Setup:
             "base_price": facts.regular_price,
             "group": facts.group,
             "tax_rate": facts.tax_rate or 0.0,
+            "paused": facts.doubt is not None,
         }
         if history is not None:
             values |= {
