@@ -102,6 +102,8 @@ def test_a_category_is_not_taken_for_the_product():
     ]
     header = "CALENDAR_DATE", "PRICE", "QUANTITY", "SELL_ID", "SELL_CATEGORY"
     assert prices(as_csv([header, *rows])) == {str(id): [price] for id, _, price in items}
+    remedy = refusal(as_csv([header, *rows, *rows[:4]]), **ANY).remedy
+    assert ("'SELL_ID'" in remedy, "product_column" in remedy) == (True, False)
 
 
 @pytest.mark.parametrize("header", ["Fecha de venta", "Vendido el"])

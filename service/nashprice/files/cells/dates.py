@@ -170,7 +170,8 @@ def is_date(cell: Cell) -> bool:
 def is_month(cell: Cell) -> bool:
     """Whether a cell names a month of a year, and no day in it."""
     with suppress(ValueError):
-        return is_date(cell) and sum(map(len, _tokens(text_of(cell)))) == 2
+        months, numbers = _tokens(text_of(cell))
+        return is_date(cell) and len(months) + len(numbers) == 2
     return False
 
 

@@ -35,7 +35,7 @@ def read_orders(layout: Layout) -> Keys | None:
 def drop_unsold(layout: Layout, orders: Keys | None) -> None:
     """Cancelled, failed and held lines, and fees. Their other cells need make no sense."""
     table = layout.table
-    unsold, causes = np.zeros(len(table.lines), bool), []
+    unsold, causes = np.zeros(len(table.lines), bool), list[str]()
     on_delivery = _paid_on_delivery(layout, orders)
     for column in layout.all("status"):
         header = header_words(table.headers[column])

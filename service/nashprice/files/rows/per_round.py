@@ -177,6 +177,12 @@ class Extraction:
                 "`store_column` or `seller`. If they are orders of one product, set `sum_orders`. "
                 "Otherwise delete one."
             )
+            if (column := self._layout.find("product")) is not None:
+                remedy = (
+                    f"By {quoted(self._table.headers[column])}, both are of one product. Delete "
+                    "one if it is a copy. If they are orders, set `sum_orders`. If they are of "
+                    "different stores or sellers, set `store_column` or `seller`."
+                )
             return self._repeated(rows, self._round_column, remedy)
         option = "store_column" if self._layout.has("product") else "product_column"
         remedy = (
