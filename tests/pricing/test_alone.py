@@ -52,7 +52,8 @@ def test_a_price_leaves_the_sellers_own_by_a_tenth_a_week_however_far_the_best_i
 
 @pytest.mark.parametrize("is_tested", [True, False])
 def test_a_price_that_buyers_ignore_rises_only_if_our_own_tests_showed_that(is_tested, seed):
-    product = member("mug", None, np.random.default_rng(seed), 0.0, rate=40)
+    # The owner's prices rose with demand, as they do in a busy season.
+    product = member("mug", None, np.random.default_rng(seed), 0.0 if is_tested else -0.7, rate=40)
     sample = product.history.screened(product.settings).sample
     table = np.column_stack([sample.rounds, sample.demand, 0 * DAYS, sample.prices])
     offers = table[: len(table) * is_tested, [0, 3]]
@@ -66,7 +67,7 @@ def test_a_price_that_buyers_ignore_rises_only_if_our_own_tests_showed_that(is_t
     assert quote.phase == "exploration"
     assert ("trials move up" in quote.reasons[1].message) == is_tested
     usual = np.mean([each.price for each in charged[-14:]])
-    assert usual > 1.15 * BASE_PRICE if is_tested else usual == pytest.approx(BASE_PRICE)
+    assert usual > 1.15 * BASE_PRICE if is_tested else usual == pytest.approx(BASE_PRICE, 0.04)
 
 
 def test_last_weeks_sale_does_not_lengthen_the_first_move(seed):

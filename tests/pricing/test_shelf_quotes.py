@@ -103,10 +103,17 @@ def test_a_dear_shop_is_warned(level, warns):
 
 @pytest.mark.parametrize("change", [{}, {"obstacle": reasons.constant_price()}, {"smooth": None}])
 def test_both_phases_add_the_items_test_and_the_shelfs(change):
-    quotes = follow(mug(), replace(planned(nudge=0.5, test=0.04), **change), 7 * 40)
-    assert set(weekly(quotes).round(6)) == {18.7, 19.7, 20.3, 21.3}
+    quotes = follow(mug(), replace(planned(nudge=0.3, test=0.03), **change), 7 * 40)
+    assert set(weekly(quotes).round(6)) == {19.1, 19.7, 20.3, 20.9}
     assert {quote.phase for quote in quotes} == {"exploration" if change else "best_response"}
     assert all("shelf_test" in codes(quote.reasons) for quote in quotes)
+
+
+def test_a_test_that_swings_across_the_base_keeps_the_weekly_limit():
+    quotes = follow(mug(), planned(nudge=1.5, test=0.04), 7 * 40)
+    prices = weekly(quotes)
+    assert max(abs(np.diff(prices))[prices[1:] != 20]) == pytest.approx(2)
+    assert len({quote.price for quote in quotes[7:14]}) == 1
 
 
 def test_a_shelf_is_tested_as_one_against_its_pair_and_the_next_week_undoes_it():

@@ -250,10 +250,18 @@ def test_products_that_were_never_quoted_do_not_hide_those_that_were(sqlite_api)
     assert impact(sqlite_api)["profit"] == pytest.approx(profit(rows))
 
 
+def forecast_gain(api, product):
+    best = ok(api.get("/price", params={"product": product}))["best_response"]
+    body = {"product": product, "scenarios": [{"price": best}, {"price": BASE_PRICE}]}
+    there, here = ok(api.post("/predict", json=body))["predictions"]
+    return there["expected_profit"] - here["expected_profit"]
+
+
 def test_a_holdout_is_costed_before_it_is_set(shop):
     small, large = (impact(shop.api, holdout=share)["holdout"] for share in (0.1, 0.5))
     assert large["cost"] == pytest.approx(5 * small["cost"])
-    assert large["cost"] == pytest.approx(0.5 * 7 * len(GROUPS) * true_gain([26.0]), rel=0.5)
+    gains = [forecast_gain(shop.api, name) for name in GROUPS]
+    assert large["cost"] == pytest.approx(0.5 * 7 * sum(gains), rel=0.01)
     # The variance of a comparison goes as 1 / (share * (1 - share)).
     assert small["weeks_to_detect"] == pytest.approx(large["weeks_to_detect"] * 0.25 / 0.09)
     assert f"{small['cost']:,.2f} a week" in small["message"]

@@ -179,6 +179,9 @@ def test_a_file_changes_only_reviewed_prices_within_every_guardrail(sqlite_api, 
         content, days = export(columns, *rows), range(21 + 7 * week if week else 0, 28 + 7 * week)
         sales = orders(*(sold(*priced)[place] for place in selling), days=days)
         send(api, sales, *[content] * (week != 2))
+        change(api, sorted(items(api)), seed=seed)
+        for row in priced:
+            row["costs"] = [*row.get("costs", []), row["cost"]]
         if week == 1:
             change(api, rng.sample(sorted(items(api)), 12), max_change=0.04)
 
@@ -197,7 +200,7 @@ def test_a_file_changes_only_reviewed_prices_within_every_guardrail(sqlite_api, 
             assert not row["fixed"]
             assert not before < (row.get("compare_at") or 0) <= after
             assert sum(each.items() <= new.items() for each in changes) == 1
-            assert_allowed(settings_of(api, line["product"]), before, after)
+            assert_allowed(settings_of(api, line["product"]), before, after, row["costs"])
             found.append(line["product"])
             row["price"] = after
         assert len(found) == sum(e["new_price"] != e["current_price"] for e in reviewed.values())
@@ -206,11 +209,11 @@ def test_a_file_changes_only_reviewed_prices_within_every_guardrail(sqlite_api, 
     assert moved > 20
 
 
-def assert_allowed(settings, before, after):
+def assert_allowed(settings, before, after, costs):
     base, step = settings["base_price"], 1 if settings["price_ending"] else settings["tick"]
-    stride = max(0.1 * base, step) + 1e-9
+    stride = max(0.1 * base, step) + max(costs) - min(costs) + 1e-9  # A new cost is passed on.
     assert settings["price_min"] <= after <= settings["price_max"]
-    assert min(base, before) - stride <= after <= max(base, before) + stride
+    assert min(base, before - stride) <= after <= max(base, before + stride)
     assert abs(after / before - 1) <= (settings["max_change"] or 9) + 1e-9
     rungs = (after - (settings["price_ending"] or 0)) / step
     assert rungs == pytest.approx(round(rungs), abs=1e-6)

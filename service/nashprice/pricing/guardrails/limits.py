@@ -91,10 +91,9 @@ def limits(rules: Rules, past: Past) -> list[Limit]:
     if rules.max_change:
         found += _max_change(rules, rules.max_change, past)
     if past.weekly:
-        low, high, stride = past.weekly
-        if rules.ladder:  # One step between legal prices is always allowed, or none could be made.
-            stride = max(stride, rules.ladder.spacing) * (1 + 1e-9)
-        within = legal_range(rules.ladder, low - stride, high + stride)
+        # One step between legal prices is always allowed, or none could be made.
+        step = max(past.weekly.stride, rules.ladder.spacing) * (1 + 1e-9) if rules.ladder else 0.0
+        within = legal_range(rules.ladder, *past.weekly.reach(step))
         found.append(Limit(Rule.WEEKLY_LIMIT, *within, reasons.gradual_move()))
     return found
 

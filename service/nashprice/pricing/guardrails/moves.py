@@ -11,7 +11,7 @@ from nashprice.pricing.settings import Settings
 from nashprice.pricing.situation import Shown, Situation, week_of
 
 WEEKLY_LIMIT = 0.1
-"""How much further from its base a dated price may go in a week, as a share of the base."""
+"""How far a dated price may move in a week, as a share of its base, unless toward that base."""
 _WORTH_MOVING = 0.015
 """Within a week, a smaller share of the price is not worth a change."""
 _YOUNG = 28
@@ -27,11 +27,16 @@ class Stay(NamedTuple):
 
 
 class WeeklyLimit(NamedTuple):
-    """A price may go anywhere from `low` to `high`, and one `stride` beyond."""
+    """A price may go anywhere from `low` to `high`, one `stride` beyond, or back to its `base`."""
 
     low: float
     high: float
     stride: float
+    base: float
+
+    def reach(self, least_stride: float = 0.0) -> tuple[float, float]:
+        stride = max(self.stride, least_stride)
+        return min(self.low - stride, self.base), max(self.high + stride, self.base)
 
 
 class Past(NamedTuple):
@@ -84,13 +89,18 @@ def _as_observed(settings: Settings, model: Model, situation: Situation) -> Past
     prices = [start, *(each.price for each in recent[earlier:])] if settings.shelf else []
     weekly = stay = None
     if base:
-        # Once the owner has put the base price back, last week's sale is no place to start from.
-        origin = base if found.last == base else start or base
-        if holdout.draw(settings, model, situation, weeks_ago=1) < 0:
+        weekly = _weekly(settings, situation, base, start or base)
+        before = [each for each in recent if week_of(round_number(each.round)) < week - 1]
+        has_returned = before and abs((start or base) - base) < abs(before[-1].price - base)
+        if has_returned and holdout.draw(settings, model, situation, weeks_ago=1) < 0:
             # After a week that was held out, the price resumes where it was.
-            before = [each for each in recent if week_of(round_number(each.round)) < week - 1]
-            origin = before[-1].price if before else origin
-        weekly = _weekly(settings, situation, base, origin)
+            weekly = _weekly(settings, situation, base, before[-1].price)
+        elif found.last == base:
+            # Once the owner has put the base price back, last week's sale is no place to return to.
+            anew = _weekly(settings, situation, base, base)
+            weekly = weekly._replace(
+                low=max(weekly.low, anew.low), high=min(weekly.high, anew.high)
+            )
     if recent and week_of(round_number(recent[-1].round)) == week:
         stay = _stay(settings, situation, recent[-1].price)
     return Past(found.last, found.held_for, weekly, tuple(filter(None, prices)), stay)
@@ -119,12 +129,12 @@ def cautious_range(
 
 def _weekly(settings: Settings, situation: Situation, base: float, start: float) -> WeeklyLimit:
     """A price may always return to its base, rise above cost, and take up a change of cost."""
-    low, high, change = min(base, start), max(base, start), cost_change(settings, situation)
+    low, high, change = start, start, cost_change(settings, situation)
     if change > 0 and start < base + change:
         high += change
     elif change < 0 and start > base + change:
         low += change
-    return WeeklyLimit(low, max(high, settings.break_even), WEEKLY_LIMIT * base)
+    return WeeklyLimit(low, max(high, settings.break_even), WEEKLY_LIMIT * base, base)
 
 
 def _stay(settings: Settings, situation: Situation, price: float) -> Stay:

@@ -97,8 +97,11 @@ def _of_the_move(change: Change, new: float) -> Reason | None:
     rules = Rules.of(change.settings)
     found = [each for each in limits(rules, change.past) if each.rule in _RULE_NAMES]
     low, high = allowed(rules, found)
+    now, (least, most) = change.current_price or 0.0, rules.bounds
     if rules.nearest(new) != new:
         broken = "its tick or price_ending"
+    elif least <= now <= most and (unmet := [each for each in found if not each.is_possible]):
+        broken = _RULE_NAMES[unmet[0].rule]  # Only its tick or ending asks for the move.
     elif not low * (1 - 1e-9) <= new <= high * (1 + 1e-9):
         broken = next(_RULE_NAMES[each.rule] for each in found if not each.low <= new <= each.high)
     else:

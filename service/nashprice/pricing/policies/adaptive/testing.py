@@ -23,6 +23,8 @@ from nashprice.pricing.situation import Situation, week_of
 
 _OPENING_SPREAD = 0.2
 """Of the price range. It grows for as long as the trials show nothing."""
+_GUIDING_SCORE = 1.0
+"""How many standard errors above zero the sensitivity must be to steer the trials."""
 _BELOW_PAYBACK, _BELOW_SHARE = 35.0, 0.35
 """A look below the cheapest competitor must promise to repay itself within this many rounds, and
 then takes this share of them."""
@@ -48,7 +50,7 @@ def trial(
         drawn_for = situation.at_start_of_week() if model.shelf else situation
         return spe_br.trial(settings, model, section, drawn_for)
     belief, guided = model.smooth.sensitivity if model.smooth else None, None
-    if section and belief and belief.mean > 0:
+    if section and belief and belief.mean > _GUIDING_SCORE * belief.sd:
         near = moves.cautious_range(settings, model, situation, search_range(settings, model))
         guided = section.best_price(true_cost(settings, model), *near)
 
@@ -159,7 +161,7 @@ def _dice(settings: Settings, situation: Situation, *, weekly: bool) -> Dice:
 def _is_in_reach(settings: Settings, model: Model, situation: Situation, price: float) -> bool:
     """A look that the weekly limit would stop short of the competitor teaches nothing."""
     weekly = moves.past(settings, model, situation).weekly
-    return weekly is None or price >= weekly.low - weekly.stride
+    return weekly is None or price >= weekly.reach()[0]
 
 
 def _look_below(settings: Settings, model: Model, section: SmoothSection, best: Aim) -> Aim | None:
