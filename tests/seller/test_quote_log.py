@@ -49,7 +49,10 @@ def test_any_quote_reads_back_exactly(fields, stated):
 def test_no_phrase_book_has_changed():
     """Entries that were packed with one would turn to nonsense."""
     books = {f.name: hashlib.sha256(f.read_bytes()).hexdigest() for f in packing.BOOKS.iterdir()}
-    assert {name: digest[:16] for name, digest in books.items()} == {"1.txt": "f4cc47acbfb17728"}
+    assert {name: digest[:16] for name, digest in books.items()} == {
+        "1.txt": "f4cc47acbfb17728",
+        "2.txt": "e90ef69d54f87c2c",
+    }
 
 
 def test_an_entry_of_the_first_book_reads_back_whatever_the_reasons_say_today():

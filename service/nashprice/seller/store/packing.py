@@ -17,7 +17,7 @@ from pydantic_core import from_json, to_json
 from nashprice_client.models import Quote
 
 BOOKS = Path(__file__).with_name("phrases")
-LATEST_BOOK = 1
+LATEST_BOOK = 2
 
 # In binary these take half the room of their digits. NaN stands for null.
 _FIGURES = ("price", "best_response", "expected_demand", "expected_profit")
