@@ -310,3 +310,13 @@ def test_orders_that_disagree_with_the_export_get_no_new_price(shop):
     assert held(shop, content) == held(shop) == {"COFFEE": "orders_disagree"}
     send(shop, orders(("COFFEE", "Coffee", 18), ("MUG", "Mug", 12), days=range(28, 31)))
     assert held(shop, content) == {}
+
+
+@pytest.mark.parametrize("draft", ["-1.0", "\u22121", "(1)", "0.0"])
+def test_codes_that_another_tool_saved_as_numbers_keep_their_meaning(sqlite_api, draft):
+    rows = [simple("MUG", 20, id=7), simple("JUG", 30, id=8), simple("CUP", 10, id=9)]
+    send(sqlite_api, orders(*sold(*rows)), export(WOOCOMMERCE, *rows))
+    rows[0] |= {"id": "7.0", "sku": "RENAMED", "title": "Renamed", "published": "1.0"}
+    rows[1] |= {"published": draft}
+    rows[2] |= {"in_stock": "0.0"}
+    assert held(sqlite_api, export(WOOCOMMERCE, *rows)) == {"JUG": "draft", "CUP": "out_of_stock"}

@@ -29,6 +29,9 @@ from nashprice.listing import Listing, SalePrice, Status
 from nashprice.values import check_name
 
 _AMOUNTS: tuple[Part, ...] = ("price", "sale_price", "compare_at", "cost")
+_CODES: tuple[Part, ...] = ("id", "parent", "published", "in_stock")
+_WHOLE = re.compile(r"^(-?\d+)[.,]0$")
+"""A code as some tools save it, having taken it for a number."""
 _MARKET_PRICE = re.compile(r"price\s*/\s*\S.*", re.IGNORECASE)
 _PART_OF_A_COST = 0.5
 """A variation's cost below this share of its parent's may be one that is added to it."""
@@ -55,6 +58,8 @@ class ListingTable:
         for index in used + self._markets:
             codes, texts = table.texts(index)
             self._cells[index] = [texts[code].strip() for code in codes.tolist()]
+        for index in (index for part in _CODES for index in self.columns.get(part, ())):
+            self._cells[index] = [_WHOLE.sub(r"\1", text) for text in self._cells[index]]
         self._words = cache(words)
         self._parents = self._find_parents()
         table.dropped |= np.array(list(map(self._is_no_product, range(len(table.lines)))), bool)
@@ -212,7 +217,7 @@ class ListingTable:
             return "gift_card"
         said = {self._text(each, "published").removeprefix("'").lower() for each in (row, parent)}
         # Shopify's Status is the better word: a product can be active in a shop but not online.
-        is_hidden = "active" not in kinds and not said.isdisjoint({"0", "-1", "2", *NO})
+        is_hidden = "active" not in kinds and not said <= {"", "1", *YES}
         return "draft" if is_hidden or kinds & phrases(self._export.unpublished) else "active"
 
     def _with_families(self, found: dict[int, Listing]) -> dict[int, Listing]:
