@@ -19,13 +19,13 @@ from datetime import date, timedelta
 from pathlib import Path
 
 import numpy as np
-from nashprice.seller.quoting.price_list import PriceListOptions
 
 from nashprice import pricing
 from nashprice.files.options import ImportOptions
 from nashprice.files.sheets.sheet import Source
 from nashprice.seller.exporting import export_history
 from nashprice.seller.importing.run import import_files
+from nashprice.seller.quoting.lists.options import PriceListOptions
 from nashprice.seller.service import Seller
 from nashprice.storage.database import Database
 from nashprice.storage.migrate import migrate
