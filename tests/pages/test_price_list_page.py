@@ -109,8 +109,9 @@ def test_a_family_is_one_line_whose_price_can_be_typed_over(page, shop):
     expect(region(page, "Download")).to_contain_text("2 of 3 changes ticked")
     quoted = exports.items(shop, export)
     expected = {"TEE-S": 22, "TEE-M": 22, "TEE-L": 33}
-    expected |= {name: each["new_price"] for name, each in quoted.items() if "CAP" in name}
-    assert {row["Variant SKU"]: float(row["Variant Price"]) for row in download(page)} == expected
+    expected |= {name.upper(): e["new_price"] for name, e in quoted.items() if "CAP" in name}
+    uploaded = {f"{e['Handle'].upper()}-{e['Option1 Value']}": e for e in download(page)}
+    assert {name: float(row["Variant Price"]) for name, row in uploaded.items()} == expected
     page.get_by_label("Search the list").fill("")
     expect(box).to_have_value("22")
     page.set_viewport_size(PHONE)
