@@ -46,10 +46,10 @@ def coverage(seller):
     )
 
 
-def play(kind, seed, days, products):
-    shop = open_shop(kind, seed, days, products)
+def play(kind, seed, given):
+    shop = open_shop(kind, seed, given.days, given.products)
     seller = ShopSeller(shop, catalogue(shop))
-    run = ShopRun.of(shop, seller.play())
+    run = ShopRun.of(shop, seller.play(weekly=given.weekly))
     figures = run.on_offer_percent, run.gain_percent, run.first_30_days_percent
     reported = seller.impact().result()["gain_percent"]
     return (
@@ -69,12 +69,13 @@ def main():
     parser.add_argument("--first", type=int, default=0)
     parser.add_argument("--days", type=int, default=180)
     parser.add_argument("--products", type=int, help="instead of each kind's own number")
+    parser.add_argument("--weekly", action="store_true", help="take prices on Mondays only")
     parser.add_argument("--workers", type=int)
     given = parser.parse_args()
     print("|", " | ".join(HEADER), "|\n" + "| --- " * len(HEADER) + "|")
     for kind in given.shops:
         seeds = range(given.first, given.first + given.seeds)
-        tasks = [partial(play, kind, seed, given.days, given.products) for seed in seeds]
+        tasks = [partial(play, kind, seed, given) for seed in seeds]
         runs = np.array(run_all(tasks, workers=given.workers, progress=True))
         offer, gain, early, changes, apart, held, reported, _ = runs.mean(axis=0)
         captured = f"{gain / offer:.0%}" if offer >= LEAST_OFFER else ""

@@ -133,6 +133,15 @@ def test_the_totals_differ_by_the_gains_and_are_kept_apart_by_currency(sqlite_ap
     )
 
 
+def test_a_first_list_of_trials_has_totals_but_claims_no_gain(sqlite_api):
+    rows = [simple("MUG", 20), simple("JUG", 30)]
+    send(sqlite_api, orders(*sold(*rows)), export(SHOPIFY, *rows))
+    found = review(sqlite_api)
+    assert [each["expected_gain"] for each in found["items"]] == [None, None]
+    (totals,) = found["totals"]
+    assert (totals["products"], totals["current"]["units"]) == (2, pytest.approx(5.6, rel=0.1))
+
+
 def catalogue(rng, columns):
     """Rows with every kind of trouble. Those that must never move have `fixed`."""
     rows, is_woo = [], columns is WOOCOMMERCE

@@ -29,7 +29,7 @@ export function totalsOf(totals, unit) {
       "p.caption",
       `The model's forecast at current and at new prices, for the ${
         format.count(covered, "product")
-      } with a demand curve. A test can lower it.`,
+      } with a demand curve. A test can lower it, and until the first tests have sold it is a guess.`,
     ),
   ];
 }

@@ -126,14 +126,16 @@ def draft(
     why = fixed or _obstacle(product, shop, offered, listing, is_fresh=is_fresh)
     stock = listing.stock if listing and is_fresh else None
     entry = Entry(product.name, change, why or SKIPPED, product.currency, stock, bool(fixed))
-    is_valued = why is not None or _quote(entry, case, situation, logs=logs)
-    if is_valued and not situation.sale:
+    is_trial = why is None and not _quote(entry, case, situation, logs=logs)
+    if not situation.sale:
         entry.value(case, situation)
+    if is_trial:
+        entry.gain = None
     return entry
 
 
 def _quote(entry: Entry, case: Case, situation: Situation, *, logs: bool) -> bool:
-    """False if the price is a trial, which no model can value."""
+    """False if the price is a trial, whose gain would rest on the prior alone."""
     quote, draw = case.decide_with_draw(situation)
     said = [Reason(each.code, each.message) for each in telling(quote.reasons)]
     model = case.priced.model
