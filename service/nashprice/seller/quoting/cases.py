@@ -10,7 +10,7 @@ from nashprice.pricing import Agreed, Situation
 from nashprice.pricing.results import Draw
 from nashprice.seller.models.lookup import Lookup, Models, OvertakenError
 from nashprice.seller.models.product_model import ProductModel
-from nashprice.seller.quoting.tie_sets import Accord, TieSet, read_accord
+from nashprice.seller.quoting.tie_sets import Accord, TieSet, read_prices
 from nashprice.seller.state import ProductState
 from nashprice.seller.store import agreements, products, promoted, ties
 from nashprice.storage.database import Database
@@ -31,14 +31,11 @@ class Case(NamedTuple):
     priced: ProductModel
     round: Round
     accord: Accord | None = None
+    agreed: Agreed | None = None
 
     @property
     def product(self) -> ProductState:
         return self.priced.product
-
-    @property
-    def agreed(self) -> Agreed | None:
-        return self.accord.prices.get(self.product.name) if self.accord else None
 
     def situation(
         self,
@@ -107,7 +104,7 @@ class Attempt:
         states, sets, stored = self._read(asked)
         rounds = _rounds(asked, states, sets)
         keys = {each: sets[each[0]].key(r) for each, r in rounds.items() if each[0] in sets}
-        self._accords = {key: read_accord(text) for key, text in stored.items()} | self._accords
+        self._accords = {key: Accord(text) for key, text in stored.items()} | self._accords
         unagreed = {
             key: (sets[each[0]], rounds[each])
             for each, key in keys.items()
@@ -133,12 +130,12 @@ class Attempt:
         for key, (tie_set, round) in unagreed.items():
             members = [(name, _round_for(states[name], round)) for name in tie_set.names]
             self._accords[key] = tie_set.agree(round, [(model_of(*m), m[1]) for m in members])
-        return {
-            each: Case(
-                model_of(each[0], round), round, self._accords[keys[each]] if each in keys else None
-            )
-            for each, round in rounds.items()
-        }
+        prices = {key: read_prices(self._accords[key].text) for key in set(keys.values())}
+        cases = {each: Case(model_of(each[0], round), round) for each, round in rounds.items()}
+        for each, key in keys.items():
+            accord, agreed = self._accords[key], prices[key].get(each[0])
+            cases[each] = cases[each]._replace(accord=accord, agreed=agreed)
+        return cases
 
     def _read(
         self, asked: Collection[Asked]

@@ -28,7 +28,8 @@ _FORM = [each.name for each in fields(Agreed)]
 class Accord(NamedTuple):
     """A tie set's prices for one round, and what the first logged quote must store with them."""
 
-    prices: Mapping[str, Agreed]
+    text: str
+    """The prices as JSON, so that this replica quotes the very ones that others will read."""
     unstored: Agreement | None = None
     claims: Sequence[Claim] = ()
 
@@ -55,9 +56,8 @@ class TieSet:
         ahead = [round_number(each.next_round) for each in states if each.observations] or [0]
         # A member that lags behind the others is still being asked about an earlier round.
         new = Agreement(key, text, min(key.round, max(ahead)) - _ROUNDS_KEPT, min(ahead))
-        # Through its JSON, so that this replica quotes the very prices that others will read.
         claims = [each.claim for each, _ in members if each.claim]
-        return Accord(read_accord(text).prices, new, claims)
+        return Accord(text, new, claims)
 
 
 def _tied(priced: ProductModel, round: Round) -> Tied:
@@ -69,5 +69,5 @@ def _tied(priced: ProductModel, round: Round) -> Tied:
 
 
 @cached_parser(most_bytes=2_000_000)
-def read_accord(text: str) -> Accord:
-    return Accord(_PRICES.validate_json(text))
+def read_prices(text: str) -> Mapping[str, Agreed]:
+    return _PRICES.validate_json(text)

@@ -91,14 +91,14 @@ class Entry:
             item.margin = settings.unit_profit(price) * (1 + settings.tax_rate) / price
         return item
 
-    def value(self, case: Case, situation: Situation) -> None:
+    def value(self, case: Case, situation: Situation, *, is_trial: bool = False) -> None:
         """Work out what to expect of its new price, or else of its current one."""
         now, new = self.change.current_price, self.change.new_price
         if now is None:
             return
         terms = self.change.settings, case.priced.model, situation, now, new or now
         self.takings = takings(*terms)
-        if self.takings and new is not None:
+        if self.takings and new is not None and not is_trial:
             self.gain = Interval(**pricing.profit_change(*terms).model_dump())
 
 
@@ -128,9 +128,7 @@ def draft(
     entry = Entry(product.name, change, why or SKIPPED, product.currency, stock, bool(fixed))
     is_trial = why is None and not _quote(entry, case, situation, logs=logs)
     if not situation.sale:
-        entry.value(case, situation)
-    if is_trial:
-        entry.gain = None
+        entry.value(case, situation, is_trial=is_trial)
     return entry
 
 
