@@ -1,10 +1,19 @@
 """What a shop says of one thing that it sells, whether a file or a connector brought it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
-from typing import Literal
+from typing import Literal, NamedTuple
 
 Status = Literal["active", "draft", "gift_card"]
+Reduction = Literal["sale_price", "compare_at"]
+
+
+class PriceTag(NamedTuple):
+    """All the prices that a shop keeps for one listing, which are all that we ever write."""
+
+    price: float | None
+    sale_price: float | None = None
+    compare_at: float | None = None
 
 
 @dataclass(frozen=True, slots=True)
@@ -28,6 +37,8 @@ class Listing:
 
     key: str = ""
     """How the platform identifies it: an id, or a handle and options. Empty in a plain list."""
+    address: str = ""
+    """Where a connector reads and writes its prices. Empty if only files have listed it."""
     sku: str = ""
     title: str = ""
     """With its options, as the shop's orders spell it."""
@@ -43,6 +54,8 @@ class Listing:
     sale: SalePrice | None = None
     compare_at: float | None = None
     """Buyers see this crossed out beside any lower price."""
+    reduces_by: Reduction | None = None
+    """How its platform shows a markdown, if it can: by a sale price, or by a compare-at price."""
     has_market_prices: bool = False
     """Whether it has fixed prices in other markets, which do not follow `price`."""
     cost: float | None = None
@@ -76,6 +89,25 @@ class Listing:
         """A price that shows as a reduction must stay one."""
         is_above = self.compare_at and self.price and self.compare_at > self.price
         return self.compare_at if is_above else None
+
+    @property
+    def tag(self) -> PriceTag:
+        return PriceTag(self.price, self.sale and self.sale.price, self.compare_at)
+
+    def tag_at(self, price: float, was: float | None = None) -> PriceTag:
+        """Its tag at a new price. `was` is the regular price to keep beside a markdown."""
+        if was is None or self.reduces_by is None:
+            return self.tag._replace(price=price)
+        if self.reduces_by == "sale_price":
+            return PriceTag(was, price, self.compare_at)
+        return self.tag._replace(price=price, compare_at=was)
+
+    def as_marked_down(self) -> "Listing":
+        """For a product that is being cleared: a sale price with no dates is its present price."""
+        sale = self.sale
+        if sale is None or sale.start or sale.end or not self.price or sale.price >= self.price:
+            return self
+        return replace(self, price=sale.price, sale=None, compare_at=self.price)
 
     def is_on_sale(self, day: date) -> bool:
         return self.sale is not None and self.sale.is_in_force(day)

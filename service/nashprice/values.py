@@ -1,9 +1,14 @@
 """The kinds of value that users give, with the limits that hold wherever they arrive."""
 
+import re
 import unicodedata
-from typing import Annotated
+from contextlib import suppress
+from datetime import date
+from typing import Annotated, Any
 
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, PlainSerializer, PlainValidator, WithJsonSchema
+
+from nashprice.observation import Round
 
 MAX_MAGNITUDE = 1e12
 MAX_NAME_LENGTH = 200
@@ -37,3 +42,41 @@ Number = Annotated[
 Price = Annotated[float, Field(strict=True, allow_inf_nan=False, ge=0, le=MAX_MAGNITUDE)]
 Positive = Annotated[float, Field(strict=True, allow_inf_nan=False, gt=0, le=MAX_MAGNITUDE)]
 Count = Annotated[int, Field(strict=True, ge=1, le=int(MAX_MAGNITUDE))]
+
+_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
+_DIGITS = re.compile(r"[0-9]{1,13}")
+
+
+def written_date(given: Any) -> date:
+    """Pydantic alone would take a number for seconds since 1970."""
+    if type(given) is date:
+        return given
+    if isinstance(given, str) and _DATE.fullmatch(given):
+        with suppress(ValueError):
+            return date.fromisoformat(given)
+    raise ValueError("must be a real date written YYYY-MM-DD")
+
+
+def _round(given: Any) -> Round:
+    if type(given) in (int, float) and 0 <= given <= MAX_MAGNITUDE and given == int(given):
+        return int(given)
+    with suppress(ValueError):
+        return written_date(given)
+    raise ValueError("must be a whole number from 0 to 1e12, or a real date written YYYY-MM-DD")
+
+
+def round_in_text(given: str) -> Round:
+    return _round(int(given) if _DIGITS.fullmatch(given) else given)
+
+
+_ROUND_SCHEMA = WithJsonSchema(
+    {
+        "anyOf": [
+            {"type": "integer", "minimum": 0, "maximum": int(MAX_MAGNITUDE)},
+            {"type": "string", "format": "date"},
+        ]
+    }
+)
+_AS_JSON = PlainSerializer(lambda each: each if type(each) is int else str(each), when_used="json")
+GivenRound = Annotated[Round, PlainValidator(_round), _AS_JSON, _ROUND_SCHEMA]
+RoundInUrl = Annotated[Round, PlainValidator(round_in_text), _ROUND_SCHEMA]

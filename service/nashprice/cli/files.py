@@ -153,7 +153,7 @@ def replacing(output: Path | None, *inputs: Path | None) -> Iterator[IO[bytes]]:
 
 
 def read_round(option: str, text: str | None) -> Round | None:
-    from nashprice.seller.schemas import round_in_text
+    from nashprice.values import round_in_text
 
     try:
         return None if text is None else round_in_text(text)

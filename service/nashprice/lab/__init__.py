@@ -11,6 +11,7 @@ from nashprice.lab.markets import load_market
 from nashprice.lab.player import Player, Seat
 from nashprice.lab.policies import POLICY_NAMES, Policy, policy
 from nashprice.lab.run import Run
+from nashprice.lab.season import SEASON_NAMES, SeasonRun, simulate_season
 from nashprice.lab.shop import SHOP_NAMES, ShopRun, simulate_shop
 from nashprice.lab.statistics import Mean
 from nashprice.lab.study import Study, simulate
@@ -20,6 +21,7 @@ from nashprice.observation import Observation
 __all__ = [
     "MARKET_NAMES",
     "POLICY_NAMES",
+    "SEASON_NAMES",
     "SHOP_NAMES",
     "Market",
     "Mean",
@@ -27,11 +29,13 @@ __all__ = [
     "Player",
     "Policy",
     "Run",
+    "SeasonRun",
     "Seat",
     "ShopRun",
     "Study",
     "load_market",
     "policy",
     "simulate",
+    "simulate_season",
     "simulate_shop",
 ]

@@ -15,6 +15,7 @@ from nashprice.pricing.impact.report import Report
 from nashprice.pricing.impact.tally import Period, tally
 from nashprice.pricing.reports.prediction import promise
 from nashprice.pricing.situation import week_of
+from nashprice.pricing.stock.counts import Stock
 
 RIVAL = "rival"
 
@@ -26,6 +27,8 @@ class ShopSeller:
         self.shop, self.names, self.settings = shop, list(products), list(products.values())
         self.models: list[pricing.Model | None] = [None] * len(products)
         self.day = 0
+        self.stock: Array | None = None
+        """What is on hand, in a shop that counts it."""
         self._table = np.zeros((len(products), len(shop.dates), 5))
         self._offers = np.zeros((len(products), len(shop.dates), 5))
         self._recent: list[list[Observation]] = [[] for _ in products]
@@ -33,7 +36,7 @@ class ShopSeller:
         self._since = [shop.dates[0].toordinal()] * len(products)
         self._due, self._pinned_week = 0, -1
         for day, prices in enumerate(shop.past_prices):
-            self.observe(prices, shop.sell(day, prices))
+            self.observe(prices, self.sell(day, prices))
             self._base = prices.tolist()
 
     def play(self, *, follow: bool = True, weekly: bool = False) -> Array:
@@ -46,20 +49,24 @@ class ShopSeller:
             if not (weekly and charged and self.shop.dates[self.day].weekday()):
                 quoted = self.quote()
             charged.append(quoted if follow else self.shop.base_price)
-            self.observe(charged[-1], self.shop.sell(self.day, charged[-1]))
+            self.observe(charged[-1], self.sell(self.day, charged[-1]))
         return np.array(charged)
+
+    def sell(self, day: int, prices: Array) -> Array:
+        return self.shop.sell(day, prices)
 
     def observe(self, prices: Array, sales: Array) -> None:
         today, rivals = self.shop.dates[self.day], self.shop.rival[self.day]
+        self.stock = None if self.stock is None else self.stock - sales
+        sold_out = np.zeros(len(sales), bool) if self.stock is None else self.stock == 0
         self._table[:, self.day] = np.transpose(
-            np.broadcast_arrays(today.toordinal(), sales, 0, prices, rivals)
+            np.broadcast_arrays(today.toordinal(), sales, sold_out, prices, rivals)
         )
         for place in np.flatnonzero(prices != self._table[:, max(self.day - 1, 0), 3]).tolist():
             self._since[place] = today.toordinal()
-        for recent, price, sold, rival in zip(
-            self._recent, prices.tolist(), sales.tolist(), rivals.tolist(), strict=True
-        ):
-            recent.append(Observation(today, price, sold, {RIVAL: rival}))
+        columns = (each.tolist() for each in (prices, sales, rivals, sold_out))
+        for recent, price, sold, rival, is_out in zip(self._recent, *columns, strict=True):
+            recent.append(Observation(today, price, sold, {RIVAL: rival}, sold_out=is_out))
             del recent[:-RECENT_ROUNDS]
         self.day += 1
 
@@ -77,7 +84,10 @@ class ShopSeller:
         recent, today = self._recent[place], self.shop.dates[0].fromordinal(self._today)
         known = recent[-1].competitor_prices if recent else {}
         base, since = self._base[place], self._since[place]
-        return Situation(self.names[place], today, self.day, recent, known, stated, {}, base, since)
+        stock = None if self.stock is None else Stock(float(self.stock[place]), self._today)
+        return Situation(
+            self.names[place], today, self.day, recent, known, stated, {}, base, since, stock=stock
+        )
 
     def offers(self, place: int) -> Array:
         offers = self._offers[place, : self.day]
@@ -118,6 +128,7 @@ class ShopSeller:
                     self.history(n),
                     self._base[n],
                     books=self.books(n),
+                    stock=None if self.stock is None else float(self.stock[n]),
                 )
                 for n in planned
             ]

@@ -13,6 +13,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy.special import expit
 
 from nashprice.market.families import Array
@@ -82,8 +83,9 @@ class ShelfDemand:
     def kinks(self) -> tuple[float, ...]:
         return (_THRESHOLD - 1e-9,) if self.curves.shape == "threshold" else ()
 
-    def sales(self, prices: Array) -> Array:
-        alone = self._alone(prices)
+    def sales(self, prices: Array, in_stock: NDArray[np.bool_] | bool = True) -> Array:
+        """A product that is out of stock loses its buyers, as it would at an infinite price."""
+        alone = self._alone(prices) * in_stock
         return alone * (1 + self.nests.shares @ (self._lifts(alone) - 1))
 
     def contributions(self, prices: Array, cost: Array) -> Callable[[Array], Array]:
@@ -103,4 +105,5 @@ class ShelfDemand:
     def _lifts(self, alone: Array) -> Array:
         """The factor by which switching multiplies the sales of each nest."""
         shares = self.nests.shares
-        return (alone @ shares / (self.usual @ shares)) ** -self.nests.switching
+        appeal = np.maximum(alone @ shares / (self.usual @ shares), 1e-9)
+        return appeal**-self.nests.switching

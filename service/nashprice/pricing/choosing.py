@@ -1,11 +1,13 @@
 """The price that a product would like: expect, then explore or best-respond, and test."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from nashprice.demand.adaptive.section import SmoothSection
 from nashprice.pricing import reasons
 from nashprice.pricing.guardrails.enforce import Aim
-from nashprice.pricing.guardrails.moves import cautious_range, cost_change
+from nashprice.pricing.guardrails.moves import Past, cautious_range, cost_change
 from nashprice.pricing.model import Model, Section
 from nashprice.pricing.objective import Objective
 from nashprice.pricing.outlook import Outlook, rivals_stood
@@ -14,6 +16,8 @@ from nashprice.pricing.policies.registry import POLICIES, why_exploring
 from nashprice.pricing.results import Reason
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.situation import Situation
+from nashprice.pricing.stock import clearance, markdowns, shortage, status
+from nashprice.pricing.stock.clearance import Scaled
 
 _NOTICEABLE = 0.01
 """Siblings are named as a reason if they raise the best price by this share of it."""
@@ -41,6 +45,21 @@ class Choice:
     """None if there is no curve to respond to."""
     notes: list[Reason]
     """About the test."""
+    is_tested: bool = True
+    """False for a price that never explores: a markdown, or that of a stock with a last day."""
+
+
+class Room(NamedTuple):
+    """Where a product's price, or a family's level, may go, and the stock that it must sell."""
+
+    past: Past
+    lowest: float
+    highest: float
+    only_falls: bool
+    is_in_season: bool
+    lots: Sequence[Scaled]
+    sells_out: bool
+    """Whether most of last week's rounds sold all that there was."""
 
 
 def is_planned(model: Model) -> bool:
@@ -56,6 +75,26 @@ def expect(settings: Settings, model: Model, situation: Situation) -> Outlook:
 
 
 def choose(
+    settings: Settings,
+    model: Model,
+    section: Section | None,
+    situation: Situation,
+    objective: Objective,
+    room: Room,
+    *,
+    tests: bool,
+) -> Choice:
+    start = room.past.last or situation.base(settings)
+    if start and settings.policy == "adaptive" and (room.is_in_season or room.only_falls):
+        return _without_tests(settings, model, section, situation, objective, room, start)
+    choice = _with_tests(settings, model, section, situation, objective, tests=tests)
+    if tests and room.past.is_short:
+        aim = testing.upward(settings, model, situation, choice.aim, sells_out=room.sells_out)
+        return Choice(aim, choice.response, [])
+    return choice
+
+
+def _with_tests(
     settings: Settings,
     model: Model,
     section: Section | None,
@@ -81,6 +120,36 @@ def choose(
         return Choice(testing.nudged(settings, model, situation, aim, model.nudge), None, [])
     aim, notes = policy.test(settings, model, section, situation, aim)
     return Choice(aim, response, notes)
+
+
+def _without_tests(
+    settings: Settings,
+    model: Model,
+    section: Section | None,
+    situation: Situation,
+    objective: Objective,
+    room: Room,
+    last: float,
+) -> Choice:
+    """A test downward could not be undone, or would use up stock that has a better use."""
+    last = min(max(last, room.lowest), room.highest)
+    if section is None or not (room.lots or model.ready):
+        return Choice(Aim(last), None, [], is_tested=False)
+    steps = [last]
+    if not markdowns.is_resting(room.past.held_for, status.rounds_left(settings, situation)):
+        steps = markdowns.steps(situation.base(settings) or last, last, room.lowest)
+    if not room.lots:
+        aim, response = respond(settings, model, section, situation, objective)
+        # It does not step past the best price, since it could never come back.
+        price = min([each for each in steps if each >= aim.price * (1 - _NOTICEABLE)] or [last])
+        return Choice(replace(aim, price=price, span=None), response, [], is_tested=False)
+    if room.only_falls:
+        price, cost = clearance.mark_down(room.lots, steps)
+    else:
+        price, cost = clearance.clear(room.lots, last, room.lowest, room.highest)
+    aim = Aim(price, lambda legal: (legal - cost) * section.demand(legal))
+    is_bounded = not room.lowest < price < room.highest
+    return Choice(aim, Response(price, False, is_bounded, 0.0), [], is_tested=False)
 
 
 def _held_back(settings: Settings, model: Model, situation: Situation, aim: Aim) -> Aim:
@@ -109,11 +178,24 @@ def respond(
     return aim, Response(best, best in (low, high) and not is_bounded, is_bounded, best - alone)
 
 
+def standstill(settings: Settings, situation: Situation) -> Reason | None:
+    """Why the last price stays, if there is nothing more to sell."""
+    if settings.sell_by is not None and status.is_over(settings, situation):
+        return reasons.season_over(settings.sell_by)
+    return reasons.out_of_stock() if shortage.is_empty(settings, situation) else None
+
+
 def explain(
-    settings: Settings, model: Model, obstacle: Reason | None, response: Response | None
+    settings: Settings, model: Model, obstacle: Reason | None, choice: Choice, room: Room
 ) -> list[Reason]:
     """Why a price is wanted, tests aside."""
-    if obstacle or response is None:
+    response = choice.response
+    if not choice.is_tested and response is None:
+        return [reasons.no_forecast(), *([obstacle] if obstacle else [])]
+    if room.lots and response:
+        notes = [reasons.clearance(response.price, only_falls=room.only_falls)]
+        notes += [reasons.response_assumed()] if obstacle else []
+    elif obstacle or response is None:
         notes = [reasons.exploration(), *([obstacle] if obstacle else [])]
     else:
         best, tried = response.price, model.spans[0]
@@ -124,6 +206,8 @@ def explain(
             notes.append(reasons.price_outside_data(None, best, tried.low, tried.high))
         if response.is_cautious:
             notes.append(reasons.cautious_step(best))
+        if not choice.is_tested:
+            notes.append(reasons.markdown_steps())
     if response and response.for_siblings > _NOTICEABLE * response.price:
         notes.append(reasons.kept_up_for_siblings(response.for_siblings))
     if settings.revenue_weight and settings.unit_cost:

@@ -15,6 +15,7 @@ from nashprice.demand.adaptive.equation import cheapest
 from nashprice.demand.sample import Flags, Floats, Sample
 from nashprice.observation import Observation, round_number
 from nashprice.pricing.settings import Settings
+from nashprice.pricing.stock.counts import ran_out
 
 _FORGOTTEN = 2.0**-12
 """A round that counts for less than this is left out."""
@@ -88,6 +89,12 @@ class History:
             promoted[slice(*np.searchsorted(self.rounds, [first, last + 1]))] = True
         return replace(self, promoted=promoted)
 
+    def with_counts(self, counts: Floats) -> Self:
+        """Also mark as sold out the rounds that counts of stock show to be. Each is a row."""
+        if not (len(counts) and len(self)):
+            return self
+        return replace(self, sold_out=self.sold_out | ran_out(self.rounds, self.demand, counts))
+
     def __len__(self) -> int:
         return len(self.rounds)
 
@@ -95,6 +102,11 @@ class History:
     def followed(self) -> Flags:
         """Whether the service set the round's price. In a promotion it never does."""
         return self.follows(self.prices[:, 0], self.quoted) & ~self.promoted
+
+    @property
+    def is_empty(self) -> Flags:
+        """Whether there was nothing to sell, so that the round says nothing of demand."""
+        return self.sold_out & (self.demand <= 0)
 
     @staticmethod
     def follows(charged: Floats, quoted: Floats) -> Flags:
@@ -105,7 +117,7 @@ class History:
         return type(self)(*(each[:count] for each in (*columns, self.promoted)), self.dated)  # type: ignore[call-arg, arg-type]
 
     def screened(self, settings: Settings) -> Screened:
-        """The sample, in which a wrong price, a dead listing or a promotion has no weight.
+        """The sample, in which a wrong price, no stock, a dead listing or a sale has no weight.
 
         A round in a promotion takes the everyday price before it, as one with a wrong price does.
         """
@@ -117,6 +129,7 @@ class History:
         sample, usual = mended.sample(settings.half_life)
         everyday = everyday[len(self) - len(sample) :]
         doubted = np.logical_or.reduce(wrong, axis=1)[len(self) - len(sample) :] & everyday
+        everyday &= ~self.is_empty[len(self) - len(sample) :]
         dead, is_cheapest = np.zeros_like(everyday), cheapest(sample.market) > 0
         dead[everyday] = feeds.dead_rounds(
             sample.demand[everyday], sample.prices[everyday, 0], is_cheapest[everyday]

@@ -11,6 +11,7 @@ from nashprice.pricing.model import Model
 from nashprice.pricing.results import Reason
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.situation import Situation, week_of
+from nashprice.pricing.stock import shortage, status
 
 _CYCLE = 12
 BASE_WEEK_CHANCE = 1 / _CYCLE
@@ -19,6 +20,10 @@ BASE_WEEK_CHANCE = 1 / _CYCLE
 def draw(settings: Settings, model: Model, situation: Situation, *, weeks_ago: int = 0) -> float:
     """The chance that the round's week is held out, made negative if it is."""
     if settings.paused or not (base := situation.base(settings)):
+        return 0.0
+    if settings.markdown_only or status.is_in_season(settings, situation):
+        return 0.0  # Its price has a path of its own, which a week at the base price would undo.
+    if shortage.is_short(settings, model, situation):
         return 0.0
     week = week_of(round_number(situation.round)) - weeks_ago
     if settings.holdout:

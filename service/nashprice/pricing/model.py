@@ -11,6 +11,7 @@ from nashprice.demand.adaptive.section import SmoothSection
 from nashprice.demand.belief import Normal
 from nashprice.demand.paper.two_step import TwoStepCurve, TwoStepSection
 from nashprice.demand.sample import Floats
+from nashprice.demand.trend import Trend
 from nashprice.pricing.results import FitQuality, Reason
 
 Curve = SmoothCurve | TwoStepCurve
@@ -77,7 +78,7 @@ class ShelfTerms:
 class Model:
     """A function of the settings, the footing and the earliest `observations` in the history."""
 
-    format: Literal[4] = 4
+    format: Literal[5] = 5
     """Stored models are a cache: raise this when fits change, and they are all made again."""
     observations: int
     competitors: tuple[str, ...] = ()
@@ -108,6 +109,8 @@ class Model:
     weekdays: tuple[float, ...] = ()
     traffic: tuple[tuple[int, float], ...] = ()
     """Round numbers, evenly thinned, each with the mean traffic since the one before."""
+    trend: Trend | None = None
+    """Where traffic is heading. It is estimated only where some stock has a last day."""
     doubted: tuple[int, ...] = ()
     """The latest rounds with a price that is taken to be wrong."""
     stopped: bool = False

@@ -16,6 +16,8 @@ from nashprice.pricing.promotions import Sale
 from nashprice.pricing.results import Quote, Reason
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.situation import Situation
+from nashprice.pricing.stock import shortage, status
+from nashprice.pricing.stock.lot import Lot
 from nashprice.pricing.ties.members import Agreed
 
 _DEAR_SHOP = 1.10
@@ -42,16 +44,25 @@ def quote(
     if situation.sale:
         agreed = _on_sale(settings, model, situation, situation.sale)
         section = None  # The model knows nothing of the crowd that a sale draws.
-    agreed = agreed or _alone(settings, model, section, situation, obstacle, tests)
+    lot, stock = Lot.of(settings, model, section, situation), status.on_hand(settings, situation)
+    agreed = agreed or _alone(settings, model, section, situation, lot, obstacle, tests)
 
     price, notes, demand = agreed.price, list(agreed.reasons), None
     if section is not None and not obstacle:
         factor = weekday_factor(model, situation.round)
         demand = section.demand(price) * factor
-        if isinstance(section, SmoothSection) and not settings.paused:
+        if isinstance(section, SmoothSection) and not (settings.paused or lot):
             notes += _about_the_step(settings, model, section, price, factor)
+    leftover = lot.leftover(price) if lot else None
+    if lot and leftover is not None:
+        notes.append(reasons.stock_outlook(lot.units, lot.rounds, leftover, lot.demand(price)))
+    elif stock and shortage.is_short(settings, model, situation):
+        notes.append(reasons.low_stock(stock))
     if settings.unit_profit(price) < -1e-9 * price:
-        notes.append(reasons.below_cost(price, settings.break_even))
+        salvage = settings.salvage_value if lot else None
+        notes.append(reasons.below_cost(price, settings.break_even, salvage))
+    if demand is not None and stock is not None and settings.sell_by is not None:
+        demand = 0.0 if status.is_over(settings, situation) else min(demand, stock)
     return Quote(
         price=price,
         phase="exploration" if obstacle else "best_response",
@@ -61,6 +72,8 @@ def quote(
         reasons=[*notes, *outlook.reasons, *cautions(settings, model, situation)],
         competitor_prices={name: p for name, p in outlook.competitor_prices.items() if p != AWAY},
         draw=agreed.draw,
+        stock=stock,
+        expected_leftover=leftover,
     )
 
 
@@ -68,7 +81,8 @@ def cautions(settings: Settings, model: Model, situation: Situation) -> Iterator
     """What every quote and estimate must say for as long as it holds."""
     if watch.sales_stopped(settings, model, situation.recent):
         yield reasons.sales_stopped()
-    if not settings.unit_cost:
+    yield from status.cautions(settings, situation)
+    if not (settings.unit_cost or status.is_in_season(settings, situation)):
         yield reasons.no_unit_cost()
     if model.shelf and model.shelf.losing_side:
         yield reasons.shelf_losing(was_above=model.shelf.losing_side > 0)
@@ -89,14 +103,27 @@ def _alone(
     model: Model,
     section: Section | None,
     situation: Situation,
+    lot: Lot | None,
     obstacle: Reason | None,
     tests: bool,
 ) -> Agreed:
     """The price of a product that has no ties."""
     objective, base = Objective.of(settings, model), situation.base(settings)
-    choice = choosing.choose(settings, model, section, situation, objective, tests=tests)
-    best = choice.response.price if choice.response and not obstacle else None
     past = moves.past(settings, model, situation)
+    if not settings.paused and (reason := choosing.standstill(settings, situation)):
+        price = paused_price(settings, past, base)
+        return Agreed(price, None, [reason, *bound_notes(settings, price)])
+    room = choosing.Room(
+        past,
+        settings.lowest_price,
+        settings.price_max,
+        settings.markdown_only,
+        status.is_in_season(settings, situation),
+        [(lot, 1.0)] if lot else [],
+        past.is_short and shortage.keeps_selling_out(situation.at_start_of_week().recent),
+    )
+    choice = choosing.choose(settings, model, section, situation, objective, room, tests=tests)
+    best = choice.response.price if choice.response and not obstacle else None
     if settings.paused:
         price = paused_price(settings, past, base)
         return Agreed(price, best, [reasons.paused(price), *bound_notes(settings, price)])
@@ -106,7 +133,7 @@ def _alone(
         aim, notes = Aim(base), [holdout.reason(drawn, base)]
     else:
         aim = choice.aim
-        notes = choosing.explain(settings, model, obstacle, choice.response) + choice.notes
+        notes = choosing.explain(settings, model, obstacle, choice, room) + choice.notes
     dice = Dice.roll(settings.seed, situation.product, situation.round)
     price, limits = enforce(settings, aim, past, dice)
     return Agreed(

@@ -163,6 +163,77 @@ def step_test_above(rival: float) -> str:
     return f"As a test, the price aims above {amount(rival)}, to see if being cheapest matters."
 
 
+# Stock.
+
+
+def units(count: float) -> str:
+    shown = f"{count:,.0f}" if count >= 10 or count == round(count) else f"{count:.1f}"
+    return f"{shown} unit" if shown == "1" else f"{shown} units"
+
+
+@_reason
+def clearance(price: float, *, only_falls: bool) -> str:
+    waits = " A markdown cannot be undone, so one that is in doubt waits." if only_falls else ""
+    return f"The stock is expected to take the most by its last day at {amount(price)}.{waits}"
+
+
+@_reason
+def stock_outlook(stock: float, rounds: int, leftover: float, demand: float) -> str:
+    time = "this round" if rounds == 1 else f"{rounds:,} rounds"
+    fate = f"about {units(leftover)} would be left over"
+    if demand > stock:
+        fate = f"that would last about {max(round(rounds * stock / demand), 1):,}"
+    return f"The stock is {units(stock)}, with {time} to go. At this price, {fate}."
+
+
+@_reason
+def response_assumed() -> str:
+    return (
+        "Sales do not yet show how buyers respond to the price, so that is assumed from the "
+        "margin and from the other products."
+    )
+
+
+@_reason
+def no_forecast() -> str:
+    return "The price stays until there are enough sales to forecast from."
+
+
+@_reason
+def markdown_steps() -> str:
+    return "A markdown is at least a tenth of the base price, and the next one waits five rounds."
+
+
+@_reason
+def low_stock(stock: float) -> str:
+    return f"The stock of {units(stock)} is about to run out, so nothing is tested downward."
+
+
+@_reason
+def out_of_stock() -> str:
+    return "The price stays, as the product is out of stock."
+
+
+@_reason
+def season_over(sell_by: Round) -> str:
+    return f"The price stays, as its sell_by, {sell_by}, has passed. Clear or move that to go on."
+
+
+@_reason
+def stock_stale(age: int, stock: float | None, *, is_oversold: bool) -> str:
+    if is_oversold:
+        return "More has sold than the last count of stock, so that is stale. Report the stock."
+    use = "not used" if stock is None else f"taken as {units(stock)}, after the sales since"
+    return f"The count of stock is stale, at {age:,} rounds old. It is {use}. Report the stock."
+
+
+@_reason
+def stock_unknown(*, is_other_kind: bool) -> str:
+    if is_other_kind:
+        return "sell_by is not of the same kind as this round, so the product is priced as usual."
+    return "sell_by is set but no stock is known, so the product is priced as usual. Report it."
+
+
 # What the price assumed.
 
 
@@ -264,7 +335,27 @@ def hold_overruled(price: float) -> str:
 
 
 @_reason
-def below_cost(price: float, break_even: float) -> str:
+def markdown_only(last: float) -> str:
+    return f"markdown_only keeps the price from rising above {amount(last)}."
+
+
+@_reason
+def markdown_overruled(last: float) -> str:
+    return f"markdown_only would allow at most {amount(last)}, but no legal price is that low."
+
+
+@_reason
+def not_cut_while_short() -> str:
+    return "The price is not cut while stock is short, since the same units would sell for less."
+
+
+@_reason
+def below_cost(price: float, break_even: float, salvage_value: float | None = None) -> str:
+    if salvage_value is not None:
+        return (
+            f"{amount(price)} is below the {amount(break_even)} that covers the cost. The stock is "
+            f"already paid for, and a unit that is left over fetches only {amount(salvage_value)}."
+        )
     return f"Each sale at {amount(price)} loses money: the cost needs {amount(break_even)}."
 
 
@@ -415,7 +506,7 @@ def sales_stopped() -> str:
 @_reason
 def prices_above_base(level: float) -> str:
     return (
-        f"The shop's prices as a whole stand {level - 1:.0%} above their base. Weekly tests cannot "
+        f"The shop's prices as a whole are heading {level - 1:.0%} above their base. Tests cannot "
         "see buyers who leave a dear shop for good, so watch how many customers come back."
     )
 

@@ -44,6 +44,8 @@ class Quote:
     competitor_prices: dict[str, float]
     """The competitors' prices that the quote responds to."""
     draw: Draw = NO_DRAW
+    stock: float | None = None
+    expected_leftover: float | None = None
 
 
 class Prediction(BaseModel):

@@ -12,6 +12,7 @@ from nashprice.values import (
     MAX_COMPETITORS,
     MAX_CONTEXT_NAMES,
     Count,
+    GivenRound,
     Name,
     Number,
     Positive,
@@ -96,6 +97,12 @@ class Settings(BaseModel):
     paused: StrictBool = Field(
         False, description="Quote the last price charged. Its sales still teach the others."
     )
+    sell_by: GivenRound | None = Field(
+        None,
+        description="The last round in which its stock can be sold. There will be no more stock.",
+    )
+    salvage_value: Price = Field(0.0, description="What a unit left after `sell_by` fetches.")
+    markdown_only: StrictBool = Field(False, description="The price never rises.")
     title: Name | None = Field(None, description="What people call it. It changes no price.")
     base_price: Positive | None = Field(
         None,
@@ -198,6 +205,10 @@ class Settings(BaseModel):
             raise _conflict("horizon", "the spe-br policy needs horizon or exploration_rounds")
         if self.family is not None and self.policy != "adaptive":
             raise _conflict("family", "a family is priced as one, which needs the adaptive policy")
+        if self.sell_by is not None and self.policy != "adaptive":
+            raise _conflict("sell_by", "selling a stock by a date needs the adaptive policy")
+        if self.salvage_value >= self.price_max:
+            raise _conflict("salvage_value", "salvage_value must be below price_max")
         self._require_a_legal_price()
         return self
 

@@ -8,6 +8,7 @@ from typing import NamedTuple, Self
 from nashprice.observation import Observation, Round, next_round, round_number
 from nashprice.pricing.promotions import Sale
 from nashprice.pricing.settings import Settings
+from nashprice.pricing.stock.counts import Stock
 
 RECENT_ROUNDS = 16
 """How many of the latest observations a decision looks at, however long the history is."""
@@ -63,6 +64,8 @@ class Situation:
     """None unless the round lies in a promotion."""
     shown: Shown | None = None
     """None if no export or connector has listed the product."""
+    stock: Stock | None = None
+    """Before the round. None if it has never been counted."""
 
     @classmethod
     def after(

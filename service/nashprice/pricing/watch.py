@@ -59,7 +59,7 @@ def carries_on(old: Observation, new: Observation) -> bool:
 
 
 def sales_stopped(settings: Settings, model: Model, recent: Sequence[Observation]) -> bool:
-    if len(recent) < 3 or any(each.demand for each in recent[-3:]):
+    if len(recent) < 3 or any(each.demand or each.sold_out for each in recent[-3:]):
         return False
     if model.stopped:
         return True

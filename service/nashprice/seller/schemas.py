@@ -1,17 +1,13 @@
 """What a seller accepts. Its replies are in `nashprice_client.models`."""
 
-import re
 from collections.abc import Iterator, Mapping
-from contextlib import contextmanager, suppress
-from datetime import date
+from contextlib import contextmanager
 from typing import Annotated, Any, Self
 
 from pydantic import (
     BeforeValidator,
     Field,
-    PlainValidator,
     StrictBool,
-    WithJsonSchema,
     model_validator,
 )
 from pydantic_core import PydanticCustomError, PydanticKnownError
@@ -23,7 +19,7 @@ from nashprice.values import (
     DEFAULT_PRODUCT,
     MAX_COMPETITORS,
     MAX_CONTEXT_NAMES,
-    MAX_MAGNITUDE,
+    GivenRound,
     Name,
     Number,
     Price,
@@ -31,31 +27,6 @@ from nashprice.values import (
 from nashprice.web.validation import Body
 
 MAX_BATCH = 10_000
-
-_DATE = re.compile(r"[0-9]{4}-[0-9]{2}-[0-9]{2}")
-_DIGITS = re.compile(r"[0-9]{1,13}")
-
-
-def written_date(given: Any) -> date:
-    """Pydantic alone would take a number for seconds since 1970."""
-    if type(given) is date:
-        return given
-    if isinstance(given, str) and _DATE.fullmatch(given):
-        with suppress(ValueError):
-            return date.fromisoformat(given)
-    raise ValueError("must be a real date written YYYY-MM-DD")
-
-
-def _round(given: Any) -> Round:
-    if type(given) in (int, float) and 0 <= given <= MAX_MAGNITUDE and given == int(given):
-        return int(given)
-    with suppress(ValueError):
-        return written_date(given)
-    raise ValueError("must be a whole number from 0 to 1e12, or a real date written YYYY-MM-DD")
-
-
-def round_in_text(given: str) -> Round:
-    return _round(int(given) if _DIGITS.fullmatch(given) else given)
 
 
 def _at_most(limit: int) -> BeforeValidator:
@@ -70,16 +41,6 @@ def _at_most(limit: int) -> BeforeValidator:
     return BeforeValidator(check)
 
 
-_ROUND_SCHEMA = WithJsonSchema(
-    {
-        "anyOf": [
-            {"type": "integer", "minimum": 0, "maximum": int(MAX_MAGNITUDE)},
-            {"type": "string", "format": "date"},
-        ]
-    }
-)
-RoundInBody = Annotated[Round, PlainValidator(_round), _ROUND_SCHEMA]
-RoundInUrl = Annotated[Round, PlainValidator(round_in_text), _ROUND_SCHEMA]
 CompetitorPrices = Annotated[
     dict[Name, Price | None],
     Field(max_length=MAX_COMPETITORS, description="One that is absent or null keeps its last."),
@@ -133,7 +94,8 @@ class Market(Body):
 
 
 class PriceRequest(Market, ProductRequest):
-    round: RoundInBody | None = Field(None, description="By default, the one after the latest.")
+    round: GivenRound | None = Field(None, description="By default, the one after the latest.")
+    stock: Price | None = Field(None, description="Units on hand before the round.")
 
 
 class PriceBatch(Body):
@@ -146,16 +108,20 @@ class Outcome(Market):
     price: Price = Field(description="The price really charged, whatever was quoted.")
     demand: Number = Field(description="What sold. May be fractional, zero or negative.")
     sold_out: StrictBool = Field(False, description="Stock ran out, so demand was at least this.")
+    stock: Price | None = Field(
+        None, description="Units on hand after the round. With 0, the round is `sold_out`."
+    )
 
     def in_round(self, round: Round) -> Observation:
         away = tuple(sorted(set(self.unavailable)))
+        sold_out = self.sold_out or self.stock == 0
         return Observation(
-            round, self.price, self.demand, self.stated_prices, self.context, self.sold_out, away
+            round, self.price, self.demand, self.stated_prices, self.context, sold_out, away
         )
 
 
 class ObserveRequest(Outcome, ProductRequest):
-    round: RoundInBody
+    round: GivenRound
 
 
 class ObserveBatch(Body):

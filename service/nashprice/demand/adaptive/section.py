@@ -68,6 +68,11 @@ class SmoothSection:
             demand *= chance * math.exp(step) + (1 - chance) * (not curve.takes_all)
         return min(max(demand, curve.demand_min), curve.demand_max)
 
+    def marginal_revenue(self, price: float) -> float:
+        """What one more unit brings in, if a cut sells it. A step plays no part."""
+        demand, slope = self._smooth(price)
+        return price + demand / slope if slope < 0 else 0.0
+
     def best_price(self, unit_cost: float, low: float, high: float) -> float:
         """The price in [low, high] that maximises `(price - unit_cost) * demand`."""
         curve, low = self.curve, min(max(low, unit_cost), high)

@@ -45,6 +45,10 @@ class Panel:
     """The log price less its mean over the seven days before, on daily dates."""
     context: Floats
     """One array like the others for each context value, in standard deviations."""
+    missing: Floats
+    """The share of a row's usual sales that belongs to members who were out of stock."""
+    has_trend: bool
+    """Whether traffic is to be forecast for weeks ahead, and so is given a trend."""
 
     @cached_property
     def shelves(self) -> list[slice]:

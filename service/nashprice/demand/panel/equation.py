@@ -8,7 +8,8 @@
 `h_s(z) = (1 + s z)^(1/s)` is the paper's link. `X_g` is the shelf's price index, which is close to
 the mean of its prices. At `s = 0` this is the nested logit, and its nesting parameter is `switched`
 over the mean sensitivity. The elasticity of a whole shelf is then the difference of those two, and
-log demand is almost linear in both, which keeps a Gaussian posterior honest.
+log demand is almost linear in both, which keeps a Gaussian posterior honest. A product that is out
+of stock adds nothing to the sum, as if its price were infinite.
 
 An owner changes a price for a reason, such as a season or an advertisement. So on days when the
 owner set the price, its effect and that of the shelf's index each have a bias.
@@ -27,6 +28,8 @@ BIASES = slice(OWNERS_PRICE, CONTEXT)
 
 SHAPE_RANGE = -0.6, 1.0
 MOST_SWITCHING = 0.9
+LEAST_IN_STOCK = 0.2
+"""A shelf counts as at least this full, since its last product does not get every buyer."""
 _KNEE = 0.4
 """Where `1 + s z` falls below this, the log of the link follows its tangent."""
 
@@ -63,6 +66,13 @@ def response(panel: Panel, effects: Floats, usual: Floats) -> Response:
     typical = panel.shelf_sum(shares[:, None, None] * effect[SENSITIVITY])
     appeal = panel.shelf_mean(appeal, shares[:, None, None] * panel.exposure + 1e-12)
     price_index = (-np.log(appeal) / typical)[panel.shelf]
+    if panel.missing.any():
+        present, gone = (shares[:, None, None] * each for each in (panel.exposure, panel.missing))
+        # Buyers of a size that is missing do not take another size, so a row's own do not count.
+        gone = np.maximum(panel.shelf_sum(gone)[panel.shelf] - gone, 0)
+        present = panel.shelf_sum(present)[panel.shelf] + 1e-12
+        in_stock = np.maximum(present / (present + gone), LEAST_IN_STOCK)
+        price_index -= np.log(in_stock) / typical[panel.shelf]
 
     jacobian = np.empty((len(effect), *index.shape), np.float32)
     jacobian[SENSITIVITY] = -panel.price * slope

@@ -9,6 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from nashprice.demand import trend
+from nashprice.demand.adaptive.calendar import WEEK
 from nashprice.demand.adaptive.newton import times
 from nashprice.demand.belief import Normal
 from nashprice.demand.panel import equation, hierarchy
@@ -52,11 +54,27 @@ class PanelFit:
     """What the shelf's price index added to log demand on each day."""
     week_precision: Floats
     """With which a week's sales lately measured log demand."""
+    dispersion: Floats
+    """The variance of a round's sales over their mean."""
 
     @property
     def step(self) -> Normal | None:
         """What the whole shop's sales say of a jump at the cheapest competitor's price."""
         return shops_evidence(self.prior, self.posterior.shop, STEP)
+
+    def trends(self, panel: Panel) -> list[trend.Trend]:
+        """Each row's is the shop's and its shelf's. There are none unless the panel has a trend."""
+        if not panel.has_trend:
+            return []
+        weeks, count = self.prior.elapsed, len(panel.weeks)
+        of_shop, of_shelves = (
+            trend.last_slope(weeks, each.score[:, :count], each.information[:, :count, :count])
+            for each in self.posterior[:PRODUCT]
+        )
+        slope, variance = (a + b[panel.shelf] for a, b in zip(of_shop, of_shelves, strict=True))
+        since, drift = (float(panel.weeks[-1]) + 0.5) * WEEK, float(self.prior.drift.sum())
+        rows = slope.tolist(), np.sqrt(variance).tolist(), self.dispersion.tolist()
+        return [trend.Trend(since, a, b, drift, c) for a, b, c in zip(*rows, strict=True)]
 
     def evidence(self, coefficient: int) -> tuple[Floats, Floats]:
         """What each row's own sales say of a coefficient: an estimate, and its precision."""
@@ -83,6 +101,7 @@ def fit_panel(panel: Panel) -> PanelFit:
         state.weekdays,
         state.response.from_shelf,
         precision[:, -_LATELY:].max(axis=1),
+        state.dispersion,
     )
 
 
@@ -92,7 +111,7 @@ class _State:
     def __init__(self, panel: Panel, prior: Prior) -> None:
         self._panel, self._owner = panel, OwnersChanges(panel)
         self._sold = (panel.weight * panel.demand).sum(axis=1)
-        self._dispersion = panel.is_counted + _OVERDISPERSION * panel.rate
+        self.dispersion = panel.is_counted + _OVERDISPERSION * panel.rate
         self.effects, self.usual = prior.loadings @ prior.mean, panel.rate
         self.weekdays = np.ones(panel.demand.shape[1])
         self.response = equation.response(panel, self.effects, self.usual)
@@ -105,7 +124,7 @@ class _State:
             self._learn_weekdays()
         levels, noise = self._own_levels()
         jumps, doubt = self._owner.variances(levels, noise + prior.luck.sum())
-        near = Likelihood.near(panel, self._mean(), self.response.jacobian, self._dispersion, doubt)
+        near = Likelihood.near(panel, self._mean(), self.response.jacobian, self.dispersion, doubt)
         blocks = near.blocks(luck, self._level, self.effects, prior.loadings)
         steps = prior.drift[PRODUCT] * np.diff(prior.elapsed) + jumps[:, 1:]
         shop, shelves, products = posterior = hierarchy.solve(
@@ -154,7 +173,7 @@ class _State:
 
     def _own_levels(self) -> tuple[Floats, Floats]:
         """Each week's level by its own sales, and the variance of that."""
-        usual, order = self._panel.weight * self._at_rate(), self._dispersion[:, None]
+        usual, order = self._panel.weight * self._at_rate(), self.dispersion[:, None]
         expected = usual.sum(axis=1)
         by_prices = (usual * self.response.log_mean).sum(axis=1) / (expected + 1e-30)
         levels = np.log((self._sold + order) / (expected + order)) - by_prices
@@ -162,7 +181,7 @@ class _State:
 
     def _learn_weekdays(self) -> None:
         seen, expected = (
-            (1 / self._dispersion) @ np.einsum("idt,idt->id", self._panel.weight, each)
+            (1 / self.dispersion) @ np.einsum("idt,idt->id", self._panel.weight, each)
             for each in (self._panel.demand, self._mean())
         )
         expected /= self.weekdays
@@ -174,13 +193,13 @@ class _State:
         rate, counted, squares = (
             self._panel.rate,
             self._panel.is_counted,
-            squares * self._dispersion,
+            squares * self.dispersion,
         )
-        weight, guess = rate / self._dispersion**2, _TRUST_IN_NOISE / 2 / _OVERDISPERSION
+        weight, guess = rate / self.dispersion**2, _TRUST_IN_NOISE / 2 / _OVERDISPERSION
         excess = weight @ (squares - counted * freedom) + guess
         shared = np.maximum(excess / (weight @ (rate * freedom) + guess / _OVERDISPERSION), 1e-4)
         own = (squares + _TRUST_IN_NOISE * (counted + shared * rate)) / (freedom + _TRUST_IN_NOISE)
-        self._dispersion = np.maximum(own, counted)
+        self.dispersion = np.maximum(own, counted)
 
 
 def _bounded_exp(logs: Floats) -> Floats:

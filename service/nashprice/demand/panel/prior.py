@@ -17,6 +17,7 @@ from typing import Self
 
 import numpy as np
 
+from nashprice.demand import trend
 from nashprice.demand.panel import equation
 from nashprice.demand.panel.data import Panel
 from nashprice.demand.panel.equation import SENSITIVITY, SWITCHED
@@ -69,6 +70,7 @@ class Prior:
     """For each product, the matrix that takes its coefficients to the equation's effects."""
     elapsed: Floats
     """The weeks of drift before each week."""
+    has_trend: bool
 
     @classmethod
     def of(cls, panel: Panel) -> Self:
@@ -76,13 +78,16 @@ class Prior:
         mean, *spreads = np.array(table).T
         gaps = np.minimum(np.diff(panel.weeks, prepend=panel.weeks[0]), _LONGEST_GAP)
         variances = map(np.square, (spreads, DRIFT, LUCK))
-        return cls(mean, *variances, _loadings(panel, len(mean)), gaps.cumsum())  # type: ignore[call-arg]
+        loadings = _loadings(panel, len(mean))
+        return cls(mean, *variances, loadings, gaps.cumsum(), panel.has_trend)  # type: ignore[call-arg]
 
     def covariance(self, depth: int) -> Floats:
         """Of the shop's or a shelf's own part: first the weeks' levels, then the coefficients."""
         weeks = len(self.elapsed)
         matrix = np.diag(np.append(np.full(weeks, self.luck[depth]), self.variance[depth]))
         matrix[:weeks, :weeks] += self.drift[depth] * self.walk
+        if self.has_trend:
+            matrix[:weeks, :weeks] += trend.level_covariance(self.elapsed)
         return matrix
 
     @property

@@ -20,9 +20,11 @@ _CENTS = Ladder(0, 1, 100)
 class Rule(IntEnum):
     """Where two collide, the earlier wins. The bounds, tick and ending come before them all."""
 
+    MARKDOWN_ONLY = auto()
     LISTING = auto()
     HOLD_ROUNDS = auto()
     MAX_CHANGE = auto()
+    LOW_STOCK = auto()
     RECOVERABLE = auto()
     WEEKLY_MAX_CHANGE = auto()
     WEEKLY_LIMIT = auto()
@@ -55,11 +57,13 @@ class Rules(NamedTuple):
     ladder: Ladder | None
     max_change: float | None
     hold_rounds: int
+    only_falls: bool = False
 
     @classmethod
     def of(cls, settings: Settings) -> "Rules":
         bounds = legal_range(settings.ladder, settings.lowest_price, settings.price_max)
-        return cls(bounds, settings.ladder, settings.max_change, settings.hold_rounds or 0)
+        moves = settings.max_change, settings.hold_rounds or 0, settings.markdown_only
+        return cls(bounds, settings.ladder, *moves)
 
     def nearest(self, price: float) -> float:
         """The legal price that is nearest to a price."""
@@ -82,6 +86,13 @@ def legal_range(ladder: Ladder | None, low: float | Ratio, high: float | Ratio) 
 def limits(rules: Rules, past: Past) -> list[Limit]:
     """The rules on how a price moves, the strongest first."""
     found, last = list(_of_the_listing(rules, past.shown)) if past.shown else [], past.last
+    if last is not None and rules.only_falls:
+        highest = legal_range(rules.ladder, last, last)[1]
+        notes = reasons.markdown_only(last), reasons.markdown_overruled(last)
+        found.append(Limit(Rule.MARKDOWN_ONLY, 0.0, highest, *notes))
+    if last is not None and past.is_short:
+        lowest = legal_range(rules.ladder, last, last)[0]
+        found.append(Limit(Rule.LOW_STOCK, lowest, math.inf, reasons.not_cut_while_short()))
     if last is not None and past.held_for is not None and past.held_for < rules.hold_rounds:
         held = reasons.hold_rounds(last, rules.hold_rounds - past.held_for)
         is_legal = rules.nearest(last) == last
@@ -95,7 +106,7 @@ def limits(rules: Rules, past: Past) -> list[Limit]:
         step = max(past.weekly.stride, rules.ladder.spacing) * (1 + 1e-9) if rules.ladder else 0.0
         within = legal_range(rules.ladder, *past.weekly.reach(step))
         found.append(Limit(Rule.WEEKLY_LIMIT, *within, reasons.gradual_move()))
-    return found
+    return sorted(found, key=lambda each: each.rule)
 
 
 def narrow(allowed: Range, limit: Limit, within: Range | None = None) -> Range:

@@ -1,14 +1,16 @@
 """Where a price has been, and how far from there it may move without startling buyers."""
 
+from collections.abc import Sequence
 from datetime import date
 from itertools import takewhile
 from typing import NamedTuple
 
-from nashprice.observation import round_number
+from nashprice.observation import Observation, round_number
 from nashprice.pricing import holdout, watch
 from nashprice.pricing.model import Model
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.situation import Shown, Situation, week_of
+from nashprice.pricing.stock import shortage, status
 
 WEEKLY_LIMIT = 0.1
 """How far a dated price may move in a week, as a share of its base, unless toward that base."""
@@ -51,21 +53,25 @@ class Past(NamedTuple):
     """On a shelf, the price from which this week started, and then this week's prices."""
     stay: Stay | None = None
     shown: Shown | None = None
+    is_short: bool = False
+    """Whether the product is about to run out."""
 
 
 def past(settings: Settings, model: Model, situation: Situation) -> Past:
     """A price that the shop's catalogue shows overrules the orders that came before it."""
-    if (shown := situation.shown) is None:
-        return _as_observed(settings, model, situation)
-    if price := shown.price_since(situation.recent):
+    shown = situation.shown
+    if shown and (price := shown.price_since(situation.recent)):
         found = Past(price, 0 if situation.recent else None)
     else:
         found = _as_observed(settings, model, situation)
-    base = situation.base(settings) or found.last
+    weekly, base = found.weekly, situation.base(settings) or found.last
     # Numbered rounds have no weeks, so for a listed product each counts as one.
-    if found.weekly is None and settings.policy == "adaptive" and base and found.last:
-        found = found._replace(weekly=_weekly(settings, situation, base, found.last))
-    return found._replace(shown=shown)
+    if shown and weekly is None and settings.policy == "adaptive" and base and found.last:
+        weekly = _weekly(settings, situation, base, found.last)
+    if weekly and (settings.markdown_only or status.is_in_season(settings, situation)):
+        weekly = weekly._replace(low=0.0)  # A markdown is meant to be noticed.
+    is_short = shortage.is_short(settings, model, situation)
+    return found._replace(weekly=weekly, shown=shown, is_short=is_short)
 
 
 def _as_observed(settings: Settings, model: Model, situation: Situation) -> Past:
@@ -89,21 +95,34 @@ def _as_observed(settings: Settings, model: Model, situation: Situation) -> Past
     prices = [start, *(each.price for each in recent[earlier:])] if settings.shelf else []
     weekly = stay = None
     if base:
-        weekly = _weekly(settings, situation, base, start or base)
-        before = [each for each in recent if week_of(round_number(each.round)) < week - 1]
-        has_returned = before and abs((start or base) - base) < abs(before[-1].price - base)
-        if has_returned and holdout.draw(settings, model, situation, weeks_ago=1) < 0:
-            # After a week that was held out, the price resumes where it was.
-            weekly = _weekly(settings, situation, base, before[-1].price)
-        elif found.last == base:
-            # Once the owner has put the base price back, last week's sale is no place to return to.
-            anew = _weekly(settings, situation, base, base)
-            weekly = weekly._replace(
-                low=max(weekly.low, anew.low), high=min(weekly.high, anew.high)
-            )
+        weekly = _from_last_week(settings, model, situation, recent[:earlier], found.last == base)
     if recent and week_of(round_number(recent[-1].round)) == week:
         stay = _stay(settings, situation, recent[-1].price)
     return Past(found.last, found.held_for, weekly, tuple(filter(None, prices)), stay)
+
+
+def _from_last_week(
+    settings: Settings,
+    model: Model,
+    situation: Situation,
+    earlier: Sequence[Observation],
+    is_at_base: bool,
+) -> WeeklyLimit:
+    """`earlier` are the believable rounds before this week."""
+    base, last_week = situation.base(settings), week_of(round_number(situation.round)) - 1
+    assert base is not None
+    start = (earlier[-1].price if earlier else None) or base
+    older = (e.price for e in reversed(earlier) if week_of(round_number(e.round)) < last_week)
+    before = next(older, start)
+    has_returned = abs(start - base) < abs(before - base)
+    if has_returned and holdout.draw(settings, model, situation, weeks_ago=1) < 0:
+        return _weekly(settings, situation, base, before)  # It resumes where it was.
+    weekly = _weekly(settings, situation, base, start)
+    if not is_at_base:
+        return weekly
+    # Once the owner has put the base price back, last week's sale is no place to return to.
+    anew = _weekly(settings, situation, base, base)
+    return weekly._replace(low=max(weekly.low, anew.low), high=min(weekly.high, anew.high))
 
 
 def cost_change(settings: Settings, situation: Situation) -> float:

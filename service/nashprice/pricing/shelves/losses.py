@@ -54,7 +54,7 @@ def _latest_rounds(
     if panel.by_owner[..., -_WEEKS:][panel.weight[..., -_WEEKS:] > 0].all():
         return None
     first = (panel.weeks[-1] + 1 - _WEEKS) * WEEK + 1
-    products = [(row, each) for row, unit in enumerate(units) for each in unit if each.member.books]
+    products = [(row, each) for row, unit in enumerate(units) for each in unit if _is_judged(each)]
     tables = [_table(each, first) for _, each in products]
     lengths = [each.shape[1] for each in tables]
     if not sum(lengths):
@@ -96,6 +96,11 @@ def _latest_rounds(
         shelf_test=draw[2],
         is_followed=followed > 0,
     )
+
+
+def _is_judged(product: Product) -> bool:
+    """A stock that is being cleared may rightly sell at a loss."""
+    return product.member.books is not None and product.member.settings.sell_by is None
 
 
 def _table(product: Product, first: float) -> Floats:

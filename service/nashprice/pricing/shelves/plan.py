@@ -12,8 +12,8 @@ from nashprice.demand.sample import Flags, Floats
 from nashprice.pricing.checkpoints import GROWTH
 from nashprice.pricing.model import Model
 from nashprice.pricing.shelves import experiments, losses
-from nashprice.pricing.shelves.prices import best_prices
 from nashprice.pricing.shelves.rows import Decisions, Rows
+from nashprice.pricing.shelves.seasons import best_with_stock
 from nashprice.pricing.shelves.table import context_spreads, panel_of
 from nashprice.pricing.shelves.units import Member, Unit, terms_of, units_of
 
@@ -28,12 +28,13 @@ def plan(members: Sequence[Member]) -> dict[str, Model]:
         spreads = context_spreads(units)
         panel = panel_of(units, spreads, dated=dated)
         fit, terms = fit_panel(panel), terms_of(units, panel.base_price)
-        best = best_prices(panel, fit, terms)
+        trends = fit.trends(panel)
+        best = best_with_stock(units, panel, fit, terms, trends)
         tests = experiments.sizes(panel, fit, terms, best)
         sides, seeds = _paired(units, panel)
         level = float(fit.usual @ best.price / (fit.usual @ panel.base_price))
         checks = _has_base_weeks(panel), losses.losing_sides(units, panel, fit, best)
-        decisions = Decisions(best, tests.own, sides * tests.shelf, seeds, level, *checks)
+        decisions = Decisions(best, trends, tests.own, sides * tests.shelf, seeds, level, *checks)
         models |= Rows(units, spreads, panel, fit, decisions).models()
     return models
 

@@ -15,6 +15,7 @@ import numpy as np
 
 from nashprice.demand.panel.data import Panel
 from nashprice.demand.panel.equation import (
+    LEAST_IN_STOCK,
     MOST_SWITCHING,
     SENSITIVITY,
     SHAPE,
@@ -35,6 +36,8 @@ class Terms(NamedTuple):
     """The share of the price that counts toward the objective."""
     lowest: Floats
     highest: Floats
+    available: Floats
+    """The share of its buyers who find it in stock."""
 
 
 class Optimum(NamedTuple):
@@ -62,19 +65,26 @@ def best_prices(panel: Panel, fit: PanelFit, terms: Terms) -> Optimum:
     switched, typical = panel.shelf_mean(fit.effects[:, [SWITCHED, SENSITIVITY]], weight[:, None]).T
     nesting = np.clip(switched / typical, 0, MOST_SWITCHING)[shelf]
 
+    def with_siblings(values: Floats) -> Floats:
+        """For each row, the sum over itself and those on its shelf that are in stock."""
+        in_stock = values * terms.available
+        return panel.shelf_sum(in_stock)[shelf] + (values - in_stock)  # type: ignore[no-any-return]
+
     price = np.clip(base, terms.lowest, terms.highest)
     for _ in range(_MOST_ITERATIONS):
         appeal = np.exp(np.clip(log_link(sensitivity * (1 - price / base), s)[0], -30, 30))
         margin = terms.valued * price - terms.cost
-        shelf_margin = size * panel.shelf_mean(margin / size, weight * appeal)[shelf]
+        total = with_siblings(weight * appeal) + 1e-30
+        shelf_margin = size * with_siblings(weight * appeal * margin / size) / total
         cost = (terms.cost + nesting * shelf_margin) / terms.valued
         best = (cost + base * (1 / sensitivity + s)) / (1 + s)
         before, price = price, np.clip(best, terms.lowest, terms.highest)
         if np.abs(price / before - 1).max() < _TOLERANCE:
             break
 
-    share = weight * appeal / panel.shelf_sum(weight * appeal)[shelf]
-    crowding = panel.shelf_mean(appeal, weight)[shelf] ** -nesting
+    share = weight * appeal / total
+    usual = np.minimum(panel.shelf_sum(weight)[shelf], with_siblings(weight) / LEAST_IN_STOCK)
+    crowding = (total / usual) ** -nesting
     return Optimum(
         price,
         fit.usual * appeal * crowding,

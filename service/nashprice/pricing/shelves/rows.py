@@ -22,6 +22,7 @@ from nashprice.demand.panel.data import Panel
 from nashprice.demand.panel.equation import CONTEXT, RIVALRY, SENSITIVITY, SHAPE
 from nashprice.demand.panel.fit import PanelFit
 from nashprice.demand.sample import Counts, Flags, Floats
+from nashprice.demand.trend import Trend
 from nashprice.pricing import reasons
 from nashprice.pricing.job import Borrowed, Footing, Job
 from nashprice.pricing.model import Model, ShelfTerms
@@ -43,6 +44,7 @@ class Decisions(NamedTuple):
     """For each row of the panel. Tests are shares of the base price."""
 
     best: Optimum
+    trends: list[Trend]
     own_test: Floats
     shelf_test: Floats
     seeds: list[int]
@@ -114,6 +116,9 @@ class Rows:
                 weeks = slice(first, last + 1)
                 ends = (self._panel.weeks[weeks].astype(int) + 1) * WEEK
                 traffic = tuple(zip(ends.tolist(), self._traffic[row, weeks].tolist(), strict=True))
+        elif model.spans and product.member.settings.sell_by is not None:
+            # That nothing has sold is just what a stock with a last day must act on.
+            curve, sources = self._curve(row, product), self._sources[row]
         elif not (has_sold or product.sample.demand.any()):
             tested = int(product.sample.quoted.sum())
             guess = worth.marked_down(product.member.settings, guess, tested)
@@ -128,6 +133,7 @@ class Rows:
             shelf=terms,
             weekdays=self._weekdays,
             traffic=traffic,
+            trend=_of_member(decisions.trends[row], product) if decisions.trends else None,
         )
 
     def _curve(self, row: int, product: Product) -> SmoothCurve:
@@ -190,7 +196,7 @@ class Rows:
         return bool(has_step or lacks_context or is_unusual or self._has_own_shape[row])
 
     def _job(self, row: int, product: Product) -> Job:
-        name, settings, history, base_price, base_cost, _ = product.member
+        name, settings, history, base_price, base_cost, *_ = product.member
         effects, siblings = self._fit.effects[row], np.zeros(len(product.sample))
         if len(places := product.places):
             itself = (1 - self._own_part[row]) * effects[SENSITIVITY] * self._panel.price[row]
@@ -201,11 +207,20 @@ class Rows:
         return Job(settings, history, Footing(name, base_price, base_cost), lent)
 
 
+def _of_member(trend: Trend, product: Product) -> Trend:
+    """What varies beyond the luck of counting grows with the mean, so a member has its share."""
+    if product.share == 1:
+        return trend
+    counting = min(float(product.sample.is_counted), trend.dispersion)
+    return replace(trend, dispersion=counting + (trend.dispersion - counting) * product.share)
+
+
 def _merged(own: Model, planned: Model) -> Model:
     """A product's own fit, in its place on the shelf."""
     sources = own.sources
     if sources and planned.sources:
         sources = replace(planned.sources, own=sources.own, borrowed=sources.assumed)
+    own = replace(own, trend=planned.trend)
     if planned.base_price is None:
         return replace(own, shelf=planned.shelf, sources=sources)
     return replace(

@@ -51,7 +51,9 @@ def _sound(products: Sequence[Feed]) -> Iterator[Screened | None]:
         high[0] <= feeds.ABSURD_RATIO * bounds[1]
     )
     is_sound &= ~_has_long_silence(demand, starts, lengths)
-    is_sound &= ~np.logical_or.reduceat(np.concatenate([e.promoted for e in histories]), starts)
+    is_empty = np.concatenate([each.sold_out for each in histories]) & (demand <= 0)
+    promoted = np.concatenate([each.promoted for each in histories])
+    is_sound &= ~np.logical_or.reduceat(promoted | is_empty, starts)
     centred = prices - np.repeat(total / lengths, lengths, axis=1)
     across, squares = (
         np.add.reduceat(centred * each, starts, axis=1) for each in (centred[0], centred)

@@ -75,7 +75,24 @@ def panel_of(units: Sequence[Unit], spreads: dict[str, float], *, dated: bool) -
         cheapest=cheapest,
         above_last_week=above,
         context=table[9:],
+        missing=_missing(units, weeks),
+        has_trend=any(each.member.settings.sell_by is not None for u in units for each in u),
     )
+
+
+def _missing(units: Sequence[Unit], weeks: Floats) -> Floats:
+    """A product that has sold out is out of stock until a round says otherwise."""
+    rounds = weeks * WEEK + 1 + np.arange(WEEK)[:, None]
+    missing = np.zeros((len(units), *rounds.shape), np.float32)
+    for row, unit in enumerate(units):
+        for product in unit:
+            if (sample := product.sample).sold_out.any():
+                latest = np.searchsorted(sample.rounds, rounds, side="right") - 1
+                has_sold = (sample.rounds[latest] == rounds) & (sample.demand[latest] > 0)
+                missing[row] += product.share * (
+                    (latest >= 0) & sample.sold_out[latest] & ~has_sold
+                )
+    return missing  # type: ignore[return-value]
 
 
 def _enter(

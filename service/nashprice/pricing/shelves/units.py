@@ -35,6 +35,8 @@ class Member(NamedTuple):
     """The unit cost on the base price's date, if that is not today's."""
     books: Books | None = None
     """Without them, no loss on its shelf can be seen."""
+    stock: float | None = None
+    """The units on hand now, if they are known."""
 
 
 @dataclass(slots=True)
@@ -61,6 +63,18 @@ class Product:
         settings, cost = self.member.settings, self.member.base_cost
         break_even = (settings.unit_cost if cost is None else cost) / settings.kept
         return break_even if self.has_base and 0 < break_even < self.base_price else np.nan
+
+    @property
+    def last_price(self) -> float:
+        return float(self.sample.prices[-1, 0]) if len(self.sample) else self.base_price
+
+    @property
+    def is_in_stock(self) -> bool:
+        """Without a count, it is out of stock if its last round had nothing to sell."""
+        stock, history = self.member.stock, self.member.history
+        if stock is not None and (stock or self.member.settings.sell_by is not None):
+            return stock > 0
+        return not (len(history) and history.sold_out[-1] and history.demand[-1] <= 0)
 
     @property
     def contexts(self) -> Iterator[tuple[int, str]]:
@@ -146,15 +160,18 @@ def terms_of(units: Sequence[Unit], base_price: Floats) -> Terms:
     """A family's price is bounded by each member's bounds, and a paused product's stands still."""
     limits = np.maximum([_limits(unit) for unit in units], 1e-6).T * base_price
     cost = blend(units, lambda each: each.member.settings.unit_cost)
-    return Terms(cost, blend(units, lambda each: each.member.settings.valued), *limits)
+    valued = blend(units, lambda each: each.member.settings.valued)
+    return Terms(cost, valued, limits[0], limits[1], blend(units, lambda each: each.is_in_stock))
 
 
 def _limits(unit: Unit) -> tuple[float, float]:
     """As multiples of the base price."""
     for each in unit:
         if each.member.settings.paused:
-            last = each.sample.prices[-1, 0] / each.base_price if len(each.sample) else 1.0
-            return last, last
+            return (each.last_price / each.base_price,) * 2
     low = max([each.member.settings.price_floor / each.base_price for each in unit])
     high = min([each.member.settings.price_max / each.base_price for each in unit])
+    for each in unit:
+        if each.member.settings.markdown_only:
+            high = min(high, each.last_price / each.base_price)
     return min(low, high), high

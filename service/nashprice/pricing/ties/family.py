@@ -100,7 +100,8 @@ class Family:
         first = bases.get(next(iter(members)), 1.0)
         scales = {name: bases.get(name, 1.0) / first for name in members}
         changes = [each.max_change for each in members.values() if each.max_change]
-        moves = min(changes, default=None), max(each.hold_rounds or 0 for each in members.values())
+        hold = max(each.hold_rounds or 0 for each in members.values())
+        moves = min(changes, default=None), hold, any(e.markdown_only for e in members.values())
         alike: dict[float, list[str]] = {}
         variants, is_whole = {}, True
         for name in members:

@@ -1,20 +1,22 @@
 """The level that one family wants for itself, and the reasons for the prices that it gets."""
 
-from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 
+from nashprice.observation import round_number
 from nashprice.pricing import choosing, holdout, reasons
 from nashprice.pricing.dice import Dice
 from nashprice.pricing.guardrails import enforce, limits, moves
 from nashprice.pricing.guardrails.enforce import Aim
-from nashprice.pricing.guardrails.limits import Limit, Range, Rules, clip
+from nashprice.pricing.guardrails.limits import Limit, Range, Rule, Rules, clip
 from nashprice.pricing.model import UNFITTED, Model, Section
 from nashprice.pricing.objective import Objective
 from nashprice.pricing.policies.registry import why_exploring
 from nashprice.pricing.results import Reason
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.situation import Situation
+from nashprice.pricing.stock import shortage, status
+from nashprice.pricing.stock.lot import Lot
 from nashprice.pricing.ties.family import Family, base_prices
 from nashprice.pricing.ties.members import Agreed, Tied
 
@@ -28,6 +30,8 @@ class _Member:
     obstacle: Reason | None
     section: Section | None
     past: moves.Past
+    standstill: Reason | None
+    """Set if it has nothing more to sell."""
     limits: list[Limit] = field(default_factory=list)
 
     @classmethod
@@ -36,15 +40,22 @@ class _Member:
         obstacle = why_exploring(settings, model, situation.observations)
         section = choosing.expect(settings, model, situation).section(model)
         past = moves.past(settings, model, situation)
-        return cls(situation.product, settings, model, situation, obstacle, section, past)
+        idle = choosing.standstill(settings, situation)
+        return cls(situation.product, settings, model, situation, obstacle, section, past, idle)
 
     @property
-    def rank(self) -> tuple[bool, bool, bool, bool, str]:
+    def rank(self) -> tuple[bool | str, ...]:
         """The best informed member comes first. Its curve and its draws stand for the family's."""
         is_planned = choosing.is_planned(self.model)
         is_exploring = not is_planned and self.obstacle is not None
         lacks_base = self.situation.base(self.settings) is None
-        return not is_planned, lacks_base, is_exploring, self.section is None, self.name
+        is_ended = self.standstill is not None and self.settings.sell_by is not None
+        return is_ended, not is_planned, lacks_base, is_exploring, self.section is None, self.name
+
+
+def _last_round(member: _Member) -> int:
+    recent = member.situation.recent
+    return round_number(recent[-1].round) if recent else -1
 
 
 class Proposal:
@@ -56,22 +67,26 @@ class Proposal:
         self._bases = base_prices(
             {each.name: (each.settings, each.situation.base(each.settings)) for each in members}
         )
+        # A member with nothing to sell follows the others, so that the family keeps one price.
+        self._is_idle = all(each.standstill for each in members)
         paused = {
             each.name: enforce.paused_price(each.settings, each.past, self._bases.get(each.name))
             for each in members
-            if each.settings.paused
+            if each.settings.paused or self._is_idle
         }
         self.family = Family.of({each.name: each.settings for each in members}, self._bases, paused)
         self._free = [each for each in members if each.name not in paused]
+        self._is_short = self._is_most(lambda each: each.past.is_short)
         self.limits = self._limits()
         """Each member's, with the levels that meet it, the strongest first."""
         objective, self.revenue = self._objective()
-        self._choice = choosing.choose(
-            first.settings, first.model, first.section, self._situation(), objective, tests=tests
-        )
-        self._holdout = 0.0 if paused else self._draw()
-        self.break_even = max(map(self._break_even, members))
-        """The lowest level at which no member makes a loss."""
+        room = self._room = self._find_room()
+        self._keep_from_rising()
+        terms = first.settings, first.model, first.section, first.situation, objective, room
+        self._choice = choosing.choose(*terms, tests=tests)
+        self._holdout = 0.0 if paused or not self._choice.is_tested else self._draw()
+        self.break_even = 0.0 if room.is_in_season else max(map(self._break_even, members))
+        """The lowest level at which no member makes a loss, where that matters."""
         self._aim = Aim(self._bases[first.name]) if self._holdout < 0 else self._choice.aim
         self._best, self.wanted = self._place(has_paused=bool(paused))
         self.allowed = self.family.bounds
@@ -114,14 +129,18 @@ class Proposal:
         )
         response = response and response.scaled(variant.scale)
         best = response.price if response and not member.obstacle else None
-        if settings.paused:
-            notes = [reasons.paused(price), *enforce.bound_notes(settings, price), *ties]
-            return Agreed(price, best, notes)
+        if (
+            stop := reasons.paused(price)
+            if settings.paused
+            else self._is_idle and member.standstill
+        ):
+            return Agreed(price, best, [stop, *enforce.bound_notes(settings, price), *ties])
 
         if self._holdout < 0:
             notes = [holdout.reason(self._holdout, self._bases[name])]
         else:
-            notes = choosing.explain(settings, member.model, member.obstacle, response)
+            choice = replace(self._choice, response=response)
+            notes = choosing.explain(settings, member.model, member.obstacle, choice, self._room)
             if member is self._members[0]:
                 notes += self._choice.notes + choosing.undercut_notes(self._aim, price)
         if settings.family is not None:
@@ -158,9 +177,13 @@ class Proposal:
         """The family's price is as young as the youngest member's. One never sold just follows."""
         ages = [each.past.held_for for each in self._free if each.past.held_for is not None]
         found, has_history = [], any(each.past.held_for is not None for each in self._members)
+        latest = max(map(_last_round, self._members))
         for each in self._free:
-            if each.past.held_for is not None:
-                each.past = each.past._replace(held_for=min(ages))
+            if each.standstill and _last_round(each) < latest:
+                # It is no longer reported, so its last price must hold nobody back.
+                each.past = moves.Past(shown=each.past.shown)
+            elif each.past.held_for is not None:
+                each.past = each.past._replace(held_for=min(ages), is_short=self._is_short)
             elif has_history and not self._is_in_step(each):
                 each.past = moves.Past(shown=each.past.shown)
             variant = self.family.variants[each.name]
@@ -169,6 +192,37 @@ class Proposal:
             variant.marks += [each.past.stay.price] if each.past.stay else []
             found += [(limit, variant.levels(limit.low, limit.high)) for limit in each.limits]
         return sorted(found, key=lambda each: each[0].rule)
+
+    def _is_most(self, holds: Callable[[_Member], bool]) -> bool:
+        """Whether something holds for the members that make most of the family's sales."""
+        selling = [each for each in self._members if not each.standstill]
+        sales = [each.model.smooth.unit if each.model.smooth else 1.0 for each in selling]
+        return sum(a if holds(b) else -a for a, b in zip(sales, selling, strict=True)) > 0
+
+    def _find_room(self) -> choosing.Room:
+        selling = [each for each in self._members if not each.standstill]
+        lots = [
+            (lot, self.family.variants[each.name].scale)
+            for each in selling
+            if (lot := Lot.of(each.settings, each.model, each.section, each.situation))
+        ]
+        only_falls = any(each.settings.markdown_only for each in self._members)
+        is_in_season = any(status.is_in_season(each.settings, each.situation) for each in selling)
+        past = self._members[0].past._replace(is_short=self._is_short)
+        sells_out = self._is_short and self._is_most(
+            lambda each: shortage.keeps_selling_out(each.situation.at_start_of_week().recent)
+        )
+        return choosing.Room(past, *self.family.bounds, only_falls, is_in_season, lots, sells_out)
+
+    def _keep_from_rising(self) -> None:
+        """`markdown_only` comes before `dearer_than`, so it counts among the bounds."""
+        for limit, levels in self.limits:
+            if limit.rule is Rule.MARKDOWN_ONLY:
+                self.family.bounds = limits.narrow(self.family.bounds, limit, levels)
+        for each in self._free:
+            variant, last = self.family.variants[each.name], each.past.last
+            if variant.rules.only_falls and last is not None:
+                variant.span = variant.span[0], clip(last, variant.span)
 
     def _is_in_step(self, unsold: _Member) -> bool:
         """Whether a member with no history is listed at the price that its family has reached."""
@@ -208,18 +262,6 @@ class Proposal:
             return own, revenue
         return Objective(valued / units, unit_cost / units, forgone / units), revenue
 
-    def _situation(self) -> Situation:
-        """The first member's. A round counts as sold out if most of those who report it were."""
-        situation, members = self._members[0].situation, self._members
-        rounds = [round for each in members for round in each.situation.recent]
-        if len(members) == 1 or not any(each.sold_out for each in rounds):
-            return situation
-        votes: Counter[object] = Counter()
-        for each in rounds:
-            votes[each.round] += 1 if each.sold_out else -1
-        recent = [replace(each, sold_out=votes[each.round] > 0) for each in situation.recent]
-        return replace(situation, recent=recent)
-
     def _draw(self) -> float:
         """The holdout of the member that asks for the largest, or else the shelf's base week."""
         known = [each for each in self._members if each.situation.base(each.settings)]
@@ -244,7 +286,7 @@ class Proposal:
         rules = self.family.variants[first.name].rules
         if len(set(self.family.variants.values())) > 1:
             rules = rules._replace(bounds=self.family.bounds, ladder=None)
-        else:
+        elif floor:
             floor = max(each.settings.break_even for each in self._members)
         if len(self._members) > 1 and self._holdout >= 0:
             aim = replace(aim, price=max(aim.price, floor))

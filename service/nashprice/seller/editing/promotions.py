@@ -15,11 +15,10 @@ from nashprice.pricing import RECENT_ROUNDS, watch
 from nashprice.pricing.promotions import Period
 from nashprice.seller.editing.bulk_settings import MAX_NAMES
 from nashprice.seller.editing.ledger import Ledger
-from nashprice.seller.schemas import RoundInBody
 from nashprice.seller.state import ProductState
 from nashprice.seller.store import agreements, archive, products, promoted, promotions, ties
 from nashprice.storage.database import Database
-from nashprice.values import Name
+from nashprice.values import GivenRound, Name
 from nashprice.web.validation import Body
 from nashprice_client.models import Promotion, PromotionPage
 
@@ -27,8 +26,8 @@ from nashprice_client.models import Promotion, PromotionPage
 class PromotionRequest(Body):
     """A sale that the seller runs. Give `products` or `group`, or neither for the whole shop."""
 
-    start: RoundInBody = Field(description="Its first round, which may be past or planned.")
-    end: RoundInBody = Field(description="Its last round.")
+    start: GivenRound = Field(description="Its first round, which may be past or planned.")
+    end: GivenRound = Field(description="Its last round.")
     products: list[Name] | None = Field(None, max_length=MAX_NAMES, fail_fast=True)
     group: Name | None = Field(None, description="It also covers products that join it later.")
 

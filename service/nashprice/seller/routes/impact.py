@@ -6,9 +6,8 @@ from fastapi import APIRouter, Query
 
 from nashprice.pricing.impact.report import Basis
 from nashprice.seller.routes.common import Turns
-from nashprice.seller.schemas import RoundInUrl
 from nashprice.seller.service import Seller
-from nashprice.values import Name
+from nashprice.values import Name, RoundInUrl
 from nashprice.web.openapi import problems
 from nashprice.web.routing import new_router
 from nashprice_client.models import Impact

@@ -9,10 +9,9 @@ from nashprice.seller.schemas import (
     ObserveBatch,
     ObserveRequest,
     Outcome,
-    RoundInUrl,
 )
 from nashprice.seller.service import Seller
-from nashprice.values import DEFAULT_PRODUCT
+from nashprice.values import DEFAULT_PRODUCT, RoundInUrl
 from nashprice.web.openapi import problems
 from nashprice.web.routing import json_reply, new_router
 from nashprice_client.models import BatchReceipt, ObservationPage, Receipt, Sample

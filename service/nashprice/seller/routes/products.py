@@ -7,9 +7,9 @@ from pydantic import AfterValidator
 
 from nashprice.seller.editing.bulk_settings import ChangeRequest
 from nashprice.seller.routes.common import Limit, Turns, example
-from nashprice.seller.schemas import RoundInUrl, SettingsRequest
+from nashprice.seller.schemas import SettingsRequest
 from nashprice.seller.service import Seller
-from nashprice.values import MAX_NAME_LENGTH, Name, check_name
+from nashprice.values import MAX_NAME_LENGTH, Name, RoundInUrl, check_name
 from nashprice.web.openapi import problems
 from nashprice.web.routing import json_reply, new_router
 from nashprice_client.models import ChangeReceipt, Product, ProductPage

@@ -5,9 +5,9 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Response
 
 from nashprice.seller.routes.common import Limit, ProductInQuery, Turns, example
-from nashprice.seller.schemas import PriceBatch, PriceRequest, RoundInUrl
+from nashprice.seller.schemas import PriceBatch, PriceRequest
 from nashprice.seller.service import Seller
-from nashprice.values import DEFAULT_PRODUCT
+from nashprice.values import DEFAULT_PRODUCT, RoundInUrl
 from nashprice.web.openapi import problems
 from nashprice.web.routing import json_reply, new_router
 from nashprice_client.models import Quote, QuotePage, Quotes

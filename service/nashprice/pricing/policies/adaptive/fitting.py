@@ -4,6 +4,8 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from nashprice.demand import screening
 from nashprice.demand.adaptive.calendar import WEEK
 from nashprice.demand.adaptive.equation import lowest_competitor
@@ -11,6 +13,7 @@ from nashprice.demand.adaptive.joint import JointFit, fit_joint
 from nashprice.demand.adaptive.problem import Problem, reference_price
 from nashprice.demand.belief import CREDIBLE, Beliefs
 from nashprice.demand.sample import Floats, Sample
+from nashprice.demand.trend import trend_of
 from nashprice.pricing import learning, reasons
 from nashprice.pricing.anchor import Anchor
 from nashprice.pricing.checkpoints import latest_checkpoint
@@ -108,6 +111,9 @@ class _Draft:
             traffic=thinned(sample.rounds, joint.traffic),
             warnings=self.model.warnings + tuple(self._warnings(joint)),
         )
+        if self.job.settings.sell_by is not None and not self._borrowed:
+            by_prices = joint.means / np.maximum(joint.traffic, 1e-9)
+            model = replace(model, trend=trend_of(sample, by_prices, joint.means))
         if obstacle and model.guess and (safe := self._safe_rise(joint)) > model.guess:
             guess = min(safe, worth.search_range(self.job.settings, model)[1])
             obstacle = reasons.own_effect_not_credible(by_tests=True)

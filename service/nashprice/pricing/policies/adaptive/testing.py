@@ -3,9 +3,7 @@
 import math
 from dataclasses import replace
 from datetime import date
-from itertools import takewhile
 
-from nashprice.demand.adaptive.calendar import WEEK
 from nashprice.demand.adaptive.section import JUST_BELOW, SmoothSection
 from nashprice.observation import Round, round_number
 from nashprice.pricing import reasons
@@ -16,7 +14,7 @@ from nashprice.pricing.guardrails.enforce import Aim
 from nashprice.pricing.model import Model, Section
 from nashprice.pricing.objective import Objective, true_cost
 from nashprice.pricing.policies import spe_br
-from nashprice.pricing.policies.adaptive.worth import CALM_STRIDE, largest, opening, search_range
+from nashprice.pricing.policies.adaptive.worth import largest, opening, search_range
 from nashprice.pricing.results import Reason
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.situation import Situation, week_of
@@ -87,7 +85,9 @@ def first_guess(settings: Settings, model: Model, situation: Situation) -> float
         guess = opening(settings, Anchor.of(settings, base, situation.base_cost))[0]
     if model.shelf:  # Its plan has allowed for revenue_weight.
         return guess
-    fall = min(settings.break_even - settings.unit_cost / settings.valued, CALM_STRIDE * base)
+    fall = min(
+        settings.break_even - settings.unit_cost / settings.valued, moves.WEEKLY_LIMIT * base
+    )
     return max(guess - fall, settings.price_floor)
 
 
@@ -116,30 +116,29 @@ def test(
 
 
 def nudged(settings: Settings, model: Model, situation: Situation, aim: Aim, size: float) -> Aim:
-    """Add the product's own test and its shelf's, or go ever further up while stock runs out.
-
-    A sold-out round hides demand, and a lower price would only sell out again. A test from a base
-    price is sized by what sales can teach, which is nothing while most rounds sell out.
-    """
-    dice, recent = _dice(settings, situation, weekly=True), situation.recent
-    own_test = shelf_test = 0.0
-    if model.shelf and any(each.sold_out for each in recent):
-        recent = situation.at_start_of_week().recent
-    sell_outs = len(list(takewhile(lambda each: each.sold_out, reversed(recent))))
-    is_short = sum(each.sold_out for each in recent[-WEEK:]) > WEEK / 2
-    if is_short and (model.shelf or situation.base(settings)):
-        nudge = max(size, largest(settings, aim.price)) * math.sqrt(max(sell_outs / 2, 1))
-    elif sell_outs >= 2:
-        nudge = size * math.sqrt(sell_outs / 2)
-    else:
-        nudge = size * dice.sign
-        own_test = nudge / aim.price if aim.price > 0 else 0.0
-        if model.shelf and model.base_price:
-            shelf_test = model.shelf.test * _sign(model.shelf.seed, "shelf", situation.round)
-            nudge += shelf_test * model.base_price
+    """Add the product's own test and its shelf's."""
+    dice = _dice(settings, situation, weekly=True)
+    nudge, shelf_test = size * dice.sign, 0.0
+    own_test = nudge / aim.price if aim.price > 0 else 0.0
+    if model.shelf and model.base_price:
+        shelf_test = model.shelf.test * _sign(model.shelf.seed, "shelf", situation.round)
+        nudge += shelf_test * model.base_price
     return replace(
         aim, nudge=nudge, own_test=own_test, shelf_test=shelf_test, dice=dice, is_steady=True
     )
+
+
+def upward(
+    settings: Settings, model: Model, situation: Situation, aim: Aim, *, sells_out: bool
+) -> Aim:
+    """The test of a product that is short of stock, in place of the one that was drawn.
+
+    Sales that the stock always caps cannot show the best price, so then it starts from the last.
+    """
+    nudge = model.nudge
+    if sells_out and (before := situation.at_start_of_week().recent):
+        nudge = max(before[-1].price + largest(settings, aim.price) / 2 - aim.price, nudge)
+    return replace(aim, nudge=nudge, own_test=0.0, shelf_test=0.0, undercuts=None)
 
 
 def _sign(seed: int | None, name: str, round: Round) -> int:

@@ -20,6 +20,7 @@ from nashprice.demand.adaptive.joint import JointFit
 from nashprice.demand.adaptive.section import section
 from nashprice.demand.sample import Sample
 from nashprice.pricing.anchor import Anchor
+from nashprice.pricing.guardrails.moves import WEEKLY_LIMIT
 from nashprice.pricing.job import Job
 from nashprice.pricing.model import Model
 from nashprice.pricing.settings import Settings
@@ -27,7 +28,10 @@ from nashprice.pricing.situation import RECENT_ROUNDS
 
 # `benchmarks/regret.py`, on seeds from 1000, chose these.
 _STRIDE = 0.1
-"""How far a best response may go past the prices tried, as a share of the range."""
+"""How far a best response may go past the prices tried, as a share of the range.
+
+For a product with a base price, the stride is the weekly limit.
+"""
 _EARLY_VARIANCES, _EARLY_ROUNDS = 110.0, 45.0
 """The tests that are brought forward, in all, and the time over which they fade."""
 _LATE_VARIANCES, _LATE_ROUNDS = 0.6, 600.0
@@ -36,8 +40,6 @@ _NUDGE_FLOOR, _NUDGE_CAP = 0.03, 0.5
 """Of the width of the profit peak. The floor shrinks as `rounds^(-1/4)`."""
 
 # These were tuned in simulated shops, on seeds from 1000.
-CALM_STRIDE = 0.1
-"""The same for a product with a base price, as a share of that price."""
 _CALM_CAP, _CALM_SHARE = 0.11, 0.24
 """The largest test in a real shop, as a share of the price and of the margin."""
 _DATED_FLOOR, _DATED_CAP, _DATED_FLOOR_ROUNDS = 0.14, 0.3, 150.0
@@ -61,7 +63,7 @@ def search_range(settings: Settings, model: Model) -> tuple[float, float]:
     low, high = settings.price_floor, settings.price_max
     least, most, stride = model.spans[0].low, model.spans[0].high, _STRIDE * (high - low)
     if base := model.base_price:
-        least, most, stride = min(least, base), max(most, base), CALM_STRIDE * base
+        least, most, stride = min(least, base), max(most, base), WEEKLY_LIMIT * base
     return max(min(least, high) - stride, low), min(max(most, low) + stride, high)
 
 
@@ -76,7 +78,7 @@ def opening(settings: Settings, anchor: Anchor) -> tuple[float, float]:
 def marked_down(settings: Settings, guess: float, tested: int) -> float:
     """For a product that has never sold. It may not be on offer yet, so half its margin stays."""
     least = max((guess + settings.break_even) / 2, settings.price_floor)
-    return max(guess * (1 - CALM_STRIDE * (tested // _UNSOLD_ROUNDS)), least)
+    return max(guess * (1 - WEEKLY_LIMIT * (tested // _UNSOLD_ROUNDS)), least)
 
 
 def nudge(job: Job, model: Model, sample: Sample, joint: JointFit) -> float:

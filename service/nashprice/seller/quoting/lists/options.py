@@ -5,8 +5,7 @@ from datetime import date
 from pydantic import BaseModel, ConfigDict, Field, field_validator
 
 from nashprice.files.options import DecimalMark
-from nashprice.seller.schemas import written_date
-from nashprice.values import MAX_MAGNITUDE, Name
+from nashprice.values import MAX_MAGNITUDE, Name, written_date
 
 
 class PriceListOptions(BaseModel):

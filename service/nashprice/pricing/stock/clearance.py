@@ -1,0 +1,95 @@
+"""The price that sells a stock best by its last day, and what one unit of it is then worth.
+
+The price is the best response to that worth, taken as the unit's cost. It runs from the salvage
+value, where stock will be left over anyway, up to the price itself, where it will surely sell out.
+A family has one price level, and each member brings its own stock.
+"""
+
+import math
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+
+from nashprice.demand.sample import Floats
+from nashprice.pricing.stock.lot import Lot
+from nashprice.pricing.stock.takings import FIRST_STAGE, Stages, takings
+
+_PRICES = 15
+_FARTHEST_RISE, _DEEPEST_CUT = 1.5, 0.3
+"""The prices that are considered, as multiples of the last."""
+_REVEALED = 0.7
+"""The share of the doubt about the forecast that the first stage's sales remove."""
+_WORTH_A_CHANGE = 0.001
+"""The share of the takings that a change of price must promise."""
+
+Scaled = tuple[Lot, float]
+"""A lot, and its price as a multiple of the family's level."""
+
+
+class Clearance(NamedTuple):
+    """In terms of the family's level."""
+
+    price: float
+    true_cost: float
+    """The cost to which that price is the best response."""
+
+
+def clear(lots: Sequence[Scaled], last: float, low: float, high: float) -> Clearance:
+    """Among all the prices from `low` to `high`. The last one stays, unless a change pays."""
+    high = min(high, max(_FARTHEST_RISE * last, low))
+    low = min(max(low, _DEEPEST_CUT * last), high)
+    # No lower price than the best for unlimited stock can be of any use.
+    lot, scale = lots[0]
+    low = lot.section.best_price(lot.objective.true_cost, low * scale, high * scale) / scale
+    if not low < high * (1 - 1e-9):
+        return _at(lots, high)
+    levels = low * (high / low) ** (np.arange(_PRICES) / (_PRICES - 1))
+    expected = takings([_stages(*each, levels) for each in lots], only_falls=False)
+    place, most = _peak(expected)
+    if low * 0.97 <= last <= high:
+        kept = np.interp(last, levels, expected)
+        if most - kept <= _WORTH_A_CHANGE * abs(most):
+            return _at(lots, last)
+    return _at(
+        lots, high if place == _PRICES - 1 else low * (high / low) ** (place / (_PRICES - 1))
+    )
+
+
+def mark_down(lots: Sequence[Scaled], steps: Sequence[float]) -> Clearance:
+    """Among some prices in rising order, where no later price may be higher."""
+    if len(steps) == 1:
+        return _at(lots, steps[0])
+    levels = np.array(steps)
+    expected = takings([_stages(*each, levels) for each in lots], only_falls=True)
+    best = int(expected.argmax())
+    is_worth_it = expected[best] - expected[-1] > _WORTH_A_CHANGE * abs(expected[best])
+    return _at(lots, steps[best if is_worth_it else -1])
+
+
+def _stages(lot: Lot, scale: float, levels: Floats) -> Stages:
+    prices, objective = levels * scale, lot.objective
+    demand = np.array([lot.section.demand(price) for price in prices.tolist()])
+    early = math.ceil(FIRST_STAGE * lot.rounds)
+    first, whole = lot.traffic(early), lot.traffic(lot.rounds)
+    forecast, noise = lot.variance(lot.rounds), lot.noise
+    revealed = (_REVEALED * forecast + FIRST_STAGE * min(noise, 0.5)) * (early < lot.rounds)
+    worth = objective.valued * prices - objective.unit_cost - objective.forgone
+    second = demand * max(whole - first, 0)
+    hidden = math.expm1(forecast) + noise - revealed
+    return Stages(lot.units, worth, demand * first, second, revealed, hidden)
+
+
+def _peak(values: Floats) -> tuple[float, float]:
+    """The place and the height of the parabola through the largest value and its neighbours."""
+    best = int(values.argmax())
+    if not 0 < best < len(values) - 1:
+        return best, float(values[best])
+    before, top, after = values[best - 1 : best + 2].tolist()
+    shift = (after - before) / (2 * (2 * top - before - after) or 1)
+    return best + shift, top + shift * (after - before) / 4
+
+
+def _at(lots: Sequence[Scaled], level: float) -> Clearance:
+    lot, scale = lots[0]
+    return Clearance(level, lot.section.marginal_revenue(level * scale) / scale)
