@@ -46,7 +46,11 @@ class Scenario(_Market):
     price: float
 
 
-class PriceRequest(_Market, total=False):
+class _Ask(_Market, total=False):
+    stock: float | None
+
+
+class PriceRequest(_Ask, total=False):
     product: str
     round: Round | None
 
@@ -55,6 +59,7 @@ class _Outcome(_Market, total=False):
     price: Required[float]
     demand: Required[float]
     sold_out: bool
+    stock: float | None
 
 
 class ObserveRequest(_Outcome, total=False):
@@ -126,7 +131,7 @@ class _SellerRoutes:
 
     @route
     def price(
-        self, product: str = "default", *, round: Round | None = None, **market: Unpack[_Market]
+        self, product: str = "default", *, round: Round | None = None, **market: Unpack[_Ask]
     ) -> Call[Quote]:
         """The price to charge, by default in the next round. The quote is logged."""
         body = {"product": product, "round": round, **market}

@@ -39,6 +39,9 @@ class ProductSettings(TypedDict, total=False):
     dearer_than: str | None
     revenue_weight: float
     paused: bool
+    sell_by: Round | None
+    salvage_value: float
+    markdown_only: bool
     title: str | None
     base_price: float | None
     tax_rate: float
@@ -92,6 +95,7 @@ class Observation(BaseModel):
     context: dict[str, float]
     sold_out: bool
     unavailable: list[str] = Field([], description="Competitors that had nothing to sell.")
+    stock: float | None = Field(default=None, description="After the round, if it was reported.")
 
 
 class ObservationPage(BaseModel):
@@ -141,6 +145,10 @@ class Quote(BaseModel):
     competitor_prices: dict[str, float] = Field(description="The prices that it responds to.")
     reasons: list[Reason]
     model_version: str | None = Field(description="Null until there is a model.")
+    stock: float | None = Field(default=None, description="The units that it took to be on hand.")
+    expected_leftover: float | None = Field(
+        default=None, description="The units left after `sell_by`, were this price to stay."
+    )
 
 
 class Quotes(BaseModel):
@@ -154,6 +162,7 @@ class QuoteInputs(BaseModel):
     context: dict[str, float]
     observations: int
     unavailable: list[str] = []
+    stock: float | None = None
 
 
 class LoggedQuote(Quote):

@@ -13,6 +13,7 @@ from nashprice.pricing import RECENT_ROUNDS, Phase, Settings, Situation, watch
 from nashprice.pricing.impact.account import Books
 from nashprice.pricing.promotions import Period, sale_in
 from nashprice.pricing.situation import Shown
+from nashprice.pricing.stock.counts import Stock
 from nashprice.seller.cost_history import ALWAYS, CostHistory
 from nashprice.values import MAX_MAGNITUDE
 
@@ -67,6 +68,8 @@ class ProductState:
     shown: Shown | None = None
     currency: str | None = None
     """That of its imported orders, if they named one."""
+    stock: Stock | None = None
+    """None if it was never counted. A locked product comes without it."""
     price_since: int | None = None
     promotions: Sequence[Period] = ()
     """Those that cover its recent rounds or later ones. A locked product comes without them."""
@@ -161,6 +164,7 @@ class ProductState:
         round: Round | None = None,
         competitor_prices: Mapping[str, float] | None = None,
         context: Mapping[str, float] | None = None,
+        stock: float | None = None,
     ) -> Situation:
         competitors = [name for name in self.settings.competitors if name in self.last_known]
         round = self.next_round if round is None else round
@@ -177,6 +181,7 @@ class ProductState:
             base_cost=self.base_cost,
             sale=sale_in(self.settings, self.promotions, round_number(round), self.recent),
             shown=self.shown,
+            stock=self.stock if stock is None else Stock(stock, round_number(round)),
         )
 
     def add(self, observation: Observation) -> None:

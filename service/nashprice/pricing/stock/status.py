@@ -11,6 +11,8 @@ from nashprice.pricing.situation import Situation
 
 STALE_ROUNDS = 14
 """A count that is older than this is stale."""
+_FORGOTTEN = 60
+"""After so many rounds the seller has plainly stopped counting, which needs no more mention."""
 
 
 def rounds_left(settings: Settings, situation: Situation) -> int | None:
@@ -48,7 +50,8 @@ def cautions(settings: Settings, situation: Situation) -> Iterator[Reason]:
     if is_over(settings, situation):
         return
     if stock and is_stale(situation):
-        age = round_number(situation.round) - stock.counted
-        yield reasons.stock_stale(age, on_hand(settings, situation), is_oversold=stock.units < 0)
+        age, units = round_number(situation.round) - stock.counted, on_hand(settings, situation)
+        if age <= _FORGOTTEN or settings.sell_by is not None:
+            yield reasons.stock_stale(age, units, is_oversold=stock.units < 0)
     if settings.sell_by is not None and not is_in_season(settings, situation):
         yield reasons.stock_unknown(is_other_kind=rounds_left(settings, situation) is None)

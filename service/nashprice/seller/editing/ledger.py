@@ -16,10 +16,21 @@ from nashprice.observation import Observation, Round, round_number
 from nashprice.pricing import Settings
 from nashprice.pricing.promotions import Period
 from nashprice.pricing.situation import Shown
+from nashprice.pricing.stock.counts import Count
 from nashprice.seller.editing.dating import Correction, history_after
 from nashprice.seller.editing.tie_checks import broken_ties, check_ties
 from nashprice.seller.state import NewFit, ProductState
-from nashprice.seller.store import archive, listings, observations, plans, products, promoted, ties
+from nashprice.seller.store import (
+    agreements,
+    archive,
+    listings,
+    observations,
+    plans,
+    products,
+    promoted,
+    stock,
+    ties,
+)
 from nashprice.storage.database import Database
 
 BLOCK_SIZE = 10_000
@@ -94,6 +105,8 @@ class Ledger:
         """Replace a product's settings. False if that changes nothing."""
         product = self.product(name)
         old, new = product.settings, _seeded(settings, product.settings.seed)
+        if new.sell_by is not None and new.sell_by != old.sell_by:
+            product.require_kind(new.sell_by, "sell_by")
         past = history_after(self._connection, product, new, correction)
         rules = [each.model_dump(exclude={"title"}) for each in (old, new)]
         if rules[0] != rules[1] or past != product.cost_history:
@@ -131,6 +144,24 @@ class Ledger:
         self._shown[name] = product
         if name not in self._created and _bearing(old, product) != _bearing(shown, product):
             self._replace(product, product.settings)  # Its tie set must agree again.
+
+    def count(self, counts: Iterable[tuple[str, Count]]) -> None:
+        """Store counts of stock. Call it after the observations that they follow are recorded."""
+        reports = []
+        for name, count in counts:
+            product = self.product(name)
+            is_new = not count.is_after or product.id in self._added
+            is_news = is_new and count.first_round >= round_number(product.next_round)
+            reports.append(stock.Report(product.id, count, is_news))
+        stock.record(self._connection, reports)
+        # An export's count is no part of a round, so the prices agreed without it are made again.
+        agreements.release(
+            self._connection, [e.product_id for e in reports if not e.counted.is_after]
+        )
+
+    def forget_count(self, name: str, round: Round) -> None:
+        """The one that was reported with an observation."""
+        stock.forget(self._connection, self.product(name).id, round_number(round))
 
     def listings(self, names: Collection[str] | None) -> dict[str, Listing]:
         """Of those products, or of all."""
@@ -193,6 +224,7 @@ class Ledger:
         product.remove(observation)
         observations.delete(self._connection, (product.id, round_number(round)))
         product.recall(observations.newest_first(self._connection, product))
+        stock.forget(self._connection, product.id, round_number(round) if product.recent else None)
         if product.cost_history and not product.observations:
             # Its next rounds may be of the other kind, which the old numbers would not fit.
             product.cost_history = None

@@ -6,11 +6,13 @@ from contextlib import suppress
 from nashprice.errors import NashpriceError, NotFoundError, UnavailableError
 from nashprice.observation import Observation, Round, round_number
 from nashprice.pricing import Phase, promotions, watch
+from nashprice.pricing.stock.counts import Count
 from nashprice.seller.editing.ledger import Ledger, Vet, open_ledger
 from nashprice.seller.models.lookup import Models
 from nashprice.seller.schemas import name_item
 from nashprice.seller.state import ProductState
 from nashprice.seller.store import observations, products
+from nashprice.seller.store.stock import after_rounds
 from nashprice.storage.database import Database
 from nashprice_client.models import (
     BatchReceipt,
@@ -21,6 +23,8 @@ from nashprice_client.models import (
 )
 
 Names = Collection[str]
+StockAfter = tuple[str, Round, float | None]
+"""A product, a round, and the units that were left after it, if that was reported."""
 
 _MOST_WARNINGS = 100
 _QUICK_TO_REFIT = 1000
@@ -32,16 +36,22 @@ class Observations:
         self._database = database
         self._models = models
 
-    def observe(self, name: str, observation: Observation, unpriced: Names = ()) -> Receipt:
+    def observe(
+        self, name: str, observation: Observation, unpriced: Names = (), stock: float | None = None
+    ) -> Receipt:
         """`unpriced` are competitors who were named with no price. They too must be known."""
         with open_ledger(self._database) as ledger:
             tally = ledger.record([(name, observation)], vet=_known_names([unpriced]))
+            ledger.count(_counts([(name, observation.round, stock)]))
             product = ledger.product(name)
             doubts = _doubts(ledger, product, observation)
         return self._receipt(product, observation, doubts, created=tally.imported == 1)
 
     def observe_batch(
-        self, pairs: Iterable[tuple[str, Observation]], unpriced: Sequence[Names] = ()
+        self,
+        pairs: Iterable[tuple[str, Observation]],
+        unpriced: Sequence[Names] = (),
+        stock: Iterable[StockAfter] = (),
     ) -> BatchReceipt:
         known_names, warnings = _known_names(unpriced), list[Reason]()
 
@@ -58,14 +68,19 @@ class Observations:
             except NashpriceError as error:
                 name_item(error, "observations", ledger.position)
                 raise
+            ledger.count(_counts(stock))
         return BatchReceipt(
             created=tally.imported, unchanged=tally.unchanged, warnings=warnings[:_MOST_WARNINGS]
         )
 
-    def correct(self, name: str, observation: Observation, unpriced: Names = ()) -> Receipt:
+    def correct(
+        self, name: str, observation: Observation, unpriced: Names = (), stock: float | None = None
+    ) -> Receipt:
         with open_ledger(self._database) as ledger:
             ledger.require_observed(name, observation.round)
             ledger.record([(name, observation)], replace=True, vet=_known_names([unpriced]))
+            ledger.forget_count(name, observation.round)
+            ledger.count(_counts([(name, observation.round, stock)]))
             product = ledger.product(name)
             doubts = _doubts(ledger, product, observation)
         return self._receipt(product, observation, doubts, created=False)
@@ -81,9 +96,14 @@ class Observations:
                 product.require_kind(after, "after")
             number = -1 if after is None else round_number(after)
             found = observations.page(connection, product, number, limit + 1)
+            last = round_number(found[-1].round) if found else number
+            left = after_rounds(connection, product.id, number, last) if product.stock else {}
         cursor = str(found[limit - 1].round) if len(found) > limit else None
-        page = {"items": found[:limit], "next": cursor}
-        return ObservationPage.model_validate(page, from_attributes=True)
+        members = {"items": found[:limit], "next": cursor}
+        page = ObservationPage.model_validate(members, from_attributes=True)
+        for item in page.items:
+            item.stock = left.get(round_number(item.round))
+        return page
 
     def sample(self, name: str, size: int) -> Sample:
         with self._database.read() as connection:
@@ -119,6 +139,12 @@ class Observations:
             if worth_fitting:
                 return self._models.load(product.name, renew=False).phase
         return fit.phase
+
+
+def _counts(reported: Iterable[StockAfter]) -> Iterator[tuple[str, Count]]:
+    for name, round, units in reported:
+        if units is not None:
+            yield name, Count(round_number(round), True, units)
 
 
 def _known_names(unpriced: Sequence[Names]) -> Vet:

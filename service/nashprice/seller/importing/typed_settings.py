@@ -2,21 +2,24 @@
 
 import math
 from collections.abc import Iterable
+from datetime import date
 from decimal import Decimal
 from difflib import get_close_matches
 
 from nashprice.errors import InputError
+from nashprice.files.cells.dates import RoundReader, decode_round
 from nashprice.files.cells.numbers import NumberReader, read_flag
 from nashprice.files.errors import CellError, quoted
 from nashprice.files.options import DecimalMark
 from nashprice.files.sheets.sheet import Cell, has_digit, text_of
+from nashprice.observation import Round
 from nashprice.pricing import Settings
 
-Value = str | float | bool | list[str] | None
+Value = str | float | bool | date | list[str] | None
 """None stands for the setting's default."""
 
 _TYPES = {
-    name: {each["type"] for each in schema.get("anyOf", [schema])}
+    name: {each.get("type") for each in schema.get("anyOf", [schema])}
     for name, schema in Settings.model_json_schema()["properties"].items()
 }
 _SHARES = {"tax_rate", "fee_rate", "min_margin", "max_change", "revenue_weight", "holdout", "kappa"}
@@ -27,15 +30,18 @@ class ValueReader:
 
     def __init__(self, setting: str, mark: DecimalMark | None) -> None:
         self._types, self._is_share = _TYPES[setting], setting in _SHARES
-        self.is_numeric = not self._types.isdisjoint({"number", "integer"})
+        self._is_round = setting == "sell_by"
+        self.is_numeric = not (self._is_round or self._types.isdisjoint({"number", "integer"}))
         self.numbers = NumberReader("context", mark)
 
     def __call__(self, cell: Cell) -> Value:
         text = text_of(cell).strip()
         if "array" in self._types:
             return [name for each in text.split(",") if (name := each.strip())]
-        if not text or (self.is_numeric and text.casefold() == "default"):
+        if not text or ((self.is_numeric or self._is_round) and text.casefold() == "default"):
             return None
+        if self._is_round:
+            return _round(cell)
         if "boolean" in self._types:
             return read_flag(cell)
         if not self.is_numeric or ("string" in self._types and not has_digit(cell)):
@@ -56,6 +62,18 @@ class ValueReader:
         if "integer" in self._types and value.is_integer():
             return int(value)
         return float(f"{value:.15g}")  # 1.1 / 100 is 0.011000000000000001.
+
+
+def _round(cell: Cell) -> Round:
+    """No other cell is at hand to tell 3/4 from 4/3, so a date must be plain by itself."""
+    reader = RoundReader(None, "day")
+    found = decode_round(reader(cell))
+    if not reader.unordered:
+        return found
+    first, *others = reader.possible_orders()
+    if others:
+        raise CellError("could be either of two dates", "Write it as YYYY-MM-DD.")
+    return decode_round(RoundReader(first, "day")(cell))
 
 
 def read_assignments(assignments: Iterable[str]) -> dict[str, Value]:

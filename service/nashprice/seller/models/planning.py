@@ -9,6 +9,7 @@ from tempfile import SpooledTemporaryFile
 
 from nashprice import pricing
 from nashprice.pricing import Member, Settings
+from nashprice.pricing.stock import status
 from nashprice.seller.models.product_model import ProductModel, base_of, parse
 from nashprice.seller.state import ProductState
 from nashprice.seller.store import histories, plans, products
@@ -87,9 +88,8 @@ def _plan(database: Database, shelves: Sequence[str], version: int) -> tuple[lis
             found = products.load_many(connection, names)
             for each, history, offers in histories.read(connection, map(found.__getitem__, names)):
                 settings, books = each.settings, each.books(offers)
-                members.append(
-                    Member(each.name, settings, history, each.base_price, each.base_cost, books)
-                )
+                base, stock = (each.base_price, each.base_cost), _on_hand(each)
+                members.append(Member(each.name, settings, history, *base, books, stock))
                 rows.append(
                     PlanRow(each.id, version, each.edition, _shape(settings), *base_of(each), "")
                 )
@@ -101,6 +101,10 @@ def _plan(database: Database, shelves: Sequence[str], version: int) -> tuple[lis
         parse(text)  # A model that cannot be read back is a failure too. Quotes reuse the result.
     filled = [row._replace(model=text) for row, text in zip(rows, texts, strict=True)]
     return filled, pricing.renewal_gap(members)
+
+
+def _on_hand(product: ProductState) -> float | None:
+    return product.stock and status.on_hand(product.settings, product.situation())
 
 
 def _shape(settings: Settings) -> int:

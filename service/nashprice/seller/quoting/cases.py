@@ -41,8 +41,9 @@ class Case(NamedTuple):
         self,
         competitor_prices: Mapping[str, float] | None = None,
         context: Mapping[str, float] | None = None,
+        stock: float | None = None,
     ) -> Situation:
-        return self.product.situation(self.round, competitor_prices, context)
+        return self.product.situation(self.round, competitor_prices, context, stock)
 
     def decide(self, situation: Situation | None = None) -> Quote:
         return self.decide_with_draw(situation or self.situation())[0]
@@ -99,8 +100,14 @@ class Attempt:
         self._lookup = lookup
         self._accords: dict[agreements.Key, Accord] = {}
 
-    def find(self, asked: Collection[Asked]) -> dict[Asked, Case]:
-        """Of the products that exist. A round of the wrong kind counts as not given."""
+    def find(
+        self, asked: Collection[Asked], stock: Mapping[Asked, float] | None = None
+    ) -> dict[Asked, Case]:
+        """Of the products that exist. A round of the wrong kind counts as not given.
+
+        `stock` is all that the request states, since a family's price depends on each member's.
+        """
+        stated = stock or {}
         states, sets, stored = self._read(asked)
         rounds = _rounds(asked, states, sets)
         keys = {each: sets[each[0]].key(r) for each, r in rounds.items() if each[0] in sets}
@@ -129,7 +136,10 @@ class Attempt:
 
         for key, (tie_set, round) in unagreed.items():
             members = [(name, _round_for(states[name], round)) for name in tie_set.names]
-            self._accords[key] = tie_set.agree(round, [(model_of(*m), m[1]) for m in members])
+            self._accords[key] = tie_set.agree(
+                round,
+                [(model_of(*m), m[1], stated.get(m, stated.get((m[0], None)))) for m in members],
+            )
         prices = {key: read_prices(self._accords[key].text) for key in set(keys.values())}
         cases = {each: Case(model_of(each[0], round), round) for each, round in rounds.items()}
         for each, key in keys.items():

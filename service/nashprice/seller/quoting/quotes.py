@@ -10,11 +10,12 @@ from nashprice.errors import NashpriceError
 from nashprice.observation import Round, round_number
 from nashprice.pricing import Situation
 from nashprice.pricing.results import Draw
+from nashprice.pricing.stock.counts import Count
 from nashprice.seller.models.lookup import OvertakenError
-from nashprice.seller.quoting.cases import Attempt, Case, Cases
+from nashprice.seller.quoting.cases import Asked, Attempt, Case, Cases
 from nashprice.seller.quoting.tie_sets import Accord
 from nashprice.seller.schemas import PriceRequest, name_item
-from nashprice.seller.store import agreements, pins, products, quotes
+from nashprice.seller.store import agreements, pins, products, quotes, stock
 from nashprice.seller.store.pins import Claim
 from nashprice.storage.blocks import in_blocks
 from nashprice.storage.database import Database
@@ -30,12 +31,21 @@ class Answer(NamedTuple):
     entry: quotes.Entry
     claim: Claim | None
     accord: Accord | None
+    counted: stock.Report | None
+    """The stock that the request stated."""
 
     @classmethod
-    def of(cls, case: Case, situation: Situation, quote: Quote, draw: Draw) -> Self:
-        text = quote.model_dump_json()
-        entry = quotes.entry(case.product, situation, quote, text, draw)
-        return cls(text, entry, case.priced.claim, case.accord)
+    def of(
+        cls, case: Case, situation: Situation, quote: Quote, draw: Draw, units: float | None = None
+    ) -> Self:
+        product, text, counted = case.product, quote.model_dump_json(), None
+        entry = quotes.entry(product, situation, quote, text, draw, units)
+        if units is not None:
+            number = round_number(case.round)
+            is_news = number >= round_number(product.next_round)
+            has_later = product.stock is not None and product.stock.counted > number
+            counted = stock.Report(product.id, Count(number, False, units), is_news and has_later)
+        return cls(text, entry, case.priced.claim, case.accord, counted)
 
 
 class Quotes:
@@ -50,7 +60,7 @@ class Quotes:
     def quote(self, request: PriceRequest) -> Quote:
         def work(attempt: Attempt) -> Quote:
             asked = request.product, request.round
-            quote, answer = _answer(attempt.find([asked]).get(asked), request)
+            quote, answer = _answer(attempt.find([asked], _stock_in([request])).get(asked), request)
             self.log([answer])
             return quote
 
@@ -64,12 +74,13 @@ class Quotes:
         positions = defaultdict[str, list[int]](list)
         for position, request in enumerate(requests):
             positions[request.product].append(position)
+        stated = _stock_in(requests)
 
         def work(attempt: Attempt) -> list[str]:
             answers, refusals = dict[int, Answer](), dict[int, NashpriceError]()
             for names in in_blocks(list(positions), _PRODUCTS_AT_ONCE):
                 asked = {at: (name, requests[at].round) for name in names for at in positions[name]}
-                found = attempt.find(asked.values())
+                found = attempt.find(asked.values(), stated)
                 for at, each in asked.items():
                     try:
                         _, answers[at] = _answer(found.get(each), requests[at])
@@ -112,9 +123,14 @@ class Quotes:
                 if not (pins.claim(connection, claims) and agreements.claim(connection, unstored)):
                     raise OvertakenError
                 quotes.log(connection, [each.entry for each in answers])
+                stock.record(connection, [each.counted for each in answers if each.counted])
                 deliver()
         except exc.IntegrityError:  # A product was deleted while it was being priced.
             raise OvertakenError from None
+
+
+def _stock_in(requests: Sequence[PriceRequest]) -> dict[Asked, float]:
+    return {(each.product, each.round): each.stock for each in requests if each.stock is not None}
 
 
 def _answer(case: Case | None, request: PriceRequest) -> tuple[Quote, Answer]:
@@ -123,6 +139,6 @@ def _answer(case: Case | None, request: PriceRequest) -> tuple[Quote, Answer]:
     if request.round is not None:
         case.product.require_kind(request.round)
     case.product.require_known(request.competitor_prices, request.context, request.unavailable)
-    situation = case.situation(request.stated_market, request.context)
+    situation = case.situation(request.stated_market, request.context, request.stock)
     quote, draw = case.decide_with_draw(situation)
-    return quote, Answer.of(case, situation, quote, draw)
+    return quote, Answer.of(case, situation, quote, draw, request.stock)

@@ -1,4 +1,4 @@
-"""Make a tie set's prices agree for a round, from what is stored and never from a request."""
+"""Make a tie set's prices agree for a round, from what is stored and the stock that is stated."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import fields
@@ -47,22 +47,24 @@ class TieSet:
     def next_round(self, states: Mapping[str, ProductState]) -> Round:
         return max((states[name].next_round for name in self.names), key=round_number)
 
-    def agree(self, round: Round, members: Sequence[tuple[ProductModel, Round]]) -> Accord:
-        """Each member comes with its own round, which differs if its rounds are of another kind."""
-        tied = [_tied(each, its_round) for each, its_round in members]
+    def agree(
+        self, round: Round, members: Sequence[tuple[ProductModel, Round, float | None]]
+    ) -> Accord:
+        """Each member comes with its own round, which may be of another kind, and its stock."""
+        tied = [_tied(*each) for each in members]
         text = _PRICES.dump_json(pricing.agree(tied)).decode()
         key = self.key(round)
-        states = [each.product for each, _ in members]
+        states = [each.product for each, *_ in members]
         ahead = [round_number(each.next_round) for each in states if each.observations] or [0]
         # A member that lags behind the others is still being asked about an earlier round.
         new = Agreement(key, text, min(key.round, max(ahead)) - _ROUNDS_KEPT, min(ahead))
-        claims = [each.claim for each, _ in members if each.claim]
+        claims = [each.claim for each, *_ in members if each.claim]
         return Accord(text, new, claims)
 
 
-def _tied(priced: ProductModel, round: Round) -> Tied:
+def _tied(priced: ProductModel, round: Round, stock: float | None) -> Tied:
     """A member that is on sale counts as paused at its everyday price, so its family waits."""
-    settings, situation = priced.product.settings, priced.product.situation(round)
+    settings, situation = priced.product.settings, priced.product.situation(round, stock=stock)
     if situation.sale:
         settings = settings.model_copy(update={"paused": True})
     return Tied(settings, priced.model, situation)

@@ -53,7 +53,7 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
     async def observe(body: Annotated[ObserveRequest, _ONE]) -> Response:
         observation = body.in_round(body.round)
         receipt = await turns.run(
-            body.product, history.observe, body.product, observation, body.unpriced
+            body.product, history.observe, body.product, observation, body.unpriced, body.stock
         )
         return json_reply(receipt, 201 if receipt.created else 200)
 
@@ -63,8 +63,9 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
     async def observe_batch(body: Annotated[ObserveBatch, _MANY]) -> BatchReceipt:
         pairs = ((item.product, item.in_round(item.round)) for item in body.observations)
         unpriced = [item.unpriced for item in body.observations]
+        stock = ((item.product, item.round, item.stock) for item in body.observations)
         names = frozenset(item.product for item in body.observations)
-        return await turns.run(names, history.observe_batch, pairs, unpriced)
+        return await turns.run(names, history.observe_batch, pairs, unpriced, stock)
 
     @routes.get("/observations", summary="Page through the history", responses=problems(404))
     def list_observations(
@@ -83,7 +84,7 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
         product: ProductInQuery = DEFAULT_PRODUCT,
     ) -> Receipt:
         return await turns.run(
-            product, history.correct, product, body.in_round(round), body.unpriced
+            product, history.correct, product, body.in_round(round), body.unpriced, body.stock
         )
 
     @routes.delete(

@@ -15,7 +15,7 @@ from nashprice.demand.sample import Floats
 from nashprice.observation import AWAY
 from nashprice.pricing import History
 from nashprice.seller.state import ProductState
-from nashprice.seller.store import promoted
+from nashprice.seller.store import promoted, stock
 from nashprice.seller.store.tables import observations, offers
 
 _ROWS_AT_ONCE = 5_000
@@ -41,11 +41,14 @@ def read(
         observed = _by_product(connection.execute(_OBSERVED, ids))
         offered = _by_product(connection.execute(_OFFERED, ids))
         sales = promoted.periods(connection, some)
+        counts = stock.counts(connection, ids["ids"]) if any(e.stock for e in some) else {}
         for product in some:
             its_offers = np.array([row[1:] for row in offered[product.id]], float).reshape(-1, 5)
             history = _history(product, observed[product.id], its_offers)
             if sales[product.id]:
                 history = history.with_promotions(sales[product.id])
+            if product.id in counts:
+                history = history.with_counts(counts[product.id])
             yield product, history, its_offers
 
 

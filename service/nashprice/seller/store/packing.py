@@ -35,7 +35,7 @@ def pack(inputs: dict[str, Any], quote: Quote) -> bytes:
 
 
 def wording(inputs: dict[str, Any], quote: Quote) -> bytes:
-    rest = quote.model_dump_json(exclude=_KEPT_ELSEWHERE).encode()
+    rest = quote.model_dump_json(exclude=_KEPT_ELSEWHERE, exclude_defaults=True).encode()
     return b"[%b,%b]" % (to_json(inputs), rest)
 
 

@@ -16,7 +16,7 @@ from nashprice.pricing.situation import Shown
 from nashprice.seller.cache import cached_parser
 from nashprice.seller.cost_history import CostHistory
 from nashprice.seller.state import FirstQuote, Fit, NewFit, ProductState
-from nashprice.seller.store import promoted, recent
+from nashprice.seller.store import promoted, recent, stock
 from nashprice.seller.store.observations import price_since
 from nashprice.seller.store.tables import first_quotes, models, products, settings_versions
 from nashprice.storage.blocks import in_blocks
@@ -44,7 +44,7 @@ _WITH_MODEL = (
     select(
         *_STATE, models.c.model, _IS_NAMED_BY_ANOTHER, *first_quotes.c["base_price", "base_round"]
     )
-    .add_columns(promoted.ANY_PROMOTION)
+    .add_columns(stock.ANY_COUNT, promoted.ANY_PROMOTION)
     .outerjoin(models, models.c.product_id == products.c.id)
     .outerjoin(first_quotes, first_quotes.c.product_id == products.c.id)
 )
@@ -83,6 +83,8 @@ def load_many(connection: Connection, names: Collection[str]) -> dict[str, Produ
     found = {each.name: each for each in map(_state, rows)}
     if rows and rows[0][-1]:  # A shop without promotions needs no further statement.
         promoted.attach(connection, found.values())
+    if rows and rows[0][-2]:  # Nor does one that never counts its stock.
+        stock.attach(connection, found.values())
     return found
 
 

@@ -58,15 +58,22 @@ class Outcome(NamedTuple):
 
 
 def entry(
-    product: ProductState, situation: Situation, quote: Quote, quote_json: str, draw: Draw
+    product: ProductState,
+    situation: Situation,
+    quote: Quote,
+    quote_json: str,
+    draw: Draw,
+    stock: float | None,
 ) -> Entry:
     stated = sorted(situation.competitor_prices.items())
-    inputs = {
+    inputs: dict[str, Any] = {
         "competitor_prices": {name: price for name, price in stated if price != AWAY},
         "context": dict(sorted(situation.context.items())),
         "observations": situation.observations,
         "unavailable": [name for name, price in stated if price == AWAY],
     }
+    if stock is not None:
+        inputs["stock"] = stock
     whole = f"{product.settings_version}{to_json(inputs).decode()}{quote_json}".encode()
     fingerprint = int.from_bytes(blake2b(whole, digest_size=8).digest(), signed=True)
     number, last = round_number(quote.round), product.last_round

@@ -75,6 +75,16 @@ observations = Table(
     Column("context", Text),
 )
 
+# The units on hand just before a round, or just after it.
+stock_counts = Table(
+    "stock_counts",
+    metadata,
+    Column("product_id", BigInteger),
+    Column("round", BigInteger),
+    Column("is_after", Boolean),
+    Column("units", Double),
+)
+
 quotes = Table(
     "quotes",
     metadata,
