@@ -21,6 +21,9 @@ from nashprice_client.models import (
     ProductSettings,
     Promotion,
     PromotionPage,
+    Proposal,
+    ProposalPage,
+    ProposalState,
     Quote,
     QuotePage,
     Quotes,
@@ -67,12 +70,15 @@ class ObserveRequest(_Outcome, total=False):
     round: Required[Round]
 
 
-class _PriceListOptions(TypedDict, total=False):
+class _ListChoices(TypedDict, total=False):
     group: str
     start: date
     skip: list[str]
     only: list[str]
     price: list[str]
+
+
+class _PriceListOptions(_ListChoices, total=False):
     changes_only: bool
     decimal: Literal["point", "comma"]
     dry_run: bool
@@ -318,6 +324,46 @@ class _SellerRoutes:
         """The same as a table, or as the product export `into` with its prices replaced."""
         query = {**options, "format": "csv" if into is None else "export"}
         return Call("POST", "/price-list", bytes, query, into)
+
+    @route
+    def create_proposal(self, **options: Unpack[_ListChoices]) -> Call[Proposal]:
+        """Store a price list as a draft. It supersedes older drafts of the same products."""
+        return Call("POST", "/proposals", Proposal.model_validate_json, options)
+
+    @route
+    def proposal(self, id: int) -> Call[Proposal]:
+        return Call("GET", f"/proposals/{id:d}", Proposal.model_validate_json)
+
+    @route
+    def proposals(
+        self,
+        *,
+        state: ProposalState | None = None,
+        after: str | None = None,
+        limit: int | None = None,
+    ) -> Call[ProposalPage]:
+        """A page of proposals without their items, newest first."""
+        query = {"state": state, "after": after, "limit": limit}
+        return Call("GET", "/proposals", ProposalPage.model_validate_json, query)
+
+    @route
+    def approve_proposal(
+        self,
+        id: int,
+        *,
+        skip: Iterable[str] = (),
+        prices: Mapping[str, float] | None = None,
+        dry_run: bool = False,
+    ) -> Call[Proposal]:
+        """Approve a draft, less `skip` and with your own `prices`. A connected shop gets them."""
+        names = [skip] if isinstance(skip, str) else list(skip)
+        body = {"skip": names, "prices": prices or {}, "dry_run": dry_run}
+        return Call("POST", f"/proposals/{id:d}/approve", Proposal.model_validate_json, body=body)
+
+    @route
+    def undo_proposal(self, id: int) -> Call[Proposal]:
+        """Put back the earlier prices, except those that someone has changed since."""
+        return Call("POST", f"/proposals/{id:d}/undo", Proposal.model_validate_json)
 
     @route
     def metrics(self) -> Call[str]:

@@ -25,6 +25,14 @@ from nashprice_client.models._price_list import (
     Takings,
 )
 from nashprice_client.models._promotions import Promotion, PromotionPage
+from nashprice_client.models._proposals import (
+    PriceStatus,
+    Proposal,
+    ProposalPage,
+    ProposalState,
+    ProposalSummary,
+    ProposedPrice,
+)
 from nashprice_client.models._seller import (
     BatchReceipt,
     ChangeReceipt,
@@ -86,11 +94,17 @@ __all__ = [
     "Prediction",
     "Predictions",
     "PriceList",
+    "PriceStatus",
     "Product",
     "ProductPage",
     "ProductSettings",
     "Promotion",
     "PromotionPage",
+    "Proposal",
+    "ProposalPage",
+    "ProposalState",
+    "ProposalSummary",
+    "ProposedPrice",
     "PublicRound",
     "PublicRounds",
     "Quote",

@@ -19,6 +19,7 @@ from nashprice.seller.routes import (
     observations,
     products,
     promotions,
+    proposals,
     quotes,
 )
 from nashprice.seller.routes.common import Turns
@@ -86,7 +87,11 @@ def build_app(options: Options) -> FastAPI:
     app = create_app(
         title="nashprice seller",
         description=_DESCRIPTION,
-        routers=[*routers, dashboard.router(seller, turns, options.keys)],
+        routers=[
+            *routers,
+            proposals.router(seller, turns),
+            dashboard.router(seller, turns, options.keys),
+        ],
         database=seller.database,
         access=Access(options.keys, is_page, reading_posts={"/predict", dashboard.WHAT_IF}),
         file_paths={"/import", "/price-list", dashboard.RULES},

@@ -10,16 +10,20 @@ from nashprice.seller.editing.observations import Observations
 from nashprice.seller.editing.products import Products
 from nashprice.seller.editing.promotions import Promotions
 from nashprice.seller.models.lookup import Models
+from nashprice.seller.proposals.service import Proposals
 from nashprice.seller.quoting.cases import Cases
 from nashprice.seller.quoting.lists.making import PriceLists
 from nashprice.seller.quoting.quotes import Quotes
 from nashprice.seller.reporting.estimates import Estimates
 from nashprice.seller.reporting.impact import Impacts
+from nashprice.shops.connector import Prices
 from nashprice.storage.database import Database
 
 
 class Seller:
-    def __init__(self, database: Database, *, is_server: bool = False) -> None:
+    def __init__(
+        self, database: Database, *, is_server: bool = False, shop: Prices | None = None
+    ) -> None:
         """Only in a server may work outlast its call, since a command ends when it returns."""
         models = Models(database, is_server=is_server)
         cases = Cases(database, models)
@@ -29,6 +33,7 @@ class Seller:
         self.promotions = Promotions(database)
         self.quotes = Quotes(database, cases)
         self.price_lists = PriceLists(database, cases, self.quotes)
+        self.proposals = Proposals(database, self.price_lists, shop)
         self.estimates = Estimates(database, models, cases)
         self.impact = Impacts(database, models)
         self.catalogue = Catalogue(database, cases)

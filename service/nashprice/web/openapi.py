@@ -12,6 +12,7 @@ _MEANINGS = {
     409: "The request conflicts with what is stored.",
     413: "The body is over the size limit.",
     422: "A field is invalid. Nothing was stored.",
+    502: "The connected shop failed. What was begun is stored, and the same request finishes it.",
     503: "The database is down, locked or full. Try again after `Retry-After` seconds.",
 }
 

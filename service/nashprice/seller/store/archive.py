@@ -8,10 +8,13 @@ from typing import NamedTuple
 from sqlalchemy import Connection, func, select
 
 from nashprice.seller.store.products import fold
-from nashprice.seller.store.tables import observations, offers, products
+from nashprice.seller.store.tables import observations, offers, products, proposal_items
 from nashprice.storage.blocks import in_blocks
 
 _NAMES_AT_ONCE = 1000
+_BEING_PUSHED = select(*proposal_items.c["product_id", "quoted_price", "round"]).where(
+    proposal_items.c.status == "pushing", proposal_items.c.round.is_not(None)
+)
 
 
 def spelled_like(connection: Connection, texts: Collection[str]) -> Iterator[tuple[str, str]]:
@@ -40,13 +43,20 @@ def quoted_prices(connection: Connection, product_id: int) -> list[tuple[int, fl
 
 
 def offered(connection: Connection, product_ids: Collection[int]) -> dict[int, dict[float, int]]:
-    """By product, each price that was quoted, with the number of the last round that it was for."""
+    """By product, each price that was quoted, with the number of the last round that it was for.
+
+    A quote that is on its way to the shop counts too, or a sync would take it for the owner's.
+    """
     found = defaultdict[int, dict[float, int]](dict)
     pairs = offers.c.product_id, offers.c.price
     query = select(*pairs, func.max(offers.c.round)).group_by(*pairs)
     for some in in_blocks(list(product_ids)):
         for id, price, number in connection.execute(query.where(offers.c.product_id.in_(some))):
             found[id][price] = number
+    wanted = set(product_ids)
+    for id, price, number in connection.execute(_BEING_PUSHED):
+        if id in wanted:
+            found[id][price] = max(number, found[id].get(price, number))
     return dict(found)
 
 

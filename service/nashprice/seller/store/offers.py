@@ -1,4 +1,4 @@
-"""How far the quoted and observed rounds reach, for the impact report."""
+"""The prices that were on offer, and how far they and the observed rounds reach."""
 
 from typing import NamedTuple
 
@@ -6,6 +6,16 @@ from sqlalchemy import Connection, func, or_, select
 
 from nashprice.pricing.impact.account import FIRST_DAY
 from nashprice.seller.store.tables import observations, offers, products
+from nashprice.storage.database import upsert
+
+
+class Offer(NamedTuple):
+    product_id: int
+    round: int
+    price: float
+    holdout: float = 0.0
+    own_test: float = 0.0
+    shelf_test: float = 0.0
 
 
 class Span(NamedTuple):
@@ -13,6 +23,29 @@ class Span(NamedTuple):
     products: int
     first_quoted: int | None
     last_observed: int
+
+
+def find(connection: Connection, product_id: int, round: int) -> Offer | None:
+    query = select(offers).where(offers.c.product_id == product_id, offers.c.round == round)
+    row = connection.execute(query).first()
+    return Offer._make(row) if row else None
+
+
+def standing(connection: Connection, product_id: int, round: int) -> float | None:
+    """The price of the latest offer up to a round."""
+    query = select(offers.c.price).where(offers.c.product_id == product_id, offers.c.round <= round)
+    price: float | None = connection.scalar(query.order_by(offers.c.round.desc()).limit(1))
+    return price
+
+
+def add(connection: Connection, offer: Offer) -> None:
+    """Unless its round has one."""
+    connection.execute(upsert(connection, offers).values(offer._asdict()).on_conflict_do_nothing())
+
+
+def withdraw(connection: Connection, product_id: int, price: float, *, since: int) -> None:
+    its = offers.c.product_id == product_id, offers.c.price == price, offers.c.round >= since
+    connection.execute(offers.delete().where(*its))
 
 
 def names_and_spans(

@@ -207,3 +207,67 @@ promotion_targets = Table(
     Column("first_round", BigInteger),
     Column("last_round", BigInteger),
 )
+
+# Price lists that are stored for approval. Here and below, a time is in seconds since 1970.
+proposals = Table(
+    "proposals",
+    metadata,
+    Column("id", BigInteger, primary_key=True),
+    Column("state", Text),
+    # "push" or "undo", from before the first write to the shop until after the last.
+    Column("job", Text),
+    Column("error", Text),
+    Column("created_at", Double),
+    Column("approved_at", Double),
+    Column("updated_at", Double),
+    Column("round", BigInteger),
+    Column("changes", BigInteger),
+    # Of its changes, so that a draft which proposes the same ones can be found.
+    Column("digest", Text),
+    Column("options", Text),
+    Column("approval", Text),
+    Column("totals", Text),
+)
+
+# An item outlives its product, since a proposal is a record of what was approved.
+proposal_items = Table(
+    "proposal_items",
+    metadata,
+    Column("proposal_id", BigInteger),
+    Column("product_id", BigInteger),
+    Column("place", BigInteger),
+    Column("status", Text),
+    # Null unless its new price is our quote.
+    Column("round", BigInteger),
+    Column("quoted_price", Double),
+    Column("item", Text),
+    # What logging that quote writes. It is dropped once it is logged, or never can be.
+    Column("quote", Text),
+)
+
+# Work that only one process may do at a time.
+leases = Table(
+    "leases", metadata, Column("name", Text), Column("holder", Text), Column("expires_at", Double)
+)
+
+# Its one row says how the last unattended run ended. There is none before the first.
+latest_run = Table(
+    "latest_run",
+    metadata,
+    Column("id", BigInteger),
+    Column("ended_at", Double),
+    Column("error", Text),
+)
+
+# What needs attention now. A row is here for as long as its cause lasts, so it is told only once.
+alerts = Table("alerts", metadata, Column("kind", Text), Column("subject", Text))
+
+# Events that the webhook has not taken yet.
+events = Table(
+    "events",
+    metadata,
+    Column("id", BigInteger, primary_key=True),
+    Column("body", Text),
+    Column("attempts", BigInteger),
+    Column("due_at", Double),
+)

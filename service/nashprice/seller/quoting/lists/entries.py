@@ -70,6 +70,7 @@ class Entry:
     takings: tuple[Takings, Takings] | None = None
     warnings: list[Reason] = field(default_factory=list)
     answer: Answer | None = None
+    product_id: int = 0
 
     def hold(self, reason: Reason) -> None:
         self.change = replace(self.change, new_price=None)
@@ -126,6 +127,7 @@ def draft(
     why = fixed or _obstacle(product, shop, offered, listing, is_fresh=is_fresh)
     stock = listing.stock if listing and is_fresh else None
     entry = Entry(product.name, change, why or SKIPPED, product.currency, stock, bool(fixed))
+    entry.product_id = product.id
     is_trial = why is None and not _quote(entry, case, situation, logs=logs)
     if not situation.sale:
         entry.value(case, situation, is_trial=is_trial)

@@ -1,6 +1,6 @@
 """Make a price list and its file, and log the quotes that will be charged."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from datetime import date
 
 from nashprice import pricing
@@ -24,6 +24,9 @@ from nashprice.storage.database import Database
 from nashprice_client.models import ListedPrice, PriceList
 
 _PRODUCTS_AT_ONCE = 200
+
+Amend = Callable[[Mapping[str, Entry], Shop], list[str]]
+"""Changes the entries before they are checked. It returns those that it gave another price."""
 
 
 class PriceLists:
@@ -50,16 +53,8 @@ class PriceLists:
 
         def work(attempt: Attempt) -> PriceList:
             entries = self._checked(attempt, names, start, shop, options)
-            items = ranked(each.item() for each in entries)
-            found = PriceList(
-                dry_run=options.dry_run,
-                round=start,
-                items=items,
-                lines=review_lines(items),
-                totals=summary.totals(entries),
-                notes=list(summary.notes(shop, changes_only=options.changes_only)),
-            )
-            content = _file(items, shop, options, as_table=as_table) if write else b""
+            found = _as_list(entries, start, shop, options)
+            content = _file(found.items, shop, options, as_table=as_table) if write else b""
 
             def deliver() -> None:
                 if write:
@@ -70,6 +65,21 @@ class PriceLists:
 
         return self._cases.settle(len(names), work, writes=not options.dry_run)
 
+    def unlogged(
+        self, options: PriceListOptions, amend: Amend
+    ) -> tuple[PriceList, dict[str, Entry], Shop]:
+        """A list whose entries keep their quotes, for the caller to log once they are charged."""
+        names = self._names(options)
+        with self._database.read() as connection:
+            shop = Shop(connection, names, None)
+        start = _start(shop.latest, options.start)
+        entries = self._cases.settle(
+            len(names),
+            lambda attempt: self._checked(attempt, names, start, shop, options, amend),
+            writes=not options.dry_run,
+        )
+        return _as_list(entries, start, shop, options), {e.name: e for e in entries}, shop
+
     def _checked(
         self,
         attempt: Attempt,
@@ -77,6 +87,7 @@ class PriceLists:
         start: date | None,
         shop: Shop,
         options: PriceListOptions,
+        amend: Amend = lambda *_: [],
     ) -> Collection[Entry]:
         typed, entries = options.typed, dict[str, Entry]()
         wanted = {*(options.only or names), *typed}.difference(options.skip)
@@ -88,7 +99,8 @@ class PriceLists:
                 is_wanted, logs = name in wanted, not options.dry_run
                 entries[name] = draft(case, shop, its, is_wanted=is_wanted, logs=logs)
         typed = {name: price for name, price in typed.items() if name in entries}
-        for block in self._blocks(attempt, type_over(entries, typed), start):
+        repriced = {*amend(entries, shop), *type_over(entries, typed)}
+        for block in self._blocks(attempt, sorted(repriced), start):
             for case in block:
                 entries[case.product.name].value(case, case.situation())
         changes = {name: each.change for name, each in entries.items()}
@@ -125,6 +137,20 @@ class PriceLists:
     def _blocks(attempt: Attempt, names: Sequence[str], start: date | None) -> Iterator[list[Case]]:
         for block in in_blocks(names, _PRODUCTS_AT_ONCE):
             yield list(attempt.find([(name, start) for name in block]).values())
+
+
+def _as_list(
+    entries: Collection[Entry], start: date | None, shop: Shop, options: PriceListOptions
+) -> PriceList:
+    items = ranked(each.item() for each in entries)
+    return PriceList(
+        dry_run=options.dry_run,
+        round=start,
+        items=items,
+        lines=review_lines(items),
+        totals=summary.totals(entries),
+        notes=list(summary.notes(shop, changes_only=options.changes_only)),
+    )
 
 
 def _file(

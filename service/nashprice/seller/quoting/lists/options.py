@@ -8,7 +8,9 @@ from nashprice.files.options import DecimalMark
 from nashprice.values import MAX_MAGNITUDE, Name, written_date
 
 
-class PriceListOptions(BaseModel):
+class ListChoices(BaseModel):
+    """Which products get which prices, whether in a file or in a proposal."""
+
     model_config = ConfigDict(extra="forbid", frozen=True)
 
     group: Name | None = Field(None, description="List only this group's products.")
@@ -22,15 +24,6 @@ class PriceListOptions(BaseModel):
         description="`PRODUCT=PRICE` types a price over the quote, and its family follows in "
         "proportion. Repeatable.",
     )
-    changes_only: bool = Field(
-        False,
-        description="Put only the rows that change in the file, with only the columns that the "
-        "platform needs.",
-    )
-    decimal: DecimalMark | None = Field(
-        None, description="The export's decimal mark, if its prices could be read in two ways."
-    )
-    dry_run: bool = Field(False, description="Show the list, and log no quote.")
 
     @property
     def typed(self) -> dict[str, float]:
@@ -47,6 +40,18 @@ class PriceListOptions(BaseModel):
         if len(dict(map(_typed, texts))) < len(texts):
             raise ValueError("names a product twice")
         return texts
+
+
+class PriceListOptions(ListChoices):
+    changes_only: bool = Field(
+        False,
+        description="Put only the rows that change in the file, with only the columns that the "
+        "platform needs.",
+    )
+    decimal: DecimalMark | None = Field(
+        None, description="The export's decimal mark, if its prices could be read in two ways."
+    )
+    dry_run: bool = Field(False, description="Show the list, and log no quote.")
 
 
 def _typed(text: str) -> tuple[str, float]:
