@@ -91,8 +91,13 @@ class Listing:
         return self.compare_at if is_above else None
 
     @property
+    def counted_stock(self) -> float | None:
+        """None also for one that sells on at zero, since that has no stock to run out of."""
+        return self.stock if self.stock or self.is_sold_out else None
+
+    @property
     def tag(self) -> PriceTag:
-        return PriceTag(self.price, self.sale and self.sale.price, self.compare_at)
+        return PriceTag(self.price, self.sale.price if self.sale else None, self.compare_at)
 
     def tag_at(self, price: float, was: float | None = None) -> PriceTag:
         """Its tag at a new price. `was` is the regular price to keep beside a markdown."""

@@ -16,7 +16,13 @@ from nashprice_client.models._files import (
     ImportReport,
     ListedInFile,
 )
-from nashprice_client.models._impact import GroupImpact, HoldoutPlan, Impact, ImpactPoint
+from nashprice_client.models._impact import (
+    ClearanceImpact,
+    GroupImpact,
+    HoldoutPlan,
+    Impact,
+    ImpactPoint,
+)
 from nashprice_client.models._price_list import (
     ListedPrice,
     ListTotals,
@@ -59,6 +65,7 @@ from nashprice_client.models._seller import (
 __all__ = [
     "BatchReceipt",
     "ChangeReceipt",
+    "ClearanceImpact",
     "Elasticities",
     "Estimate",
     "Evidence",

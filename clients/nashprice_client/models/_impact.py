@@ -32,6 +32,18 @@ class HoldoutPlan(BaseModel):
     message: str
 
 
+class ClearanceImpact(BaseModel):
+    """The part of the gain that comes from stock with a `sell_by`. It is the model's estimate."""
+
+    products: int
+    takings: float = Field(
+        description="After tax and fees, with what the stock that is left should fetch at its "
+        "base price or as salvage."
+    )
+    gain: Interval = Field(description="Against the same stock at the base price.")
+    gain_percent: Interval | None = Field(description="Of the takings at the base price.")
+
+
 class Impact(BaseModel):
     """Profit since the service began to price, against what base prices would have earned."""
 
@@ -57,5 +69,6 @@ class Impact(BaseModel):
     gain_if_followed: Interval | None = Field(description="By the model, had every quote been.")
     over_time: list[ImpactPoint] = Field(description="At most 60 points.")
     groups: list[GroupImpact]
+    clearance: ClearanceImpact | None = None
     holdout: HoldoutPlan | None
     warnings: list[Reason]

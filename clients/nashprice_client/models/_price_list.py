@@ -5,6 +5,8 @@ from pydantic import BaseModel, Field
 from nashprice_client.models._seller import Interval, Reason, Round
 
 _MARGIN = "The unit profit at the new price, as a share of it without tax. Null with no cost."
+_LEFTOVER = "The units left after `sell_by`, were the new price to stay."
+_WAS = "For a markdown, the regular price that the shop keeps and shows crossed out."
 
 
 class ListedPrice(BaseModel):
@@ -16,14 +18,17 @@ class ListedPrice(BaseModel):
     new_price: float | None = Field(description="The current price, unless `quoted` or typed.")
     quoted: bool = Field(description="False if the price is typed, or left alone for the `reason`.")
     expected_gain: Interval | None = Field(
-        description="Profit a round, against the current price. Null where no model can say."
+        description="Profit a round, against the current price. Null where no model can say. With "
+        "a `sell_by`, it is the gain in the season's takings, spread over the rounds left."
     )
     reason: Reason = Field(description="What set the price. The quote log has every reason.")
     warnings: list[Reason]
     title: str | None = None
     family: str | None = None
     margin: float | None = Field(default=None, description=_MARGIN)
-    stock: float | None = Field(default=None, description="By the export. Null if not known.")
+    stock: float | None = Field(default=None, description="Null if not known.")
+    expected_leftover: float | None = Field(default=None, description=_LEFTOVER)
+    was_price: float | None = Field(default=None, description=_WAS)
 
 
 class ReviewLine(BaseModel):
@@ -39,6 +44,8 @@ class ReviewLine(BaseModel):
     highest_new_price: float | None
     margin: float | None = Field(description="The lowest of its products'.")
     stock: float | None = Field(description="The sum over the products whose stock is known.")
+    expected_leftover: float | None = Field(default=None, description=_LEFTOVER)
+    was_price: float | None = Field(default=None, description=_WAS)
     expected_gain: Interval | None = Field(description="The sum over its products.")
     reason: Reason
     warnings: list[Reason]
@@ -50,6 +57,9 @@ class Takings(BaseModel):
     units: float
     revenue: float
     profit: float = Field(description="Of the products that have a cost.")
+    leftover: float | None = Field(
+        default=None, description="The units left in the end, of the products with a `sell_by`."
+    )
 
 
 class ListTotals(BaseModel):

@@ -58,6 +58,9 @@ def demo(
     shop: Annotated[
         bool, typer.Option("--shop", help="Play one seller's shop of 100 products instead.")
     ] = False,
+    season: Annotated[
+        bool, typer.Option("--season", help="Sell that shop's stock by a date instead.")
+    ] = False,
 ) -> None:
     """Watch sellers learn their prices: a board and each seller run as real processes."""
     from nashprice.demo import report
@@ -65,6 +68,13 @@ def demo(
 
     # Unwind as Ctrl-C does, so that the servers are ended and their files removed.
     signal.signal(signal.SIGTERM, lambda number, _: sys.exit(128 + number))
+    if season:
+        if shop or rounds or sellers or market or pace or policy != "adaptive":
+            raise InputError(
+                "--season plays one seller's twelve weeks.",
+                "Leave out --shop, --rounds, --sellers, --market, --policy and --pace.",
+            )
+        return _play_a_season(seed, as_json=as_json, stay=stay)
     if shop:
         if sellers or market or pace or policy != "adaptive":
             raise InputError(
@@ -109,6 +119,22 @@ def _play_a_shop(seed: int, days: int | None, *, as_json: bool, stay: bool) -> N
         outcome = game.outcome(report.with_progress(game.days(), days))
         summary = json.dumps(report.shop_summary(outcome), indent=2)
         typer.echo(summary if as_json else report.describe_shop(outcome))
+        if stay:
+            _stay(servers)
+
+
+def _play_a_season(seed: int, *, as_json: bool, stay: bool) -> None:
+    from nashprice.demo import report
+    from nashprice.demo.processes import temporary_servers
+    from nashprice.demo.season import SeasonGame
+
+    with temporary_servers() as servers:
+        game = SeasonGame(servers, seed)
+        if stay:
+            typer.echo(report.links({"dashboard": game.url}), err=as_json)
+        outcome = game.outcome(report.with_progress(game.days(), game.length))
+        summary = json.dumps(report.shop_summary(outcome), indent=2)
+        typer.echo(summary if as_json else report.describe_season(outcome))
         if stay:
             _stay(servers)
 

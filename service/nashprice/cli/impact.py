@@ -62,6 +62,8 @@ def describe(report: "Impact") -> Iterator[str]:
         yield f"  Products         {report.products:,}"
         yield f"  Profit           {report.profit:,.2f}"
         yield f"  Measured by      {_measured_by(report)}"
+    if (stock := report.clearance) and stock.gain_percent:
+        yield f"  Dated stock      took {stock.takings:,.2f}, {stock.gain_percent.value:+.1f}%"
     if report.followed_share is not None:
         yield f"  Quotes followed  {report.followed_share:.0%}"
     if (gain := report.gain_if_followed) and (report.followed_share or 0) < 0.95:

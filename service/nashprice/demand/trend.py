@@ -87,11 +87,11 @@ def trend_of(sample: Sample, by_prices: Floats, fitted: Floats) -> Trend:
     order, seen = max(dispersion, float(sample.is_counted), 1e-9), np.flatnonzero(expected > 0)
     if not len(seen):
         return Trend(last, dispersion=order)
-    weeks, sold = (seen - seen[0]).astype(float), sold[seen] + order / 2
+    weeks, units = (seen - seen[0]).astype(float), sold[seen] + order / 2
     # The product stands for its shop and its shelf too, so its slope has both their variances.
     prior = 2 * level_covariance(weeks) + _DRIFT * np.minimum.outer(weeks, weeks) + 10
-    information = np.linalg.inv(prior + np.diag(_LUCK + order / sold))
-    score = information @ np.log(sold / (expected[seen] + order / 2))
+    information = np.linalg.inv(prior + np.diag(_LUCK + order / units))
+    score = information @ np.log(units / (expected[seen] + order / 2))
     slope, variance = last_slope(weeks, 2 * score, 2 * information)
     return Trend(last, float(slope), math.sqrt(2 * variance), _DRIFT, order)
 

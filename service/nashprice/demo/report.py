@@ -9,6 +9,7 @@ from rich.progress import BarColumn, MofNCompleteColumn, Progress, TimeElapsedCo
 from rich.table import Table
 
 from nashprice.demo.game import Outcome, Plan
+from nashprice.demo.season import SeasonOutcome
 from nashprice.demo.shop import ShopOutcome
 
 
@@ -47,7 +48,7 @@ def price_digits(outcome: Outcome) -> int:
     return 3 if max(outcome.nash_prices) < 10 else 2
 
 
-def shop_summary(outcome: ShopOutcome) -> dict[str, Any]:
+def shop_summary(outcome: ShopOutcome | SeasonOutcome) -> dict[str, Any]:
     figures = {name: value for name, value in vars(outcome.run).items() if name != "prices"}
     days, products = outcome.run.prices.shape
     return figures | {
@@ -68,4 +69,22 @@ def describe_shop(outcome: ShopOutcome) -> str:
         f"  Changes of a price a week       {run.changes_a_week:.1f}\n"
         f"  Variants that differ in price   {run.variants_apart_percent:.0f}%\n\n"
         f"The service cannot see the truth. Its own report says:\n  {outcome.impact.summary}"
+    )
+
+
+def describe_season(outcome: SeasonOutcome) -> str:
+    run, stock = outcome.run, outcome.impact.clearance
+    days, products = run.prices.shape
+    over_base = 100 * ((100 + run.gain_percent) / (100 + run.base_price_percent) - 1)
+    told = stock and stock.gain_percent
+    said = f"{told.value:+.1f}% ({told.low:+.1f} to {told.high:+.1f})" if told else "unknown"
+    return (
+        f"\nA simulated shop had {outcome.bought:,.0f} units of {products} products to sell in "
+        f"{days} days, by markdowns alone.\n\n"
+        f"  Takings against a merchant's rule  {run.gain_percent:+.1f}%\n"
+        f"  Had demand been known              {run.on_offer_percent:+.1f}%\n"
+        f"  Takings against full price         {over_base:+.1f}%\n"
+        f"  Markdowns a product                {run.changes:.1f}\n"
+        f"  Units left over                    {outcome.left:,.0f}\n\n"
+        f"The service cannot see the truth. Its own estimate against full price is {said}."
     )

@@ -10,6 +10,8 @@ from nashprice.demo.wares import open_demo_shop
 from nashprice.lab.shop import ShopRun
 from nashprice.lab.shop_seller import RIVAL
 from nashprice.market.families import Array
+from nashprice.market.shop import Shop
+from nashprice.pricing import Settings
 from nashprice_client import ClientError, Impact, ObserveRequest, PriceRequest, SellerClient
 
 DAYS = 90
@@ -22,12 +24,13 @@ class ShopOutcome:
     """What the service itself reports, which does not know the truth."""
 
 
-class ShopGame:
-    def __init__(self, servers: Servers, seed: int, days: int) -> None:
-        self.servers = servers
+class Game:
+    """One seller, who brings in its past and then follows each day's quotes."""
+
+    def __init__(self, servers: Servers, shop: Shop, products: dict[str, Settings]) -> None:
         self._server = servers.start("seller", "serve")
         self.url = self._server.wait_for_url()
-        self._shop, self._products = open_demo_shop(seed, days)
+        self._shop, self._products = shop, products
         self._client = SellerClient(self.url, timeout=300, retries=0)
 
     def days(self) -> Iterator[list[float]]:
@@ -36,10 +39,6 @@ class ShopGame:
             yield from self._play()
         except ClientError as error:
             raise self._server.failure(f"failed a request ({error})") from None
-
-    def outcome(self, prices: list[list[float]]) -> ShopOutcome:
-        with self._client:
-            return ShopOutcome(ShopRun.of(self._shop, np.array(prices)), self._client.impact())
 
     def _play(self) -> Iterator[list[float]]:
         shop = self._shop
@@ -52,16 +51,16 @@ class ShopGame:
             self._client.observe_batch(self._sell(day, np.array(prices)))
             yield prices
 
-    def _requests(self, day: int) -> list[PriceRequest]:
-        rivals = zip(self._products, self._shop.rival[day].tolist(), strict=True)
+    def _requests(self, day: int) -> Iterator[PriceRequest]:
         today = self._shop.dates[day]
-        return [
-            PriceRequest(product=name, round=today, competitor_prices={RIVAL: rival})
-            for name, rival in rivals
-        ]
+        for name, rival in zip(self._products, self._shop.rival[day].tolist(), strict=True):
+            yield PriceRequest(product=name, round=today, competitor_prices={RIVAL: rival})
+
+    def _sales(self, day: int, prices: Array) -> Array:
+        return self._shop.sell(day, prices)
 
     def _sell(self, day: int, prices: Array) -> Iterator[ObserveRequest]:
-        today, sales = self._shop.dates[day], self._shop.sell(day, prices).tolist()
+        today, sales = self._shop.dates[day], self._sales(day, prices).tolist()
         for ask, price, sold in zip(self._requests(day), prices.tolist(), sales, strict=True):
             yield ObserveRequest(
                 product=ask["product"],
@@ -70,3 +69,12 @@ class ShopGame:
                 demand=sold,
                 competitor_prices=ask["competitor_prices"],
             )
+
+
+class ShopGame(Game):
+    def __init__(self, servers: Servers, seed: int, days: int) -> None:
+        super().__init__(servers, *open_demo_shop(seed, days))
+
+    def outcome(self, prices: list[list[float]]) -> ShopOutcome:
+        with self._client:
+            return ShopOutcome(ShopRun.of(self._shop, np.array(prices)), self._client.impact())

@@ -4,7 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from nashprice.lab.season import season_catalogue
 from nashprice.lab.shop import catalogue
+from nashprice.market.season import SEASON_KINDS, Season
 from nashprice.market.shop import SHOP_KINDS, Shop
 from nashprice.pricing import Settings
 
@@ -29,9 +31,19 @@ _KIND = replace(
 
 
 def open_demo_shop(seed: int, days: int) -> tuple[Shop, dict[str, Settings]]:
-    """The shop and its products' settings, with names that suit the prices that were drawn."""
     shop = Shop(_KIND, seed, days)
-    products = catalogue(shop)
+    return shop, _named(shop, catalogue(shop))
+
+
+def open_demo_season(seed: int) -> tuple[Season, dict[str, Settings]]:
+    """The same wares, bought for twelve weeks and sold by markdowns alone."""
+    kind = replace(_KIND, sales=(1.0, 0.9), past_days=28, past_changes=0, switching=0.25)
+    season = Season(replace(SEASON_KINDS["sizes"], shop=kind), seed)
+    return season, _named(season, season_catalogue(season))
+
+
+def _named(shop: Shop, products: dict[str, Settings]) -> dict[str, Settings]:
+    """With names that suit the prices that were drawn."""
     names, prices = list(products), shop.base_price
     by_price = np.argsort(np.bincount(shop.group, prices))
     for group, (shelf, styles) in zip(by_price, _SHELVES.items(), strict=True):
@@ -41,4 +53,4 @@ def open_demo_shop(seed: int, days: int) -> tuple[Shop, dict[str, Settings]]:
             for name, variant in zip(names[first:], variants, strict=False):
                 labels = {"group": shelf, "family": style, "title": f"{style}, {variant}"}
                 products[name] = Settings(**products[name].model_dump() | labels)
-    return shop, products
+    return products

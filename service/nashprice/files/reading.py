@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from nashprice.files.cells.names import Register
 from nashprice.files.errors import FileError, located, quoted
 from nashprice.files.limits import MAX_TABLES, MAX_VALUES, too_large
 from nashprice.files.listings.exports import recognise_listing
+from nashprice.files.listings.inventory import Inventory, read_inventory, recognise_inventory
 from nashprice.files.listings.joining import Listed
 from nashprice.files.listings.reading import ListingTable
 from nashprice.files.options import Catalogue, ReadOptions
@@ -51,6 +52,8 @@ class Reading:
     """Whatever was skipped or assumed."""
     without_history: dict[str, Facts]
     """The products that only a product export names."""
+    stock: dict[str, float] = field(default_factory=dict)
+    """By product, the units on hand that an export gives."""
 
 
 def read_files(
@@ -75,6 +78,7 @@ class _Reader:
         self._passed_over: list[FileError] = []
         self._sales: list[Layout] = []
         self._listings: list[list[Listing]] = []
+        self._inventories: list[Inventory] = []
         self._notes: list[str] = []
 
     def read(self, sources: Iterable[Source]) -> Reading:
@@ -84,14 +88,15 @@ class _Reader:
         listings = Listed(self._listings, self._catalogue)
         products = self._histories(listings.by_product) if self._sales else []
         products, without_history = listings.join(products, today())
+        stock = listings.stock(self._inventories, [each.name for each in products])
         self._notes += listings.notes
-        if not (self._sales or without_history):
+        if not (self._sales or without_history or stock):
             said = [f"{located('', f)} {a}" for x in self.layouts for f, a in x.table.sheet.notes]
             raise FileError(
                 " ".join(["No row is a product for sale.", *map(str.strip, said), *self._notes]),
                 "Export your active products, with their prices.",
             )
-        if not products and not without_history:
+        if not (products or without_history or stock):
             raise FileError(
                 " ".join(
                     [
@@ -107,7 +112,7 @@ class _Reader:
             name = sheet.name if len(self.layouts) > 1 else ""
             notes += [f"{located(name, fact)} {advice}".strip() for fact, advice in sheet.notes]
         files = [layout.summary() for layout in self.layouts]
-        return Reading(products, files, notes + self._notes, without_history)
+        return Reading(products, files, notes + self._notes, without_history, stock)
 
     def _left_out(self) -> list[str]:
         facts = [fact for layout in self.layouts for fact, _ in layout.table.sheet.notes]
@@ -147,6 +152,9 @@ class _Reader:
                 if export := recognise_listing(layout):
                     rows = ListingTable(layout, export, self._options, MAX_VALUES, self._progress)
                     self._listings.append(list(rows.listings.values()))
+                elif columns := recognise_inventory(layout):
+                    terms = columns, self._options.decimal, MAX_VALUES, self._progress
+                    self._inventories.append(read_inventory(layout, *terms))
                 else:
                     mapper.recognise(layout)
                     self._sales.append(layout)

@@ -111,7 +111,8 @@ class ShopSeller:
         for place, (settings, model) in enumerate(zip(self.settings, self.models, strict=True)):
             base, history = float(self.shop.base_price[place]), self.history(place)
             expected = promise(settings, model, self.situation(place, {}), base)
-            account = Account.of(settings, model, history, self.books(place), expected)
+            stock = None if self.stock is None else float(self.stock[place])
+            account = Account.of(settings, model, history, self.books(place), expected, stock)
             accounts[self.names[place]] = account
         period = Period(first, last, dated=True)
         return Report(period, [tally(period, accounts)])

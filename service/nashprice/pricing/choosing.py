@@ -7,6 +7,7 @@ from typing import NamedTuple
 from nashprice.demand.adaptive.section import SmoothSection
 from nashprice.pricing import reasons
 from nashprice.pricing.guardrails.enforce import Aim
+from nashprice.pricing.guardrails.limits import Rules, clip
 from nashprice.pricing.guardrails.moves import Past, cautious_range, cost_change
 from nashprice.pricing.model import Model, Section
 from nashprice.pricing.objective import Objective
@@ -18,6 +19,7 @@ from nashprice.pricing.settings import Settings
 from nashprice.pricing.situation import Situation
 from nashprice.pricing.stock import clearance, markdowns, shortage, status
 from nashprice.pricing.stock.clearance import Scaled
+from nashprice.pricing.stock.lot import Lot
 
 _NOTICEABLE = 0.01
 """Siblings are named as a reason if they raise the best price by this share of it."""
@@ -53,9 +55,7 @@ class Room(NamedTuple):
     """Where a product's price, or a family's level, may go, and the stock that it must sell."""
 
     past: Past
-    lowest: float
-    highest: float
-    only_falls: bool
+    rules: Rules
     is_in_season: bool
     lots: Sequence[Scaled]
     sells_out: bool
@@ -74,6 +74,13 @@ def expect(settings: Settings, model: Model, situation: Situation) -> Outlook:
     return POLICIES[settings.policy].expect(settings, model, situation)
 
 
+def lot_in(settings: Settings, model: Model | None, situation: Situation) -> Lot | None:
+    """The product's stock as its quote sees it, if it has one to sell by a date."""
+    if model is None or settings.sell_by is None or situation.sale:
+        return None
+    return Lot.of(settings, model, expect(settings, model, situation).section(model), situation)
+
+
 def choose(
     settings: Settings,
     model: Model,
@@ -85,7 +92,7 @@ def choose(
     tests: bool,
 ) -> Choice:
     start = room.past.last or situation.base(settings)
-    if start and settings.policy == "adaptive" and (room.is_in_season or room.only_falls):
+    if start and settings.policy == "adaptive" and (room.is_in_season or room.rules.only_falls):
         return _without_tests(settings, model, section, situation, objective, room, start)
     choice = _with_tests(settings, model, section, situation, objective, tests=tests)
     if tests and room.past.is_short:
@@ -132,24 +139,20 @@ def _without_tests(
     last: float,
 ) -> Choice:
     """A test downward could not be undone, or would use up stock that has a better use."""
-    last = min(max(last, room.lowest), room.highest)
+    rules, last = room.rules, clip(last, room.rules.bounds)
     if section is None or not (room.lots or model.ready):
         return Choice(Aim(last), None, [], is_tested=False)
-    steps = [last]
-    if not markdowns.is_resting(room.past.held_for, status.rounds_left(settings, situation)):
-        steps = markdowns.steps(situation.base(settings) or last, last, room.lowest)
+    base = situation.base(settings) or last
+    is_resting = markdowns.is_resting(room.past.held_for, status.rounds_left(settings, situation))
     if not room.lots:
-        aim, response = respond(settings, model, section, situation, objective)
+        best, response = respond(settings, model, section, situation, objective)
+        steps = [last] if is_resting else markdowns.steps(rules, base, last)
         # It does not step past the best price, since it could never come back.
-        price = min([each for each in steps if each >= aim.price * (1 - _NOTICEABLE)] or [last])
-        return Choice(replace(aim, price=price, span=None), response, [], is_tested=False)
-    if room.only_falls:
-        price, cost = clearance.mark_down(room.lots, steps)
-    else:
-        price, cost = clearance.clear(room.lots, last, room.lowest, room.highest)
-    aim = Aim(price, lambda legal: (legal - cost) * section.demand(legal))
-    is_bounded = not room.lowest < price < room.highest
-    return Choice(aim, Response(price, False, is_bounded, 0.0), [], is_tested=False)
+        price = min([each for each in steps if each >= best.price * (1 - _NOTICEABLE)] or [last])
+        return Choice(Aim(price), response, [], is_tested=False)
+    price, cost = clearance.best(room.lots, rules, base, last, is_resting=is_resting)
+    aim = Aim(price, None if rules.only_falls else lambda p: (p - cost) * section.demand(p))
+    return Choice(aim, Response(price, False, price in rules.bounds, 0.0), [], is_tested=False)
 
 
 def _held_back(settings: Settings, model: Model, situation: Situation, aim: Aim) -> Aim:
@@ -193,7 +196,7 @@ def explain(
     if not choice.is_tested and response is None:
         return [reasons.no_forecast(), *([obstacle] if obstacle else [])]
     if room.lots and response:
-        notes = [reasons.clearance(response.price, only_falls=room.only_falls)]
+        notes = [reasons.clearance(response.price, only_falls=room.rules.only_falls)]
         notes += [reasons.response_assumed()] if obstacle else []
     elif obstacle or response is None:
         notes = [reasons.exploration(), *([obstacle] if obstacle else [])]

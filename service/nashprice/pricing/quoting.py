@@ -8,6 +8,7 @@ from nashprice.pricing import choosing, holdout, reasons, watch
 from nashprice.pricing.dice import Dice
 from nashprice.pricing.guardrails import moves
 from nashprice.pricing.guardrails.enforce import Aim, bound_notes, enforce, paused_price
+from nashprice.pricing.guardrails.limits import Rules
 from nashprice.pricing.model import UNFITTED, Model, Section
 from nashprice.pricing.objective import Objective
 from nashprice.pricing.outlook import weekday_factor
@@ -55,7 +56,7 @@ def quote(
             notes += _about_the_step(settings, model, section, price, factor)
     leftover = lot.leftover(price) if lot else None
     if lot and leftover is not None:
-        notes.append(reasons.stock_outlook(lot.units, lot.rounds, leftover, lot.demand(price)))
+        notes.append(reasons.stock_outlook(lot.units, lot.rounds, leftover, lot.lasts(price)))
     elif stock and shortage.is_short(settings, model, situation):
         notes.append(reasons.low_stock(stock))
     if settings.unit_profit(price) < -1e-9 * price:
@@ -115,9 +116,7 @@ def _alone(
         return Agreed(price, None, [reason, *bound_notes(settings, price)])
     room = choosing.Room(
         past,
-        settings.lowest_price,
-        settings.price_max,
-        settings.markdown_only,
+        Rules.of(settings),
         status.is_in_season(settings, situation),
         [(lot, 1.0)] if lot else [],
         past.is_short and shortage.keeps_selling_out(situation.at_start_of_week().recent),

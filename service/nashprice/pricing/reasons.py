@@ -178,11 +178,11 @@ def clearance(price: float, *, only_falls: bool) -> str:
 
 
 @_reason
-def stock_outlook(stock: float, rounds: int, leftover: float, demand: float) -> str:
+def stock_outlook(stock: float, rounds: int, leftover: float, lasts: int) -> str:
     time = "this round" if rounds == 1 else f"{rounds:,} rounds"
     fate = f"about {units(leftover)} would be left over"
-    if demand > stock:
-        fate = f"that would last about {max(round(rounds * stock / demand), 1):,}"
+    if lasts < rounds:
+        fate = f"it would run out after about {max(lasts, 1):,} of them"
     return f"The stock is {units(stock)}, with {time} to go. At this price, {fate}."
 
 

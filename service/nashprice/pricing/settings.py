@@ -143,6 +143,11 @@ class Settings(BaseModel):
         return self.kept + self.revenue_weight / (1 + self.tax_rate)
 
     @property
+    def is_clearing(self) -> bool:
+        """Whether a cut in its price is a markdown, which a shop shows as a reduction."""
+        return self.markdown_only or self.sell_by is not None
+
+    @property
     def shelf(self) -> tuple[str, str] | None:
         """What it is planned with: its group, or else its family. None if it is priced alone."""
         if self.policy != "adaptive":

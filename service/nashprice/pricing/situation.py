@@ -29,6 +29,14 @@ class Shown(NamedTuple):
     floor: float | None = None
     ceiling: float | None = None
     """The price must stay strictly between a planned sale price and a compare-at price."""
+    reduced: tuple[float | None, float] | None = None
+    """If it shows a reduction with no dates: what buyers pay, as for `price`, and the old price."""
+
+    def under(self, settings: Settings) -> "Shown":
+        """A product that is being cleared goes on from its reduced price, whoever set that."""
+        if self.reduced is None or not settings.is_clearing:
+            return self
+        return Shown(self.reduced[0], self.after, None, self.reduced[1])
 
     def price_since(self, recent: Sequence[Observation]) -> float | None:
         """Its price, if that is newer than the last one observed, and differs from it."""

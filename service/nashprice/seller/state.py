@@ -149,8 +149,13 @@ class ProductState:
         if self.last_round is None:
             return 0
         # One mistyped round at the very end of the range must not stop a product from pricing.
-        last_possible = date.max.toordinal() if self.dated else int(MAX_MAGNITUDE)
-        return round_at(min(round_number(self.last_round) + 1, last_possible), self.dated)
+        return round_at(
+            min(round_number(self.last_round) + 1, self.last_possible_round), self.dated
+        )
+
+    @property
+    def last_possible_round(self) -> int:
+        return date.max.toordinal() if self.dated else int(MAX_MAGNITUDE)
 
     def takes(self, round: Round) -> bool:
         """Whether the round is of the kind that the history has, if it has any."""
@@ -180,7 +185,7 @@ class ProductState:
             price_since=self.price_since,
             base_cost=self.base_cost,
             sale=sale_in(self.settings, self.promotions, round_number(round), self.recent),
-            shown=self.shown,
+            shown=self.shown and self.shown.under(self.settings),
             stock=self.stock if stock is None else Stock(stock, round_number(round)),
         )
 

@@ -77,9 +77,8 @@ class Prior:
         table = [COEFFICIENTS[min(n, CONTEXT)] for n in range(CONTEXT + len(panel.context))]
         mean, *spreads = np.array(table).T
         gaps = np.minimum(np.diff(panel.weeks, prepend=panel.weeks[0]), _LONGEST_GAP)
-        variances = map(np.square, (spreads, DRIFT, LUCK))
-        loadings = _loadings(panel, len(mean))
-        return cls(mean, *variances, loadings, gaps.cumsum(), panel.has_trend)  # type: ignore[call-arg]
+        variances = np.square(spreads), np.square(DRIFT), np.square(LUCK)
+        return cls(mean, *variances, _loadings(panel, len(mean)), gaps.cumsum(), panel.has_trend)
 
     def covariance(self, depth: int) -> Floats:
         """Of the shop's or a shelf's own part: first the weeks' levels, then the coefficients."""

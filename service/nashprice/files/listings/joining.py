@@ -1,12 +1,13 @@
 """The listings of one import, each under the name of its product."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from datetime import date
 
-from nashprice.files.errors import counted, listed
+from nashprice.files.errors import FileError, counted, listed
 from nashprice.files.listings.identity import identify, with_twins
+from nashprice.files.listings.inventory import Inventory
 from nashprice.files.matching import caseless
 from nashprice.files.options import Catalogue
 from nashprice.files.rows.facts import Facts
@@ -59,6 +60,28 @@ class Listed:
             ),
         ):
             self.notes += [note.format(listed(dict.fromkeys(found)))] if found else []
+
+    def stock(self, inventories: Sequence[Inventory], others: Collection[str]) -> dict[str, float]:
+        """By product. `others` are those that only sales name. An inventory has the last word."""
+        counts = ((name, each.counted_stock) for name, each in self.by_product.items())
+        found = {name: units for name, units in counts if units is not None}
+        catalogue = self._catalogue
+        for inventory in inventories:
+            stored = catalogue.archive.listings(None) if catalogue.archive else {}
+            named = catalogue.including({row.sku or row.title for row in inventory.units})
+            listings = {**stored, **self.by_product}
+            units, unknown = inventory.by_product(listings, {*named.products, *others})
+            if not units and unknown:
+                raise FileError(
+                    f"The stock is of no known product: {listed(unknown)}.",
+                    "Import your products or orders first.",
+                    code="unknown_product",
+                )
+            if unknown:
+                self.notes.append(f"Skipped the stock of unknown products: {listed(unknown)}.")
+            sells_on = {n for n, e in listings.items() if e.stock == 0 and not e.is_sold_out}
+            found |= {name: each for name, each in units.items() if each or name not in sells_on}
+        return {name: each for name, each in found.items() if catalogue.selected in (None, name)}
 
     def join(
         self, histories: list[ProductHistory], today: date

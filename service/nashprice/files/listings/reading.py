@@ -16,6 +16,7 @@ from nashprice.files.cells.numbers import NumberReader
 from nashprice.files.errors import CellError, counted, listed
 from nashprice.files.first_settings import LEAST_PRICE
 from nashprice.files.listings.exports import Part, ProductExport, map_columns
+from nashprice.files.listings.inventory import NEGATIVE_STOCK
 from nashprice.files.options import DecimalMark, ReadOptions
 from nashprice.files.platforms import PLAIN_VARIANTS
 from nashprice.files.roles.layout import Layout
@@ -25,10 +26,11 @@ from nashprice.files.rows.values import or_unknown, settle_mark
 from nashprice.files.sheets.sheet import Cell, Progress
 from nashprice.files.vocabulary import NO, TOTALS, YES, phrases
 from nashprice.files.wording import words
-from nashprice.listing import Listing, SalePrice, Status
-from nashprice.values import check_name
+from nashprice.listing import Listing, Reduction, SalePrice, Status
+from nashprice.values import MAX_MAGNITUDE, check_name
 
 _AMOUNTS: tuple[Part, ...] = ("price", "sale_price", "compare_at", "cost")
+_REDUCTIONS: tuple[Reduction, ...] = ("sale_price", "compare_at")
 _CODES: tuple[Part, ...] = ("id", "parent", "published", "in_stock")
 _WHOLE = re.compile(r"^(-?\d+)[.,]0$")
 """A code as some tools save it, having taken it for a number."""
@@ -70,12 +72,15 @@ class ListingTable:
             for part in _AMOUNTS
             if self.columns.get(part)
         }
+        self._oversold: list[str] = []
         self.listings = self._with_families(dict(self._read()))
         """By the line on which each begins."""
         whose = f"{export.name}'s export" if export.name else "a list"
         table.note(f"the rows are read as {whose} of {counted(len(self.listings), 'product')}")
         if not export.name and (unused := [table.headers[i] for i in layout.free()]):
             table.note(f"not used: {listed(unused)}")
+        if self._oversold:
+            table.note(NEGATIVE_STOCK.format(listed(self._oversold)))
         table.note_bad_rows()
         table.release()
 
@@ -181,6 +186,7 @@ class ListingTable:
             price=self._amount(row, "price"),
             sale=self._sale(row),
             compare_at=self._amount(row, "compare_at"),
+            reduces_by=next((each for each in _REDUCTIONS if self.columns.get(each)), None),
             has_market_prices=any(self._cells[index][row] for index in self._markets),
             cost=cost or parents_cost,
             is_cost_doubtful=bool(cost and cost < _PART_OF_A_COST * (parents_cost or 0)),
@@ -204,7 +210,9 @@ class ListingTable:
         if self._text(row, "tracker") or not self.columns.get("tracker"):
             with suppress(ValueError):
                 stock = float(self._text(row, "stock").removeprefix("'"))
-        stock = max(stock, 0.0) if stock is not None and math.isfinite(stock) else None
+        if stock is not None and stock < 0:
+            self._oversold.append(self._sku(row) or self._inherited(row, "title"))
+        stock = max(stock, 0.0) if stock is not None and abs(stock) <= MAX_MAGNITUDE else None
         if said := self._words(self._text(row, "in_stock")):
             return stock, said == "0" or said in NO
         oversells = self._words(self._text(row, "oversells")) in YES | {"continue"}

@@ -21,7 +21,7 @@ _NOT_SELLING = Reason(
 _STALE_DAYS = 14
 _HEADERS = (
     "product,group,current_price,new_price,change_percent,expected_gain,gain_low,gain_high,reason,"
-    "warnings,title,family,margin_percent,stock"
+    "warnings,title,family,margin_percent,stock,expected_leftover,was_price"
 )
 
 
@@ -103,4 +103,6 @@ def _cells(item: ListedPrice) -> list[str]:
         escape(item.family or ""),
         "" if item.margin is None else f"{100 * item.margin:.1f}",
         "" if item.stock is None else f"{item.stock:.12g}",
+        "" if item.expected_leftover is None else f"{item.expected_leftover:.1f}",
+        price_cell(item.was_price),
     ]

@@ -24,6 +24,7 @@ def _line(members: list[ListedPrice]) -> ReviewLine:
     first, *_ = members = sorted(members, key=_telling_first)
     gains = [each.expected_gain for each in members if each.expected_gain]
     stocks = [each.stock for each in members if each.stock is not None]
+    leftovers = _known(each.expected_leftover for each in members)
     warnings = {w.code: w for each in reversed(members) for w in each.warnings}
     return ReviewLine(
         title=_title(members),
@@ -36,6 +37,8 @@ def _line(members: list[ListedPrice]) -> ReviewLine:
         highest_new_price=max(_known(each.new_price for each in members), default=None),
         margin=min(_known(each.margin for each in members), default=None),
         stock=sum(stocks) if stocks else None,
+        expected_leftover=sum(leftovers) if leftovers else None,
+        was_price=first.was_price,
         expected_gain=_sum(gains) if gains else None,
         reason=first.reason,
         warnings=list(warnings.values()),

@@ -34,8 +34,8 @@ def describe_price_list(items: Sequence[ListedPrice], period: str) -> Iterator[s
     lines = [each for each in review_lines(items) if each.new_price != each.current_price]
     if lines:
         yield ""
-        header = "Product", "Current", "New", "Change", "Margin", "Stock", f"Gain a {period}"
-        rows = [(*header, "90% interval"), *map(_row, lines[:_ROWS_SHOWN])]
+        header = "Product", "Current", "New", "Change", "Margin", "Stock", "Left over"
+        rows = [(*header, f"Gain a {period}", "90% interval"), *map(_row, lines[:_ROWS_SHOWN])]
         filled = [column for column in zip(*rows, strict=True) if any(column[1:])]
         yield from columns(zip(*filled, strict=True), right=range(1, len(filled)))
     if len(lines) > _ROWS_SHOWN:
@@ -61,6 +61,8 @@ def describe_totals(totals: Iterable[ListTotals], period: str) -> Iterator[str]:
             f"revenue {money_text(now.revenue)} -> {money_text(new.revenue)}, "
             f"profit {money_text(now.profit)} -> {money_text(new.profit)}."
         )
+        if now.leftover is not None and new.leftover is not None:
+            yield f"  Units left after sell_by: {now.leftover:,.0f} -> {new.leftover:,.0f}."
 
 
 def columns(
@@ -102,6 +104,7 @@ def _row(item: ReviewLine) -> tuple[str, ...]:
         f"{new / old - 1:+.1%}" if old else "",
         "" if item.margin is None else f"{item.margin:.0%}",
         "" if item.stock is None else f"{item.stock:,.10g}",
+        "" if item.expected_leftover is None else f"{item.expected_leftover:,.0f}",
         money_text(gain.value, "+") if gain else "a trial",
         f"{money_text(gain.low, '+')} to {money_text(gain.high, '+')}" if gain else "",
     )

@@ -71,6 +71,8 @@ class Account:
     """The one in force in each round."""
     promise: float = 0.0
     """What the best price is expected to gain in a round."""
+    stock: float | None = None
+    """The units on hand after the last round, if they are known."""
 
     @classmethod
     def of(
@@ -80,13 +82,16 @@ class Account:
         history: History,
         books: Books,
         promise: float = 0.0,
+        stock: float | None = None,
     ) -> Self:
         """The history is not empty."""
         whole = settings.model_copy(update={"half_life": None}) if settings.half_life else settings
         sample, charged = history.screened(whole).sample, history.prices[:, 0]
         believable = (sample.prices[:, 0] == charged) | history.promoted
         held = books.in_force(sample.rounds, dated=history.dated)
-        return cls(settings, model, sample, charged, believable, history.promoted, *held, promise)
+        return cls(
+            settings, model, sample, charged, believable, history.promoted, *held, promise, stock
+        )
 
     def margin(self, prices: Floats) -> Floats:
         return self.settings.kept * prices - self.unit_cost

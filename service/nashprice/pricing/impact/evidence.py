@@ -104,6 +104,15 @@ def weigh(rounds: Rounds, modelled: Modelled) -> Evidence:
     return Evidence(np.array(parts), noise)
 
 
+def with_untested(found: Evidence, gain: Floats, doubt: Floats) -> Evidence:
+    """Add a gain in each round for which only the model speaks, with its standard error."""
+    parts = found.parts
+    parts[[GAIN, MODEL_GAIN]] += gain
+    parts[[STAKE, UNTESTED_STAKE]] += np.abs(doubt) / _SHAPE_DOUBT
+    parts[UNTESTED_DOUBT] += doubt
+    return found
+
+
 def _apart(
     rounds: Rounds, stakes: Floats, errors: Errors, correction: Floats, variance: Floats
 ) -> tuple[Floats, Floats]:

@@ -4,6 +4,8 @@ from nashprice.pricing.impact.evidence import Judged
 from nashprice.pricing.results import Interval, Reason
 
 _ABOUT_PRODUCTS = {
+    "dated_stock": "a stock to sell by a date. That gain is the model's estimate of the takings, "
+    "against those of the same stock at the base price",
     "no_base_price": "no base price to compare with. Set base_price",
     "not_fitted": "no demand curve yet, so only the profit counts, and no gain",
     "no_unit_cost": "no unit_cost, so revenue stands in for profit",

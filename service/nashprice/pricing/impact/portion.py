@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nashprice.demand.sample import Counts, Flags, Floats
-from nashprice.pricing.impact import by_model, evidence
+from nashprice.pricing.impact import by_model, by_stock, evidence
 from nashprice.pricing.impact.account import (
     HOLDOUT,
     OWN_TEST,
@@ -17,6 +17,8 @@ from nashprice.pricing.impact.account import (
     is_held_with_shelf,
     shelf_draws,
 )
+from nashprice.pricing.impact.by_model import Modelled
+from nashprice.pricing.impact.by_stock import Cleared
 from nashprice.pricing.impact.evidence import Evidence
 from nashprice.pricing.impact.rounds import Rounds
 
@@ -33,6 +35,8 @@ class Portion(NamedTuple):
     """What following every quote would have added to the gain, and the doubt about that."""
     taken: Floats
     """As in `Modelled`, in the rounds that were in the draw of the seller's holdout."""
+    cleared: Floats
+    """A row for each field of `Cleared`. It is 0 outside the season of a stock."""
     round: Floats
     edges: list[int]
     """Where each account's columns start, and then where the last one's end."""
@@ -48,7 +52,7 @@ def judge_portion(accounts: Sequence[Account]) -> Portion | None:
     starts = [each.sample.rounds[each.is_counted][:1] for each in accounts]
     start = np.concatenate([[np.inf], *starts]).min()
     numbers: dict[Hashable, int] = {}
-    parts, quoted, in_draw = [], [], []
+    parts, quoted, in_draw, in_season, is_empty = [], [], [], [], []
     for place, each in enumerate(accounts):
         settings, terms = each.settings, each.model and each.model.shelf
         shelf = settings.shelf or place
@@ -60,6 +64,8 @@ def judge_portion(accounts: Sequence[Account]) -> Portion | None:
         rows = rows & each.believable & ~each.promoted
         rounds, its_quoted = _rounds(each, rows, labels)
         in_draw.append(each.draw[rows] != 0)
+        in_season.append(by_stock.season_of(each)[rows])
+        is_empty.append((each.sample.sold_out & (each.sample.demand <= 0))[rows])
         parts.append(rounds)
         quoted.append(its_quoted)
     edges = np.cumsum([0, *(len(each.round) for each in parts)]).tolist()
@@ -67,19 +73,40 @@ def judge_portion(accounts: Sequence[Account]) -> Portion | None:
         return None
 
     rounds = Rounds.joined(parts)
+    appeal, margin, at_base = np.hstack(quoted)
+    is_cleared, cleared = np.concatenate(in_season), np.zeros((len(Cleared._fields), edges[-1]))
+    if is_cleared.any():
+        modelled, empty = by_model.gains(rounds), np.concatenate(is_empty)
+        for place, each in enumerate(accounts):
+            if len(its := edges[place] + np.flatnonzero(in_season[place])):
+                own = rounds.where(its), Modelled(*(part[its] for part in modelled))
+                cleared[:, its] = by_stock.gains(each, *own, at_base[its], empty[its])
+        rounds = _as_at_base(rounds, is_cleared)
+        appeal, margin = np.where(is_cleared, [rounds.appeal, rounds.margin], [appeal, margin])
     modelled = by_model.gains(rounds)
-    appeal, margin = np.hstack(quoted)
     alone = by_model.units_alone(rounds, modelled, appeal)
     followed = replace(rounds, appeal=appeal, margin=margin, alone=alone, sold=alone * appeal)
     change = np.log(appeal / rounds.appeal)
     doubt = rounds.doubt * np.abs(rounds.base_margin * modelled.units * change)
     more = np.array([by_model.gains(followed).gain - modelled.gain, doubt])
     taken = modelled.taken * np.concatenate(in_draw)
-    return Portion(evidence.weigh(rounds, modelled), more, taken, rounds.round, edges)
+    weighed = evidence.with_untested(evidence.weigh(rounds, modelled), *cleared[:2])
+    return Portion(weighed, more, taken, cleared, rounds.round, edges)
+
+
+def _as_at_base(rounds: Rounds, chosen: Flags) -> Rounds:
+    """The chosen rounds then have no gain, and so no share in what the tests correct."""
+    return replace(
+        rounds,
+        excess=rounds.excess * ~chosen,
+        base_margin=np.where(chosen, rounds.margin, rounds.base_margin),
+        appeal=np.where(chosen, 1.0, rounds.appeal),
+        alone=np.where(chosen, rounds.sold, rounds.alone),
+    )
 
 
 def _rounds(account: Account, rows: Flags, labels: list[int]) -> tuple[Rounds, Floats]:
-    """Also the appeal and the margin of the prices that were quoted."""
+    """Also the appeal and the margin of the prices that were quoted, and demand at the base."""
     model, sample, charged = account.model, account.sample, account.charged
     terms, count = model and model.shelf, int(rows.sum())
     # Without a quote or a curve, a round is the same with the service as without it.
@@ -113,7 +140,7 @@ def _rounds(account: Account, rows: Flags, labels: list[int]) -> tuple[Rounds, F
         shelf_test=offers[:, SHELF_TEST],
         is_followed=sample.quoted[rows],
     )
-    return rounds, np.array([quoted_appeal, account.margin(quoted)[rows]])
+    return rounds, np.array([quoted_appeal, account.margin(quoted)[rows], at_base])
 
 
 def _demands(

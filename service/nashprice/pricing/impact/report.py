@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 import numpy as np
 
+from nashprice.demand.belief import CREDIBLE
 from nashprice.observation import Round
 from nashprice.pricing.impact import by_holdout, notes
 from nashprice.pricing.impact.evidence import MODEL_GAIN, Judged, Verdict, judge
@@ -63,6 +64,7 @@ class Report:
                 {"group": name, **self._figures(groups[name], basis)}
                 for name in sorted(groups, key=lambda name: (name is None, name))
             ],
+            "clearance": _clearance(portions, self._left_out["dated_stock"]),
             "holdout": self._plan(holdout),
             "warnings": warnings + self._cautions(basis, followed, judged),
         }
@@ -138,6 +140,16 @@ def _by_tests(portions: list[list[Sums]]) -> Judged:
         its[0].evidence._replace(parts=np.sum([each.evidence.parts for each in its], axis=0))
         for its in portions
     )
+
+
+def _clearance(portions: list[list[Sums]], products: int) -> dict[str, Any] | None:
+    if not products:
+        return None
+    value, doubt, takings = np.sum([each.cleared for its in portions for each in its], 0).tolist()
+    half, at_base = CREDIBLE * abs(doubt), takings - value
+    gain = Interval(value=value, low=value - half, high=value + half)
+    percent = Interval(**{key: 100 * end / at_base for key, end in gain}) if at_base > 0 else None
+    return {"products": products, "takings": takings, "gain": gain, "gain_percent": percent}
 
 
 def _if_followed(portions: list[list[Sums]]) -> Interval:

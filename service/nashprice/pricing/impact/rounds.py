@@ -95,7 +95,7 @@ class Rounds:
         names = [each.name for each in fields(cls)]
         return cls(*(np.concatenate([getattr(each, name) for each in parts]) for name in names))
 
-    def where(self, kept: Flags) -> Self:
+    def where(self, kept: Flags | Counts) -> Self:
         return type(self)(*(getattr(self, each.name)[kept] for each in fields(self)))
 
     @cached_property

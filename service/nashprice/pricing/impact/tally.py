@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from nashprice.demand.sample import Flags, Floats
-from nashprice.pricing.impact import by_holdout
+from nashprice.pricing.impact import by_holdout, by_stock
 from nashprice.pricing.impact.account import Account, is_held_with_shelf
 from nashprice.pricing.impact.by_holdout import Weeks
 from nashprice.pricing.impact.evidence import PARTS, Evidence
@@ -56,6 +56,8 @@ class Sums(NamedTuple):
     """The gain by the seller's own holdout, and its variance."""
     drawn_profit: float
     """Of the rounds that were in that holdout's draw."""
+    cleared: Floats
+    """The sum of each field of `Cleared`."""
 
 
 class Outlook(NamedTuple):
@@ -94,7 +96,9 @@ def tally(
         if not (rows := each.is_counted & period.holds(each.sample.rounds)).any():
             continue
         members[each.settings.group][place] = each
-        found.left_out.update(no_unit_cost=not each.unit_cost[rows].all())
+        is_cleared = bool((rows & by_stock.season_of(each)).any())
+        found.left_out.update(dated_stock=is_cleared)
+        found.left_out.update(no_unit_cost=not (is_cleared or each.unit_cost[rows].all()))
         found.left_out.update(not_fitted=not each.has_curve)
         found.left_out.update(shelf_losing=each.is_held_back)
         found.counts.update(_counts(each, rows & ~each.promoted), fitted=each.has_curve)
@@ -132,7 +136,15 @@ def _sums(
         drawn_profit += float(profits @ (each.draw != 0))
     if portion is None:
         nothing = np.zeros((PARTS, len(period.ends)))
-        return Sums(len(members), profit, Evidence(nothing, 0), nothing[:2], holdout, drawn_profit)
+        return Sums(
+            len(members),
+            profit,
+            Evidence(nothing, 0),
+            nothing[:2],
+            holdout,
+            drawn_profit,
+            np.zeros(3),
+        )
 
     def so_far(values: Floats, places: Collection[int]) -> Floats:
         columns = portion.columns(places)
@@ -144,7 +156,8 @@ def _sums(
         holdout[0] -= so_far(portion.taken[None], alone)[0]
     evidence = portion.evidence._replace(parts=so_far(portion.evidence.parts, members))
     if_followed = so_far(portion.if_followed, members)
-    return Sums(len(members), profit, evidence, if_followed, holdout, drawn_profit)
+    cleared = so_far(portion.cleared, members)[:, -1]
+    return Sums(len(members), profit, evidence, if_followed, holdout, drawn_profit, cleared)
 
 
 def _by_holdout(

@@ -11,7 +11,7 @@ from nashprice.pricing.settings import Settings
 class Change:
     settings: Settings
     current_price: float | None
-    """The regular price in the shop now."""
+    """The regular price in the shop now, or the reduced one of a product that is being cleared."""
     new_price: float | None
     """None if the product is left alone, which may hold back those that are tied to it."""
     past: Past
@@ -24,3 +24,5 @@ class Change:
     """Whether the owner chose the new price, which then need not move gradually or in ticks."""
     is_by_hand: bool = False
     """Whether the owner set the current price in the shop."""
+    was_charged: bool = False
+    """Whether the history shows the current price."""

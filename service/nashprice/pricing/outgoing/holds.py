@@ -38,6 +38,7 @@ FAMILY_NOT_STORED = Reason(
     "them priced as one.",
 )
 _RULE_NAMES = {
+    Rule.MARKDOWN_ONLY: "markdown_only",
     Rule.HOLD_ROUNDS: "hold_rounds",
     Rule.MAX_CHANGE: "max_change",
     Rule.RECOVERABLE: "max_change",

@@ -8,12 +8,15 @@ from nashprice.pricing.objective import Objective
 from nashprice.pricing.outlook import weekday_factor
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.situation import Situation
+from nashprice.pricing.stock.lot import Lot
 
 
 class Takings(NamedTuple):
     units: float
     revenue: float
     profit: float
+    leftover: float | None = None
+    """After its `sell_by`, were the price to stay."""
 
 
 def takings(
@@ -31,11 +34,14 @@ def takings(
     before, after = section.demand(old) * factor, section.demand(new) * factor
     switched = (after - before) * (min(max(model.shelf.switching.mean, 0), 1) if model.shelf else 0)
     forgone = (after - before) * Objective.of(settings, model).forgone
+    lot = Lot.of(settings, model, section, situation)
+    left_before, left_after = (lot.leftover(each) if lot else None for each in (old, new))
     return (
-        Takings(before, before * old, before * settings.unit_profit(old)),
+        Takings(before, before * old, before * settings.unit_profit(old), left_before),
         Takings(
             after - switched,
             after * new - switched * old,
             after * settings.unit_profit(new) - forgone,
+            left_after,
         ),
     )

@@ -14,7 +14,8 @@ _NOTICEABLE = 0.01
 """A best price that is nearer than this share to another counts as the same."""
 _AT_BASE = {"holdout", "base_week"}
 _LIMITS = {"price_bound", "min_margin", "max_change", "gradual_move", "compare_at", "planned_sale"}
-_HOLDS = {*_LIMITS, "hold_rounds", "held_by_family"} - {"gradual_move"}
+_STOCK = {"stock_outlook", "not_cut_while_short", "season_over", "out_of_stock", "markdown_only"}
+_HOLDS = {*_LIMITS, "hold_rounds", "held_by_family", *_STOCK} - {"gradual_move"}
 _RIVALS = {"cheapest", "not_cheapest", "step_test", "step_test_above"}
 
 
@@ -32,7 +33,12 @@ def explain(change: Change, best: float | None, said: Sequence[Reason]) -> Reaso
     else:
         way = 1 if new > now else -1
         is_toward_best = best is not None and way * (best - now) > _NOTICEABLE * now
-        if forced := _forced(change, now, new, codes):
+        if (
+            "clearance" in codes
+            and change.settings.lowest_price <= now <= change.settings.price_max
+        ):
+            sentences = [_CLEARS[way], *among({"stock_outlook", "max_change", "dearer_than"})]
+        elif forced := _forced(change, now, new, codes):
             sentences = [forced]
         elif best is not None and is_toward_best:
             sentences = [_GAINS[way]]
@@ -56,6 +62,10 @@ _WAYS = {1: "Up", -1: "Down"}
 _GAINS = {
     1: "Up: the higher margin should outweigh the sales that it loses.",
     -1: "Down: the extra sales should outweigh the lower margin.",
+}
+_CLEARS = {
+    1: "Up: the stock should still sell by its last day at a higher price.",
+    -1: "Down: a markdown should take more from the stock by its last day.",
 }
 
 

@@ -127,7 +127,7 @@ def promise(
     settings: Settings, model: Model | None, situation: Situation, base_price: float
 ) -> float:
     """What the best price is expected to earn in a round, over the base price."""
-    if model is None or not model.ready:
+    if model is None or not model.ready or settings.is_clearing:
         return 0.0
     section = as_stated(settings, model, situation).section(model)
     assert section is not None

@@ -68,7 +68,7 @@ def best_prices(panel: Panel, fit: PanelFit, terms: Terms) -> Optimum:
     def with_siblings(values: Floats) -> Floats:
         """For each row, the sum over itself and those on its shelf that are in stock."""
         in_stock = values * terms.available
-        return panel.shelf_sum(in_stock)[shelf] + (values - in_stock)  # type: ignore[no-any-return]
+        return panel.shelf_sum(in_stock)[shelf] + (values - in_stock)
 
     price = np.clip(base, terms.lowest, terms.highest)
     for _ in range(_MOST_ITERATIONS):

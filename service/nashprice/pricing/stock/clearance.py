@@ -12,6 +12,8 @@ from typing import NamedTuple
 import numpy as np
 
 from nashprice.demand.sample import Floats
+from nashprice.pricing.guardrails.limits import Rules
+from nashprice.pricing.stock import markdowns
 from nashprice.pricing.stock.lot import Lot
 from nashprice.pricing.stock.takings import FIRST_STAGE, Stages, takings
 
@@ -22,6 +24,8 @@ _REVEALED = 0.7
 """The share of the doubt about the forecast that the first stage's sales remove."""
 _WORTH_A_CHANGE = 0.001
 """The share of the takings that a change of price must promise."""
+_NEAR = 0.03
+"""A price this little below the lowest that is of any use may still stay."""
 
 Scaled = tuple[Lot, float]
 """A lot, and its price as a multiple of the family's level."""
@@ -35,19 +39,27 @@ class Clearance(NamedTuple):
     """The cost to which that price is the best response."""
 
 
-def clear(lots: Sequence[Scaled], last: float, low: float, high: float) -> Clearance:
+def best(
+    lots: Sequence[Scaled], rules: Rules, base: float, last: float, *, is_resting: bool
+) -> Clearance:
+    if not rules.only_falls:
+        return _either_way(lots, last, *rules.bounds)
+    return _mark_down(lots, [last] if is_resting else markdowns.steps(rules, base, last))
+
+
+def _either_way(lots: Sequence[Scaled], last: float, low: float, high: float) -> Clearance:
     """Among all the prices from `low` to `high`. The last one stays, unless a change pays."""
     high = min(high, max(_FARTHEST_RISE * last, low))
     low = min(max(low, _DEEPEST_CUT * last), high)
     # No lower price than the best for unlimited stock can be of any use.
     lot, scale = lots[0]
     low = lot.section.best_price(lot.objective.true_cost, low * scale, high * scale) / scale
-    if not low < high * (1 - 1e-9):
+    if not 0 < low < high * (1 - 1e-9):
         return _at(lots, high)
     levels = low * (high / low) ** (np.arange(_PRICES) / (_PRICES - 1))
     expected = takings([_stages(*each, levels) for each in lots], only_falls=False)
     place, most = _peak(expected)
-    if low * 0.97 <= last <= high:
+    if low * (1 - _NEAR) <= last <= high:
         kept = np.interp(last, levels, expected)
         if most - kept <= _WORTH_A_CHANGE * abs(most):
             return _at(lots, last)
@@ -56,15 +68,15 @@ def clear(lots: Sequence[Scaled], last: float, low: float, high: float) -> Clear
     )
 
 
-def mark_down(lots: Sequence[Scaled], steps: Sequence[float]) -> Clearance:
+def _mark_down(lots: Sequence[Scaled], steps: Sequence[float]) -> Clearance:
     """Among some prices in rising order, where no later price may be higher."""
     if len(steps) == 1:
         return _at(lots, steps[0])
     levels = np.array(steps)
     expected = takings([_stages(*each, levels) for each in lots], only_falls=True)
-    best = int(expected.argmax())
-    is_worth_it = expected[best] - expected[-1] > _WORTH_A_CHANGE * abs(expected[best])
-    return _at(lots, steps[best if is_worth_it else -1])
+    place = int(expected.argmax())
+    is_worth_it = expected[place] - expected[-1] > _WORTH_A_CHANGE * abs(expected[place])
+    return _at(lots, steps[place if is_worth_it else -1])
 
 
 def _stages(lot: Lot, scale: float, levels: Floats) -> Stages:
@@ -81,13 +93,13 @@ def _stages(lot: Lot, scale: float, levels: Floats) -> Stages:
 
 
 def _peak(values: Floats) -> tuple[float, float]:
-    """The place and the height of the parabola through the largest value and its neighbours."""
-    best = int(values.argmax())
-    if not 0 < best < len(values) - 1:
-        return best, float(values[best])
-    before, top, after = values[best - 1 : best + 2].tolist()
+    """The position and the height of the parabola through the largest value and its neighbours."""
+    place = int(values.argmax())
+    if not 0 < place < len(values) - 1:
+        return place, float(values[place])
+    before, top, after = values[place - 1 : place + 2].tolist()
     shift = (after - before) / (2 * (2 * top - before - after) or 1)
-    return best + shift, top + shift * (after - before) / 4
+    return place + shift, top + shift * (after - before) / 4
 
 
 def _at(lots: Sequence[Scaled], level: float) -> Clearance:

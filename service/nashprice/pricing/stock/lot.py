@@ -1,17 +1,19 @@
 """One product's stock, and the demand that is expected for it until its last day."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Self
 
 import numpy as np
 
 from nashprice.demand.adaptive.calendar import WEEK
 from nashprice.demand.adaptive.section import SmoothSection
+from nashprice.demand.belief import CREDIBLE
 from nashprice.demand.trend import Trend
 from nashprice.observation import round_number
 from nashprice.pricing.model import Model, Section
 from nashprice.pricing.objective import Objective
+from nashprice.pricing.results import Interval
 from nashprice.pricing.settings import Settings
 from nashprice.pricing.situation import Situation
 from nashprice.pricing.stock import status
@@ -31,6 +33,8 @@ class Lot:
     weekdays: tuple[float, ...]
     doubt: float
     """The variance of the log of the curve's level."""
+    luck: float = 1.0
+    """What a season that is only imagined has shown its traffic to be multiplied by."""
 
     @classmethod
     def of(
@@ -52,7 +56,7 @@ class Lot:
         if weekdays:
             days += sum([weekdays[(self.first + day) % WEEK] - 1 for day in range(rounds % WEEK)])
         early, late = (self.first + share * (rounds - 1) for share in (0.21, 0.79))  # Gauss's.
-        return days * (self.trend.factor(early) + self.trend.factor(late)) / 2
+        return self.luck * days * (self.trend.factor(early) + self.trend.factor(late)) / 2
 
     def variance(self, rounds: int) -> float:
         """Of the log of the mean demand in them."""
@@ -66,6 +70,24 @@ class Lot:
     def demand(self, price: float) -> float:
         """Until the last day, were the price to stay and the stock to last."""
         return self.section.demand(price) * self.traffic(self.rounds)
+
+    def lasts(self, price: float) -> int:
+        """About how many of its rounds the stock lasts, were the price to stay."""
+        demand = self.demand(price)
+        return round(self.rounds * self.units / demand) if demand > self.units else self.rounds
+
+    def gain(self, old: float, new: float) -> Interval:
+        """What the new price adds to the takings, for each round left, were it to stay."""
+        curve = self.section.curve
+        cut = (old - new) / curve.reference_prices[0]
+        steeper = math.exp(min(abs(CREDIBLE * curve.sensitivity.sd * cut), 10))
+        before = self.objective.margin(old) * (self.units - self.leftover(old))
+        value, *ends = (
+            self.objective.margin(new) * (self.units - replace(self, luck=luck).leftover(new))
+            for luck in (1, steeper, 1 / steeper)
+        )
+        gains = [(each - before) / self.rounds for each in (value, *ends)]
+        return Interval(value=gains[0], low=min(gains), high=max(gains))
 
     def leftover(self, price: float) -> float:
         """The units that are expected to be left, were the price to stay."""

@@ -3,6 +3,7 @@
 import math
 
 from nashprice.demand.adaptive.calendar import WEEK
+from nashprice.pricing.guardrails.limits import Rules
 
 _GRID, _LEAST = 0.05, 0.1
 """As shares of the base price. A markdown is a multiple of the first, and at least the second."""
@@ -10,17 +11,18 @@ _REST = WEEK - 2
 """Rounds between two markdowns. A weekly list that was uploaded late still gets its turn."""
 
 
-def steps(base: float, last: float, lowest: float) -> list[float]:
-    """The prices to which `last` may be marked down, and then `last` itself, in rising order.
+def steps(rules: Rules, base: float, last: float) -> list[float]:
+    """The legal prices to which `last` may be marked down, and then `last`, in rising order.
 
-    A last step to the lowest price allowed may be half as large as the others.
+    A last step, to the lowest price allowed, may be half as large as the others.
     """
-    grid = _GRID * max(base, last)
-    top = math.floor(last / grid - _LEAST / _GRID + 0.5)
+    grid, lowest = _GRID * max(base, last), rules.bounds[0]
+    if not grid:
+        return [last]
+    top = math.floor((last - _LEAST * max(base, last)) / grid + 0.25)
     found = [grid * rung for rung in range(1, top + 1) if grid * rung > lowest + grid / 2]
-    if 0 < lowest <= last - grid * (1 - 1e-9):
-        found.insert(0, lowest)
-    return [*found, last]
+    legal = {rules.nearest(each) for each in (lowest, *found)}
+    return [*sorted(each for each in legal if 0 < each <= last - 0.9 * grid), last]
 
 
 def is_resting(held_for: int | None, rounds_left: int | None) -> bool:

@@ -30,8 +30,9 @@ def is_short(settings: Settings, model: Model, situation: Situation) -> bool:
 
 
 def keeps_selling_out(recent: Sequence[Observation]) -> bool:
-    """Whether most of the last week's rounds had some stock, and sold all of it."""
-    return sum(each.sold_out and each.demand > 0 for each in recent[-WEEK:]) > WEEK / 2
+    """Whether the last round and most of the last week's had some stock, and sold all of it."""
+    sold_all = [each.sold_out and each.demand > 0 for each in recent[-WEEK:]]
+    return sum(sold_all) > WEEK / 2 and sold_all[-1]
 
 
 def is_empty(settings: Settings, situation: Situation) -> bool:

@@ -117,7 +117,7 @@ class Family:
                 own = shared or Rules.of(members[group[0]])[:2]
                 marks = [*paused.values(), *([bases[group[0]]] if bases else [])]
                 span = _span([members[name] for name in group])
-                variant = Variant(scale, Rules(*own, *moves), span, marks)
+                variant = Variant(scale, Rules(own[0], own[1], *moves), span, marks)
                 variants.update(dict.fromkeys(group, variant))
 
         low = max(each.lowest_price / scales[name] for name, each in members.items())

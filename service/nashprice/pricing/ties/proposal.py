@@ -206,13 +206,15 @@ class Proposal:
             for each in selling
             if (lot := Lot.of(each.settings, each.model, each.section, each.situation))
         ]
-        only_falls = any(each.settings.markdown_only for each in self._members)
+        rules = self.family.variants[self._members[0].name].rules
         is_in_season = any(status.is_in_season(each.settings, each.situation) for each in selling)
         past = self._members[0].past._replace(is_short=self._is_short)
         sells_out = self._is_short and self._is_most(
             lambda each: shortage.keeps_selling_out(each.situation.at_start_of_week().recent)
         )
-        return choosing.Room(past, *self.family.bounds, only_falls, is_in_season, lots, sells_out)
+        return choosing.Room(
+            past, rules._replace(bounds=self.family.bounds), is_in_season, lots, sells_out
+        )
 
     def _keep_from_rising(self) -> None:
         """`markdown_only` comes before `dearer_than`, so it counts among the bounds."""

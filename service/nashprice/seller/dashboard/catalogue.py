@@ -19,6 +19,7 @@ from pydantic import BaseModel
 
 from nashprice.pricing import Reason
 from nashprice.seller.dashboard.catalogue_rows import CONCERNS, Concern, Named, Row, work_out
+from nashprice.seller.dashboard.stock import Misfits, worst_misfits
 from nashprice.seller.quoting.cases import Cases
 from nashprice.seller.store import catalogue, plans, products, ties
 from nashprice.seller.store.catalogue import Stamp
@@ -60,6 +61,7 @@ class Listing(BaseModel):
     """How many rows are missing or out of date in the order, the filter and `attention`."""
     groups: dict[str, int]
     attention: list[Attention]
+    stock: Misfits
     warning: Reason | None
     """About the whole shop."""
     dated: bool
@@ -114,6 +116,7 @@ class Catalogue:
             pending=len(due) - len(late),
             groups=dict(sorted(groups.items())),
             attention=_attention(rows),
+            stock=worst_misfits([row.misfit for row in rows if row.misfit]),
             warning=next((row.shop_warning for row in rows if row.shop_warning), None),
             dated=all(row.dated for row in rows if row.revenue),
             state=_digest(stamps),
@@ -206,7 +209,7 @@ class Catalogue:
 
 def _digest(stamps: Sequence[Stamp]) -> str:
     """Without the fits, which merely looking renews."""
-    text = repr([(each.id, each.revision) for each in stamps])
+    text = repr([(each.id, each.revision, each.stock) for each in stamps])
     return blake2b(text.encode(), digest_size=8).hexdigest()
 
 

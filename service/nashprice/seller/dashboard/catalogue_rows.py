@@ -6,10 +6,18 @@ from statistics import fmean
 from typing import Literal, get_args
 
 from nashprice import pricing
+from nashprice.pricing import choosing
+from nashprice.seller.dashboard.stock import Misfit, misfit
 from nashprice.seller.quoting.cases import Case
 
 Concern = Literal[
-    "no_unit_cost", "below_cost", "doubted_prices", "sales_stopped", "price_bound", "shelf_losing"
+    "stock_unknown",
+    "no_unit_cost",
+    "below_cost",
+    "doubted_prices",
+    "sales_stopped",
+    "price_bound",
+    "shelf_losing",
 ]
 """The codes of the reasons that need a seller's attention."""
 CONCERNS: tuple[Concern, ...] = get_args(Concern)
@@ -46,6 +54,7 @@ class Row:
     price_ending: float | None
     shop_warning: pricing.Reason | None
     """That the shop's prices as a whole stand far above their base."""
+    misfit: Misfit | None
 
 
 def work_out(case: Case, lifetime_demand: Callable[[], float]) -> Row:
@@ -58,12 +67,17 @@ def work_out(case: Case, lifetime_demand: Callable[[], float]) -> Row:
     if product.everyday and (product.first_quote or current is None):
         current = product.everyday[-1].price
     if product.shown:
-        current = product.shown.price_since(product.everyday) or current
+        current = product.shown.under(settings).price_since(product.everyday) or current
     if situation.sale and situation.sale.price is not None:
         current = situation.sale.price
 
     base, gain = settings.base_price or product.base_price, None
-    if base and settings.unit_cost and quote.expected_profit is not None:
+    if settings.markdown_only and quote.price >= settings.price_max:
+        codes.discard("price_bound")
+    if base and (lot := choosing.lot_in(settings, model, situation)):
+        gain = lot.gain(base, quote.price).value
+        codes.discard("below_cost")  # The stock is paid for.
+    elif base and settings.unit_cost and quote.expected_profit is not None:
         gain = pricing.profit_change(settings, model, situation, base, quote.price).value
     # Recent sales would make a bestseller that has stopped look worthless.
     is_stopped = "sales_stopped" in codes
@@ -87,4 +101,5 @@ def work_out(case: Case, lifetime_demand: Callable[[], float]) -> Row:
         tick=settings.tick,
         price_ending=settings.price_ending,
         shop_warning=next((each for each in warnings if each.code == "prices_above_base"), None),
+        misfit=misfit(case, quote.price),
     )

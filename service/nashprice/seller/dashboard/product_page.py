@@ -15,6 +15,7 @@ from nashprice.pricing.outlook import weekday_factor
 from nashprice.pricing.promotions import is_promoted
 from nashprice.seller.cost_history import ALWAYS, Steps
 from nashprice.seller.dashboard.catalogue_rows import Named
+from nashprice.seller.dashboard.stock import StockOutlook, outlook
 from nashprice.seller.editing.observations import Observations
 from nashprice.seller.editing.products import describe
 from nashprice.seller.quoting.cases import Case, Cases
@@ -97,6 +98,7 @@ class Overview(Product, Outlook):
     """The rest of its family."""
     unavailable: list[str]
     usual_context: dict[str, float]
+    stock: StockOutlook | None
 
 
 class Dashboard:
@@ -114,6 +116,9 @@ class Dashboard:
         costs, dated = case.product.costs, case.product.dated
         with self._database.connect() as connection:
             sales = promoted.periods(connection, [case.product])[case.product.id]
+        variants = self._variants(name, case.product.settings.family)
+        has_season = variants and case.product.settings.sell_by is not None
+        others = self._cases.next_many([each.product for each in variants]) if has_season else {}
         return Overview(
             **dict(describe(case.product)),
             quote=view.quote,
@@ -127,7 +132,8 @@ class Dashboard:
                 "unit_cost": _held(costs.unit_costs, dated),
                 "base_price": _held(costs.base_prices, dated),
             },
-            variants=self._variants(name, case.product.settings.family),
+            variants=variants,
+            stock=outlook(case, view.quote.price, others.values()),
             unavailable=view.unavailable,
             usual_context=dict(usual),
         )

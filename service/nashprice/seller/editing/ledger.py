@@ -371,6 +371,7 @@ def open_ledger(database: Database, *, dry_run: bool = False) -> Iterator[Ledger
 
 def _bearing(shown: Shown | None, product: ProductState) -> tuple[float | None, ...] | None:
     """What a quote takes from it."""
+    shown = shown and shown.under(product.settings)
     return shown and (shown.price_since(product.recent), shown.floor, shown.ceiling)
 
 

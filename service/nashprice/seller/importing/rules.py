@@ -32,6 +32,8 @@ _SETTING_HEADERS = {
     **{words(name): name for name in Settings.model_fields},
     **dict.fromkeys(["lowest price", "min price", "minimum price"], "price_min"),
     **dict.fromkeys(["highest price", "max price", "maximum price"], "price_max"),
+    **dict.fromkeys(["last day", "sell by date", "best before"], "sell_by"),
+    "salvage": "salvage_value",
     **dict.fromkeys(["map", "map price", "min advertised price", _ADVERTISED], _ADVERTISED),
 }
 

@@ -6,6 +6,7 @@ from heapq import merge
 from typing import Any
 
 from nashprice.errors import ConflictError
+from nashprice.files.cells.dates import today
 from nashprice.files.errors import FileError, counted, quoted
 from nashprice.files.options import ImportOptions
 from nashprice.files.reading import read_files
@@ -16,6 +17,7 @@ from nashprice.observation import Observation, Round, round_number
 from nashprice.seller.editing.ledger import BLOCK_SIZE, Ledger
 from nashprice.seller.importing.archive import catalogue_of
 from nashprice.seller.importing.settings import Setup
+from nashprice.seller.importing.stock import record_stock
 from nashprice.seller.service import Seller
 from nashprice_client.models import ImportedProduct, ImportReport, ListedInFile
 
@@ -37,6 +39,7 @@ def import_files(
         run.check_revisions()
         run.check_joined(tally.imported + tally.updated)
         setup.update()
+        record_stock(ledger, reading, today())
     report = {
         "dry_run": options.dry_run,
         "imported": tally.imported,

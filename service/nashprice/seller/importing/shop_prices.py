@@ -86,17 +86,22 @@ class ShopPrices:
         offers, paid = self._offered[name], listing.price_on(self._today) or price
         if not offers and not product.is_by_hand and disagreement(paid, product.recent):
             self._disagreeing.append(name)
-        # The quotes for a coming round start from the price before it, however often they are made.
-        is_pending = (
-            offers.get(price, ALWAYS) > self._latest and price != product.settings.base_price
-        )
         is_planned = listing.sale is not None and not listing.sale.has_ended(self._today)
+        reduced = listing.as_marked_down()
         return Shown(
-            price if self._is_ours(product, price) and not is_pending else None,
+            self._unless_pending(product, price) if self._is_ours(product, price) else None,
             self._latest,
             listing.floor if is_planned else None,
             listing.ceiling,
+            (self._unless_pending(product, reduced.price), reduced.ceiling)
+            if reduced.price and reduced.ceiling
+            else None,
         )
+
+    def _unless_pending(self, product: ProductState, price: float) -> float | None:
+        """The quotes for a coming round start from the price before it, however often made."""
+        is_pending = self._offered[product.name].get(price, ALWAYS) > self._latest
+        return None if is_pending and price != product.settings.base_price else price
 
     def _mark_sold_out(self, name: str) -> None:
         """Orders that were imported earlier counted the days since its last sale as no demand."""

@@ -94,6 +94,8 @@ function measured(impact) {
       ["Profit", format.total(impact.profit)],
       followed !== null && ["Quotes followed", format.percent(followed)],
       missed && followed < 0.95 && ["Had all been followed", money(missed.value)],
+      impact.clearance?.gain_percent &&
+      ["Takings of dated stock", percent(impact.clearance.gain_percent.value)],
       !isNil && ["Measured by", caveat ? "The model alone" : BASES[impact.basis]],
     ]),
     alarms.length > 0 && reasonList(alarms),

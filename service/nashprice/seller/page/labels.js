@@ -7,6 +7,7 @@ import { withLabels } from "./settings-fields.js";
 /** The reasons that need attention, by their codes. */
 export const CONCERNS = {
   no_unit_cost: { title: "No cost", advice: "Set a unit cost, or profit only means revenue." },
+  stock_unknown: { title: "No stock known", advice: "Report the stock, or its last day is ignored." },
   below_cost: { title: "Below cost", advice: "A price rule keeps the price at a loss." },
   doubted_prices: { title: "Doubted prices", advice: "Check the feed, and correct those rounds." },
   sales_stopped: { title: "Sales stopped", advice: "Check the listing and the stock." },

@@ -14,6 +14,7 @@ import { profitCard } from "./profit.js";
 import { quoteLogCard, QUOTES_SHOWN } from "./quote-log.js";
 import { editSettings } from "./settings.js";
 import { shelfCard } from "./shelf.js";
+import { stockCard } from "./stock.js";
 import { trafficCard } from "./traffic.js";
 import { uploadHistory } from "./upload.js";
 import { whatIfCard } from "./what-if.js";
@@ -45,6 +46,7 @@ function evidence(overview, estimate, log) {
     historyCard(overview, doubted),
     whatIfCard(overview, compare),
     curves.map((each) => each.element),
+    stockCard(overview),
     trafficCard(overview, unlearnt),
     evidenceCard(estimate),
     shelfCard(overview, estimate),

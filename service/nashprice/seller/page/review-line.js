@@ -89,7 +89,8 @@ export class Line {
       ? h("details.caption.variants", h("summary", `${products.length} variants`), variants)
       : title !== products[0] && h("div.caption", h("bdi", products[0]));
     const name = h("div", productLink(products[0], title), about);
-    const live = ["highest", "change", "margin", "gain", "why"].map((each) => [each, h("div")]);
+    const live = ["highest", "change", "margin", "stock", "gain", "why"]
+      .map((each) => [each, h("div")]);
     return {
       ...Object.fromEntries(live),
       box,
@@ -102,12 +103,13 @@ export class Line {
 
   #draw() {
     const { line, members, first } = this;
-    const { input, highest, change, margin, gain, why, variants } = this.#cells;
+    const { input, highest, change, margin, stock, gain, why, variants } = this.#cells;
     const shown = members[0].new_price;
     input.classList.toggle("typed", this.typed !== null);
     if (this.isRefused) input.setAttribute("aria-invalid", "true");
     else input.removeAttribute("aria-invalid");
-    fill(highest, !this.isRefused && upTo(line.highest_new_price, shown, first));
+    fill(highest, !this.isRefused && upTo(line.highest_new_price, shown, first), wasOf(line, first));
+    fill(stock, format.amount(line.stock), leftoverOf(line));
     fill(change, this.isChange ? format.change(line.new_price, line.current_price) : "Stays");
     fill(margin, line.margin === null ? format.MISSING : format.percent(line.margin));
     fill(gain, this.isChange && gainOf(line));
@@ -128,6 +130,14 @@ function price(value, { new_price: next, quoted }) {
 
 function upTo(highest, shown, item) {
   return highest > shown && h("div.caption", `to ${price(highest, item)}`);
+}
+
+function wasOf({ was_price: was }, item) {
+  return was !== null && h("div.caption", "shown beside ", h("s", price(was, item)));
+}
+
+function leftoverOf({ expected_leftover: left }) {
+  return left !== null && h("div.caption", `${format.count(left)} left over`);
 }
 
 function variant(item) {

@@ -22,9 +22,12 @@ export function totalsOf(totals, unit) {
       h("span.caption", format.change(next[key], current[key])),
     ],
   ];
+  const leftOver = ({ current, new: next }) =>
+    current.leftover !== null &&
+    ["Units left over", [h("span.muted", `${format.count(current.leftover)} → `), format.count(next.leftover)]];
   const covered = totals.reduce((sum, each) => sum + each.products, 0);
   return [
-    totals.map((each) => figures(TAKINGS.map(figure(each)))),
+    totals.map((each) => figures([...TAKINGS.map(figure(each)), leftOver(each)])),
     h(
       "p.caption",
       `The model's forecast at current and at new prices, for the ${
@@ -43,7 +46,7 @@ export function linesCard(title, lines, { unit, hasStock, actions }) {
     figure("New", ({ cells }) => [cells.input, cells.highest]),
     figure("Change", ({ cells }) => cells.change),
     figure("Margin", ({ cells }) => cells.margin),
-    hasStock && figure("Stock", ({ line }) => format.amount(line.stock)),
+    hasStock && figure("Stock", ({ cells }) => cells.stock),
     figure(`Gain a ${unit}`, ({ cells }) => cells.gain),
     { title: "Why", cell: ({ cells }) => cells.why },
   ].filter(Boolean);

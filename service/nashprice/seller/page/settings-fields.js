@@ -1,7 +1,7 @@
 // The settings that the form offers, and how each kind is typed.
 
 import { h } from "../shared/dom.js";
-import { select } from "./fields.js";
+import { readRound, select } from "./fields.js";
 
 const numberInput = (value, attributes) =>
   h("input", { type: "number", step: "any", min: 0, value, ...attributes });
@@ -37,10 +37,15 @@ const choice = (choices) => ({
   read: (text) => text || undefined,
 });
 const policy = choice([["adaptive", "Adaptive (recommended)"], ["spe-br", "SPE-BR (the paper's)"]]);
-const state = choice([["false", "Running"], ["true", "Paused"]]);
-const paused = {
-  control: (isPaused, attributes) => state.control(isPaused?.toString(), attributes),
+const flag = (off, on) => ({
+  control: (isOn, attributes) =>
+    choice([["false", off], ["true", on]]).control(isOn?.toString(), attributes),
   read: (text) => (text === "" ? undefined : text === "true"),
+});
+const paused = flag("Running", "Paused");
+const round = {
+  control: (value, attributes) => h("input", { value, placeholder: "YYYY-MM-DD", ...attributes }),
+  read: (value) => (value.trim() === "" ? undefined : readRound({ value })),
 };
 const heldOut = choice([["product", "Each product"], ["group", "Whole groups"]]);
 
@@ -76,6 +81,11 @@ export const RULES = [
   setting("hold_rounds", "Hold for", number, "The fewest rounds between changes."),
   setting("revenue_weight", "Weight on revenue (%)", percent, "Gives up some profit for more sales."),
 ];
+export const STOCK = [
+  setting("sell_by", "Sell by", round, "The last day of its stock. No more will come."),
+  setting("salvage_value", "Salvage value", number, "What a unit left after that day fetches."),
+  setting("markdown_only", "Direction", flag("Up or down", "Markdowns only"), "Markdowns never rise."),
+];
 export const LEARNING = [
   setting("policy", "Policy", policy),
   setting("horizon", "Horizon", number, "Rounds in all. SPE-BR needs it."),
@@ -89,7 +99,7 @@ export const LEARNING = [
     "Other numbers that move demand, such as weekend. One a line.",
   ),
 ];
-export const ALL = [...BASICS, ...DEDUCTIONS, ...RULES, ...LEARNING];
+export const ALL = [...BASICS, ...DEDUCTIONS, ...RULES, ...STOCK, ...LEARNING];
 
 /** The service's sentence, with the form's labels for its names. Quoted text is the user's. */
 export function withLabels(sentence) {

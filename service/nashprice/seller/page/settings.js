@@ -6,7 +6,7 @@ import { api } from "./api.js";
 import { openDialog } from "./dialog.js";
 import { checkbox, field, markInvalid, readRound, roundInput } from "./fields.js";
 import { go } from "./navigation.js";
-import { ALL, BASICS, DEDUCTIONS, LEARNING, RULES, withLabels } from "./settings-fields.js";
+import { ALL, BASICS, DEDUCTIONS, LEARNING, RULES, STOCK, withLabels } from "./settings-fields.js";
 
 const MAX_NAME_LENGTH = 200;
 const ONE_AT_A_TIME = ["title", "policy", "competitors", "context"];
@@ -105,6 +105,7 @@ function controls(settings) {
     group(BASICS),
     folded("Tax and fees", DEDUCTIONS),
     folded("Price rules", RULES),
+    folded("Stock with a last day", STOCK),
     h("details", h("summary", "Learning"), group(LEARNING)),
   ];
 }

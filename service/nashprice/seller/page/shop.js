@@ -6,6 +6,7 @@ import { attentionCard } from "./attention.js";
 import { catalogueCard, firstPage } from "./catalogue.js";
 import { impactCards } from "./impact.js";
 import { createProduct } from "./settings.js";
+import { misfitsCard } from "./stock.js";
 import { undeclaredSales } from "./undeclared.js";
 import { uploadHistory } from "./upload.js";
 import { welcomeView } from "./welcome.js";
@@ -15,10 +16,12 @@ export async function shopView() {
   if (!first.total) return welcomeView();
   const attention = attentionCard((concern) => catalogue.narrowTo({ concern }));
   const impact = impactCards(first.state, (group) => catalogue.narrowTo({ group }));
+  const misfits = misfitsCard();
   const warning = h("div.slot");
   const catalogue = catalogueCard(first, onListing, impact.renew);
   function onListing(listing) {
     attention.show(listing);
+    misfits.show(listing);
     const words = listing.warning?.message;
     fill(warning, words && h("section.notice.warning", { "aria-label": "Warning" }, words));
   }
@@ -27,6 +30,7 @@ export async function shopView() {
     warning,
     undeclaredSales(first, 1),
     h("div.shop", impact.gain, h("div.beside", impact.groups, attention.element)),
+    misfits.element,
     catalogue.element,
   ];
 }

@@ -16,6 +16,7 @@ from nashprice.pricing.impact.account import Account
 from nashprice.pricing.impact.report import Basis, Report
 from nashprice.pricing.impact.tally import Period, Tally, tally
 from nashprice.pricing.reports.prediction import promise
+from nashprice.pricing.stock import status
 from nashprice.seller.cache import Cache
 from nashprice.seller.models.lookup import Models
 from nashprice.seller.store import catalogue, histories, offers, plans, products
@@ -94,8 +95,10 @@ class Impacts:
             elif state.dated != period.dated:
                 left_out["other_round_kind"] += state.name in chosen
             elif len(history):
-                expected = promise(settings, model, state.situation(), books.base_prices[-1][1])
-                accounts[state.name] = Account.of(settings, model, history, books, expected)
+                now_at = state.situation()
+                expected = promise(settings, model, now_at, books.base_prices[-1][1])
+                stock = status.on_hand(settings, now_at)
+                accounts[state.name] = Account.of(settings, model, history, books, expected, stock)
         result = tally(period, accounts, chosen)
         result.left_out.update(left_out)
         loaded = {(each.product.id, each.product.revision) for each in found.values()}

@@ -1,11 +1,12 @@
 """Questions about all the products at once."""
 
+import math
 from collections.abc import Collection
 from typing import NamedTuple
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import Connection, Double, cast, func, select
 
-from nashprice.seller.store.tables import observations, pins, products
+from nashprice.seller.store.tables import observations, pins, products, stock_counts
 
 
 class Stamp(NamedTuple):
@@ -22,13 +23,21 @@ class Stamp(NamedTuple):
     dearer_than: str | None
     pins: int | None
     """A sum that changes with the product's pins."""
+    stock: float | None
+    """A number that changes with its latest count of stock."""
 
 
 _PINS = select(func.sum(pins.c.period + pins.c.edition + pins.c.version))
+_COUNT = (
+    select(cast(stock_counts.c.round, Double) * math.pi + stock_counts.c.units)
+    .order_by(stock_counts.c.round.desc(), stock_counts.c.is_after.desc())
+    .limit(1)
+)
 _STAMPS = select(
     *products.c["name", "id", "revision", "fit", "group_name", "token"],
     *products.c["shelf", "family", "dearer_than"],
     _PINS.where(pins.c.product_id == products.c.id).scalar_subquery(),
+    _COUNT.where(stock_counts.c.product_id == products.c.id).scalar_subquery(),
 )
 
 

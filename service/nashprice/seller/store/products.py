@@ -56,7 +56,7 @@ _LOAD_ONE, _LOAD_MANY = _WITH_MODEL.where(_IS_NAMED), _WITH_MODEL.where(_IS_AMON
 _LOCK_ONE, _LOCK_MANY = _LOCKED.where(_IS_NAMED), _LOCKED.where(_IS_AMONG)
 _LOCK_TOKENS = _LOCK_MANY.with_only_columns(products.c.name, products.c.token)
 _SAVE = products.update().where(products.c.id == bindparam("product_id"))
-_COST_HISTORY = TypeAdapter(CostHistory)
+_COST_HISTORY, _SHOWN = TypeAdapter(CostHistory), TypeAdapter(Shown)
 
 
 def unknown_product(name: str) -> NotFoundError:
@@ -286,7 +286,7 @@ def _state(row: Row[*tuple[Any, ...]]) -> ProductState:
         first_quote=None if base_round is None else FirstQuote(base_price, base_round),
         cost_history=past and _COST_HISTORY.validate_json(past),
         is_named=bool(is_named),
-        shown=shown and Shown(*from_json(shown)),
+        shown=shown and _SHOWN.validate_json(shown),
         currency=currency,
     )
 

@@ -137,7 +137,7 @@ def upward(
     """
     nudge = model.nudge
     if sells_out and (before := situation.at_start_of_week().recent):
-        nudge = max(before[-1].price + largest(settings, aim.price) / 2 - aim.price, nudge)
+        nudge = max(before[-1].price + largest(settings, aim.price) - aim.price, nudge)
     return replace(aim, nudge=nudge, own_test=0.0, shelf_test=0.0, undercuts=None)
 
 

@@ -9,14 +9,15 @@ from nashprice import pricing
 from nashprice.files.writing.price_list import NO_COST, as_one, kept, not_selling, telling
 from nashprice.listing import Listing
 from nashprice.observation import round_number
-from nashprice.pricing import Change, Reason, Situation, reasons
+from nashprice.pricing import Change, Reason, Situation, choosing, reasons
 from nashprice.pricing.guardrails import moves
 from nashprice.pricing.model import UNFITTED
-from nashprice.pricing.outgoing import holds, wording
+from nashprice.pricing.outgoing import holds, markdown, wording
 from nashprice.pricing.outgoing.takings import Takings, takings
 from nashprice.pricing.reasons import amount
 from nashprice.pricing.shop_prices import disagreement
 from nashprice.pricing.situation import Shown
+from nashprice.pricing.stock import status
 from nashprice.seller.quoting.cases import Case
 from nashprice.seller.quoting.lists.shop import RECENT_DAYS, Shop
 from nashprice.seller.quoting.quotes import Answer
@@ -52,6 +53,7 @@ _CAUTIONS = {
     "price_frozen",
     "rules_conflict",
     "sales_stopped",
+    "stock_unknown",
 }
 
 
@@ -82,11 +84,12 @@ class Entry:
         item = kept(self.name, settings.group, change.current_price, self.reason)
         if change.new_price is not None:
             item.new_price, item.quoted = change.new_price, not change.is_typed
-            item.expected_gain = self.gain
+            item.expected_gain, item.was_price = self.gain, markdown.was_price(change)
             warnings = [*self.warnings, *_about_the_move(change, change.new_price)]
             item.warnings = [as_one([each]) for each in warnings]
         item.title = settings.title or (change.listing and change.listing.title) or None
         item.family, item.stock = settings.family, self.stock
+        item.expected_leftover = self.takings[1].leftover if self.takings else None
         if settings.unit_cost and (price := item.new_price):
             item.margin = settings.unit_profit(price) * (1 + settings.tax_rate) / price
         return item
@@ -98,16 +101,29 @@ class Entry:
             return
         terms = self.change.settings, case.priced.model, situation, now, new or now
         self.takings = takings(*terms)
-        if self.takings and new is not None and not is_trial:
+        if new is not None and (lot := choosing.lot_in(*terms[:3])):
+            self.gain = Interval(**lot.gain(now, new).model_dump())
+        elif self.takings and new is not None and not is_trial:
             self.gain = Interval(**pricing.profit_change(*terms).model_dump())
 
 
 def draft(
-    case: Case, shop: Shop, offered: Mapping[float, int], *, is_wanted: bool, logs: bool
+    case: Case,
+    shop: Shop,
+    offered: Mapping[float, int],
+    counted: float | None,
+    *,
+    is_wanted: bool,
+    logs: bool,
 ) -> Entry:
-    """`offered` are the prices that it was ever quoted, each with its last round."""
-    product, situation = case.product, case.situation()
+    """`offered` are the prices that it was ever quoted, each with its last round.
+
+    `counted` is its stock by the export, if that is news.
+    """
+    product, situation = case.product, case.situation(stock=counted)
     listing, stored = shop.listing(product.name), shop.stored.get(product.name)
+    if listing and product.settings.is_clearing:
+        listing = listing.as_marked_down()
     is_fresh = listing is not None and (shop.export is not None or _is_fresh(product, offered))
     now = listing.price if listing and is_fresh else _last_known_price(product, offered)
     seen = replace(situation, shown=Shown(now, maxsize)) if listing else situation
@@ -121,27 +137,38 @@ def draft(
         listing=listing,
         family=product.settings.family or unstored,
         is_by_hand=product.is_by_hand and now == product.settings.base_price,
+        was_charged=markdown.was_charged(now, product.everyday),
     )
     fixed = _fixed(case, shop) if is_wanted else SKIPPED
-    why = fixed or _obstacle(product, shop, offered, listing, is_fresh=is_fresh)
+    why = (
+        fixed
+        or _obstacle(product, situation, shop)
+        or _doubt(product, offered, listing, is_fresh=is_fresh)
+    )
     stock = listing.stock if listing and is_fresh else None
+    if situation.stock and situation.stock.units >= 0:
+        stock = situation.stock.units
     entry = Entry(product.name, change, why or SKIPPED, product.currency, stock, bool(fixed))
-    is_trial = why is None and not _quote(entry, case, situation, logs=logs)
+    is_trial = why is None and _quote(entry, case, situation, counted, logs=logs) is None
     if not situation.sale:
         entry.value(case, situation, is_trial=is_trial)
     return entry
 
 
-def _quote(entry: Entry, case: Case, situation: Situation, *, logs: bool) -> bool:
-    """False if the price is a trial, whose gain would rest on the prior alone."""
+def _quote(
+    entry: Entry, case: Case, situation: Situation, counted: float | None, *, logs: bool
+) -> float | None:
+    """It returns the expected demand. A trial has none, as that would rest on the prior alone."""
     quote, draw = case.decide_with_draw(situation)
     said = [Reason(each.code, each.message) for each in telling(quote.reasons)]
     model = case.priced.model
     entry.change = replace(entry.change, new_price=quote.price)
     entry.reason = wording.explain(entry.change, quote.best_response, said)
     entry.warnings = [e for e in (*said, *(model.warnings if model else ())) if e.code in _CAUTIONS]
-    entry.answer = Answer.of(case, situation, quote, draw) if logs else None
-    return quote.expected_demand is not None
+    if case.product.settings.sell_by is not None:
+        entry.warnings += [each for each in said if each.code == "stock_stale"]
+    entry.answer = Answer.of(case, situation, quote, draw, counted) if logs else None
+    return quote.expected_demand
 
 
 def _is_fresh(product: ProductState, offered: Mapping[float, int]) -> bool:
@@ -157,7 +184,7 @@ def _last_known_price(product: ProductState, offered: Mapping[float, int]) -> fl
     base, usual = product.settings.base_price, product.everyday
     if product.shown and offered and not usual:
         return max(offered, key=offered.__getitem__)
-    if product.shown and (price := product.shown.price_since(usual)):
+    if product.shown and (price := product.shown.under(product.settings).price_since(usual)):
         return price
     is_at_base = base is not None and not offered and product.shown is None
     return base if is_at_base or not usual else usual[-1].price
@@ -175,25 +202,29 @@ def _fixed(case: Case, shop: Shop) -> Reason | None:
     return None
 
 
-def _obstacle(
-    product: ProductState,
-    shop: Shop,
-    offered: Mapping[float, int],
-    listing: Listing | None,
-    *,
-    is_fresh: bool,
-) -> Reason | None:
+def _obstacle(product: ProductState, situation: Situation, shop: Shop) -> Reason | None:
+    """A stock with a last day needs no cost, and most needs a price when it does not sell."""
+    if status.is_in_season(product.settings, situation):
+        return None
     if not product.settings.unit_cost:
         return Reason(NO_COST.code, NO_COST.message)
     if not shop.is_selling(product):
         return _NOT_SELLING
     if product.settings.family is None and (stale := not_selling(product.last_round, shop.latest)):
         return Reason(stale.code, stale.message)
+    return None
+
+
+def _doubt(
+    product: ProductState, offered: Mapping[float, int], listing: Listing | None, *, is_fresh: bool
+) -> Reason | None:
+    """Set if the price in the shop is not the one that the quote would start from."""
     if listing is None or listing.price is None:
         return None
     if is_fresh and not product.is_own_price(listing.price, offered):
-        is_reduced = listing.ceiling and product.is_own_price(listing.ceiling, offered)
-        return holds.ON_SALE if is_reduced else _PRICE_NOT_STORED
+        if not (listing.ceiling and product.is_own_price(listing.ceiling, offered)):
+            return _PRICE_NOT_STORED
+        return None if product.settings.is_clearing else holds.ON_SALE
     is_doubted = not (offered or product.is_by_hand or listing.sale)
     return disagreement(listing.price, product.everyday) if is_doubted else None
 
@@ -205,7 +236,8 @@ def _about_the_move(change: Change, new: float) -> list[Reason]:
     if change.is_typed and new < change.settings.break_even:
         found.append(reasons.below_cost(new, change.settings.break_even))
     if listing and new != now:
-        if listing.compare_at and not listing.ceiling and new < listing.compare_at:
+        is_reduced = listing.compare_at and not listing.ceiling and new < listing.compare_at
+        if listing.compare_at and is_reduced and markdown.was_price(change) is None:
             was = amount(listing.compare_at)
             message = f"Buyers will see this as a sale, under its compare-at price of {was}."
             found.append(Reason("shows_as_sale", message))

@@ -1,6 +1,6 @@
 """Make a price list and its file, and log the quotes that will be charged."""
 
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from datetime import date
 
 from nashprice import pricing
@@ -11,7 +11,7 @@ from nashprice.files.writing.price_list import ranked, write_price_list
 from nashprice.files.writing.repricing import ProductFile
 from nashprice.files.writing.review import review_lines
 from nashprice.observation import next_round, round_number
-from nashprice.seller.quoting.cases import Attempt, Case, Cases
+from nashprice.seller.quoting.cases import Asked, Attempt, Case, Cases
 from nashprice.seller.quoting.lists import summary
 from nashprice.seller.quoting.lists.entries import Entry, draft
 from nashprice.seller.quoting.lists.options import PriceListOptions
@@ -80,17 +80,22 @@ class PriceLists:
     ) -> Collection[Entry]:
         typed, entries = options.typed, dict[str, Entry]()
         wanted = {*(options.only or names), *typed}.difference(options.skip)
-        for block in self._blocks(attempt, names, start):
+        stock = shop.fresh_stock()
+        stated: dict[Asked, float] = {(name, start): units for name, units in stock.items()}
+        for block in self._blocks(attempt, names, start, stated):
             with self._database.connect() as connection:
                 offered = archive.offered(connection, [case.product.id for case in block])
             for case in block:
                 name, its = case.product.name, offered.get(case.product.id, {})
                 is_wanted, logs = name in wanted, not options.dry_run
-                entries[name] = draft(case, shop, its, is_wanted=is_wanted, logs=logs)
+                entries[name] = draft(
+                    case, shop, its, stock.get(name), is_wanted=is_wanted, logs=logs
+                )
         typed = {name: price for name, price in typed.items() if name in entries}
-        for block in self._blocks(attempt, type_over(entries, typed), start):
+        for block in self._blocks(attempt, type_over(entries, typed), start, stated):
             for case in block:
-                entries[case.product.name].value(case, case.situation())
+                name = case.product.name
+                entries[name].value(case, case.situation(stock=stock.get(name)))
         changes = {name: each.change for name, each in entries.items()}
         day = max(start or date.min, today())
         for name, reason in pricing.last_check(changes, day).items():
@@ -122,9 +127,11 @@ class PriceLists:
         return names
 
     @staticmethod
-    def _blocks(attempt: Attempt, names: Sequence[str], start: date | None) -> Iterator[list[Case]]:
+    def _blocks(
+        attempt: Attempt, names: Sequence[str], start: date | None, stock: Mapping[Asked, float]
+    ) -> Iterator[list[Case]]:
         for block in in_blocks(names, _PRODUCTS_AT_ONCE):
-            yield list(attempt.find([(name, start) for name in block]).values())
+            yield list(attempt.find([(name, start) for name in block], stock).values())
 
 
 def _file(
@@ -134,8 +141,12 @@ def _file(
     changes = [each for each in items if each.new_price != each.current_price]
     if shop.export is None or as_table:
         return write_price_list(changes if options.changes_only else items)
-    prices = {shop.lines[each.product]: each.new_price for each in changes if each.new_price}
-    return shop.export.changes(prices) if options.changes_only else shop.export.with_prices(prices)
+    tags = {
+        line: shop.export.listings[line].tag_at(each.new_price, each.was_price)
+        for each in changes
+        if each.new_price and (line := shop.lines[each.product])
+    }
+    return shop.export.changes(tags) if options.changes_only else shop.export.with_prices(tags)
 
 
 def _start(latest: date | None, stated: date | None) -> date | None:

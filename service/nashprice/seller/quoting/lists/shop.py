@@ -51,6 +51,15 @@ class Shop:
             return self.stored.get(name)
         return self.export.listings[self.lines[name]] if name in self.lines else None
 
+    def fresh_stock(self) -> dict[str, float]:
+        """By product, the export's stock. One that was imported is counted down instead."""
+        found = {}
+        for name in self.lines:
+            new, old = self.listing(name), self.stored.get(name)
+            if new and new.counted_stock is not None and not (old and old.stock == new.stock):
+                found[name] = new.counted_stock
+        return found
+
     def is_selling(self, product: ProductState) -> bool:
         """A product that is priced over HTTP, in a shop with no dated sales, may well be new."""
         if product.name in self._selling or product.settings.family in self._selling_families:

@@ -41,7 +41,9 @@ def notes(shop: Shop, *, changes_only: bool) -> Iterator[Reason]:
 
 def _sum(entries: Sequence[Entry], side: int) -> Takings:
     parts = [(e.takings[side], e.change.settings.unit_cost) for e in entries if e.takings]
+    leftovers = [each.leftover for each, _ in parts if each.leftover is not None]
     return Takings(
+        leftover=sum(leftovers) if leftovers else None,
         units=sum(each.units for each, _ in parts),
         revenue=sum(each.revenue for each, _ in parts),
         profit=sum(each.profit for each, cost in parts if cost),
