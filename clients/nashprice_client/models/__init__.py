@@ -9,6 +9,7 @@ from nashprice_client.models._board import (
     RoundResults,
     Seat,
 )
+from nashprice_client.models._changes import ChangeKind, ChangePage, LoggedChange
 from nashprice_client.models._files import (
     ImportedColumn,
     ImportedFile,
@@ -58,6 +59,8 @@ from nashprice_client.models._seller import (
 
 __all__ = [
     "BatchReceipt",
+    "ChangeKind",
+    "ChangePage",
     "ChangeReceipt",
     "Elasticities",
     "Estimate",
@@ -77,6 +80,7 @@ __all__ = [
     "ListedInFile",
     "ListedPrice",
     "ListedProduct",
+    "LoggedChange",
     "LoggedQuote",
     "MarketSeller",
     "MarketView",

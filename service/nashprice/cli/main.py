@@ -7,6 +7,7 @@ from typing import Annotated
 import typer
 
 from nashprice import NashpriceError, __version__
+from nashprice.actor import acting_as
 from nashprice.cli import (
     board,
     database,
@@ -39,11 +40,12 @@ def _show_version(asked: bool) -> None:
 
 @app.callback()
 def _options(
+    context: typer.Context,
     version: Annotated[
         bool, typer.Option("--version", callback=_show_version, help="Show the version.")
     ] = False,
 ) -> None:
-    pass
+    context.with_resource(acting_as(f"nashprice {context.invoked_subcommand}"))
 
 
 def main() -> None:

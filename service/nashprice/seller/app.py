@@ -12,6 +12,7 @@ from fastapi import FastAPI
 from nashprice.pricing import Settings
 from nashprice.seller.follower import check_board, following
 from nashprice.seller.routes import (
+    changes,
     dashboard,
     estimates,
     files,
@@ -86,7 +87,7 @@ def build_app(options: Options) -> FastAPI:
     app = create_app(
         title="nashprice seller",
         description=_DESCRIPTION,
-        routers=[*routers, dashboard.router(seller, turns, options.keys)],
+        routers=[*routers, changes.router(seller), dashboard.router(seller, turns, options.keys)],
         database=seller.database,
         access=Access(options.keys, is_page, reading_posts={"/predict", dashboard.WHAT_IF}),
         file_paths={"/import", "/price-list", dashboard.RULES},

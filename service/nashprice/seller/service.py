@@ -13,6 +13,7 @@ from nashprice.seller.models.lookup import Models
 from nashprice.seller.quoting.cases import Cases
 from nashprice.seller.quoting.lists.making import PriceLists
 from nashprice.seller.quoting.quotes import Quotes
+from nashprice.seller.reporting.changes import Changes
 from nashprice.seller.reporting.estimates import Estimates
 from nashprice.seller.reporting.impact import Impacts
 from nashprice.storage.database import Database
@@ -31,6 +32,7 @@ class Seller:
         self.price_lists = PriceLists(database, cases, self.quotes)
         self.estimates = Estimates(database, models, cases)
         self.impact = Impacts(database, models)
+        self.changes = Changes(database)
         self.catalogue = Catalogue(database, cases)
         self.undeclared_sales = UndeclaredSales(database)
         self.dashboard = Dashboard(database, cases, self.observations)

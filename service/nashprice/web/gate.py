@@ -11,10 +11,12 @@ from contextlib import nullcontext
 from starlette.requests import ClientDisconnect
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from nashprice.actor import acting_as
 from nashprice.errors import InputError, NashpriceError, TooLargeError, UnavailableError
 from nashprice.storage.errand import Errand, current_errand
 from nashprice.values import MAX_FILE_BYTES
 from nashprice.web.access import Access
+from nashprice.web.actors import actor_in
 from nashprice.web.logs import request_id
 from nashprice.web.metrics import count_request
 from nashprice.web.problems import problem_reply
@@ -47,8 +49,9 @@ class Gate:
         errand_token = current_errand.set(errand)
         try:
             admitted = self._admit(scope, headers, receive)
-            async with uploads.turn(admitted) if uploads else nullcontext(admitted) as body:
-                await self._app(scope, body, reply.send)
+            with acting_as(actor_in(headers) if writes else None):
+                async with uploads.turn(admitted) if uploads else nullcontext(admitted) as body:
+                    await self._app(scope, body, reply.send)
         except asyncio.CancelledError:  # The drain is over, but the request's thread runs on.
             stopped = _stopped(nothing_stored=errand.abandon())
             if reply.status is not None:

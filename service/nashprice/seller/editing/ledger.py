@@ -19,6 +19,7 @@ from nashprice.pricing.situation import Shown
 from nashprice.pricing.stock.counts import Count
 from nashprice.seller.editing.dating import Correction, history_after
 from nashprice.seller.editing.tie_checks import broken_ties, check_ties
+from nashprice.seller.editing.trail import Trail
 from nashprice.seller.state import NewFit, ProductState
 from nashprice.seller.store import (
     agreements,
@@ -56,6 +57,7 @@ class Ledger:
     def __init__(self, connection: Connection) -> None:
         self.position = 0
         """After an error from `record`: the index of the pair at fault."""
+        self.trail = Trail(connection)
         self._connection = connection
         self._held: dict[str, ProductState] = {}
         self._changed: dict[str, ProductState] = {}
@@ -91,6 +93,7 @@ class Ledger:
         if not products.create(self._connection, name, _seeded(settings, secrets.randbits(63))):
             return False
         self._created.add(name)
+        self.trail.settings(name, None, settings)
         self._planned_changes += settings.shelf is not None
         return True
 
@@ -108,6 +111,7 @@ class Ledger:
         if new.sell_by is not None and new.sell_by != old.sell_by:
             product.require_kind(new.sell_by, "sell_by")
         past = history_after(self._connection, product, new, correction)
+        self.trail.settings(name, old, new, correction if past != product.cost_history else None)
         rules = [each.model_dump(exclude={"title"}) for each in (old, new)]
         if rules[0] != rules[1] or past != product.cost_history:
             product.cost_history = past
@@ -221,6 +225,7 @@ class Ledger:
     def erase(self, name: str, round: Round) -> None:
         observation, product = self.require_observed(name, round), self.product(name)
         self._change(product)
+        self.trail.observation(name, observation, None)
         product.remove(observation)
         observations.delete(self._connection, (product.id, round_number(round)))
         product.recall(observations.newest_first(self._connection, product))
@@ -256,15 +261,16 @@ class Ledger:
         if product.settings.shelf:
             self._planned_changes += product.observations + 1
         products.delete(self._connection, product)
+        self.trail.settings(name, product.settings, None)
         del self._held[name]
         self._changed.pop(name, None)
         # Under the lock, a rule that names it has either been committed or will be refused.
         ties.lock(self._connection)
         for other, settings in self.settings(ties.dearer_than(self._connection, name)).items():
             if settings.dearer_than == name:
-                self._replace(
-                    self.product(other), settings.model_copy(update={"dearer_than": None})
-                )
+                freed = settings.model_copy(update={"dearer_than": None})
+                self.trail.settings(other, settings, freed)
+                self._replace(self.product(other), freed)
 
     def flush(self) -> None:
         products.save(self._connection, self._changed.values())
@@ -275,6 +281,7 @@ class Ledger:
     def finish(self) -> None:
         self.flush()
         check_ties(self._connection, self._created, self._configured)
+        self.trail.flush()
         plans.count_changes(self._connection, self._planned_changes)
 
     def _replace(self, product: ProductState, new: Settings) -> None:
@@ -315,6 +322,7 @@ class Ledger:
                 raise _conflict(name, old, observation)
             self._change(product)
             if old:
+                self.trail.observation(name, old, observation)
                 product.remove(old)
             else:
                 self._added[product.id] += 1

@@ -110,6 +110,7 @@ def _replace(
                 _mend_base_price(connection, product, changed)
     tied = {link.id for its in ties.sets_of(connection, starts) for link in its}
     agreements.release(connection, tied, since=min(starts.values(), default=0))
+    ledger.trail.promotion(name, old, new)
     ledger.finish()
 
 

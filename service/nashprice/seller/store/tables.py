@@ -181,6 +181,24 @@ shop_changes = Table(
     "shop_changes", metadata, Column("slot", BigInteger), Column("changes", BigInteger)
 )
 
+# Who changed what. It names a product, and does not refer to it, so that it outlives it.
+changes = Table(
+    "changes",
+    metadata,
+    Column("id", BigInteger),
+    Column("changed_at", Text),
+    Column("actor", Text),
+    Column("kind", Text),
+    Column("product", Text),
+    # A promotion's name, or a proposal's id.
+    Column("name", Text),
+    Column("round", BigInteger),
+    Column("dated", Boolean),
+    # Null before a creation, and after a deletion.
+    Column("old_values", Text),
+    Column("new_values", Text),
+)
+
 # The sales that the seller runs. One with no group that names no products is the whole shop's.
 promotions = Table(
     "promotions",
