@@ -12,6 +12,7 @@ from fastapi import FastAPI
 from nashprice.pricing import Settings
 from nashprice.seller.follower import check_board, following
 from nashprice.seller.routes import (
+    changes,
     dashboard,
     estimates,
     files,
@@ -90,6 +91,7 @@ def build_app(options: Options) -> FastAPI:
         routers=[
             *routers,
             proposals.router(seller, turns),
+            changes.router(seller),
             dashboard.router(seller, turns, options.keys),
         ],
         database=seller.database,

@@ -14,6 +14,7 @@ from nashprice.seller.proposals.service import Proposals
 from nashprice.seller.quoting.cases import Cases
 from nashprice.seller.quoting.lists.making import PriceLists
 from nashprice.seller.quoting.quotes import Quotes
+from nashprice.seller.reporting.changes import Changes
 from nashprice.seller.reporting.estimates import Estimates
 from nashprice.seller.reporting.impact import Impacts
 from nashprice.shops.connector import Prices
@@ -36,6 +37,7 @@ class Seller:
         self.proposals = Proposals(database, self.price_lists, shop)
         self.estimates = Estimates(database, models, cases)
         self.impact = Impacts(database, models)
+        self.changes = Changes(database)
         self.catalogue = Catalogue(database, cases)
         self.undeclared_sales = UndeclaredSales(database)
         self.dashboard = Dashboard(database, cases, self.observations)
