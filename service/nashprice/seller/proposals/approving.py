@@ -11,9 +11,9 @@ from nashprice.errors import ConflictError, NotFoundError
 from nashprice.files.cells.dates import today
 from nashprice.files.errors import listed
 from nashprice.pricing import Reason
-from nashprice.seller.proposals import bookkeeping
+from nashprice.seller.proposals import bookkeeping, trail
 from nashprice.seller.proposals.drafting import Draft, as_items, fix, hold_unwritable
-from nashprice.seller.proposals.replies import TOTALS, note
+from nashprice.seller.proposals.replies import TOTALS
 from nashprice.seller.quoting.lists.entries import SKIPPED, Entry
 from nashprice.seller.quoting.lists.making import PriceLists
 from nashprice.seller.quoting.lists.options import ListChoices, PriceListOptions
@@ -60,7 +60,8 @@ def list_options(
     connection: Connection, stored: Draft, approval: Approval, *, has_shop: bool
 ) -> PriceListOptions:
     """Those of the list that checks it."""
-    choices, names = ListChoices.model_validate_json(stored.header.options), _names(stored)
+    choices = ListChoices.model_validate_json(stored.header.options)
+    names = {each.name for each in stored.items}
     for field in ("skip", "prices"):
         if unknown := sorted(set(getattr(approval, field)).difference(names)):
             cause = f"The proposal has no product {listed(unknown)}."
@@ -97,8 +98,8 @@ def check(lists: PriceLists, stored: Draft, options: PriceListOptions, *, has_sh
         if item.status == "proposed":
             item.quote = old.quote if item.listed.quoted else None
             if has_shop and price is not None:
-                listing = shop.stored[item.name]
-                item.after = listing.tag_at(price, None) if item.is_change else listing.tag
+                listing, was = shop.stored[item.name], item.listed.was_price
+                item.after = listing.tag_at(price, was) if item.is_change else listing.tag
         elif old.is_change and item.tie in skipped:
             item.status = "left_out"
         elif old.is_change:
@@ -126,7 +127,7 @@ def store(connection: Connection, checked: Draft, approval: Approval, *, has_sho
     header.approval, header.approved_at = approval.edits, leases.now(connection)
     proposals.save(connection, header)
     proposal_items.replace(connection, header.id, items)
-    note(connection, "approve", header, items)
+    trail.approved(connection, header, items)
 
 
 def _restore(entry: Entry, item: Item | None, shop: Shop) -> bool:
@@ -150,7 +151,3 @@ def _restore(entry: Entry, item: Item | None, shop: Shop) -> bool:
     entry.reason = reason
     entry.change = replace(entry.change, new_price=was.new_price, is_typed=not was.quoted)
     return not is_same
-
-
-def _names(stored: Draft) -> set[str]:
-    return {each.name for each in stored.items}

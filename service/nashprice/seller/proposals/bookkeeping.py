@@ -84,15 +84,17 @@ def _show(ledger: Ledger, tags: Mapping[str, PriceTag], restored: Mapping[str, f
     listings = {name: _with_tag(each, tags[name]) for name, each in stored.items()}
     ledger.save_listings(listings)
     for name, listing in listings.items():
-        product, seen = ledger.product(name), listing.as_marked_down()
+        product, reduced = ledger.product(name), listing.as_marked_down()
         if (old := product.shown) is None:
             continue
+        start = restored.get(name) or old.under(product.settings).price_since(product.recent)
         last = product.last_round
         shown = Shown(
-            restored.get(name) or old.price_since(product.recent),
+            start,
             old.after if last is None else max(old.after, round_number(last)),
-            old.floor if seen.sale else None,
-            seen.ceiling,
+            old.floor if reduced.sale else None,
+            listing.ceiling,
+            (start, reduced.ceiling) if reduced.ceiling else None,
         )
         ledger.show(name, shown, None)
 

@@ -1,6 +1,6 @@
 """Store a price list as a draft. It logs no quote, and keeps each ready to be logged."""
 
-from collections.abc import Collection, Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping
 from hashlib import blake2b
 from typing import NamedTuple
 
@@ -9,7 +9,8 @@ from sqlalchemy import Connection
 from nashprice.listing import Listing
 from nashprice.observation import round_number
 from nashprice.pricing import Reason
-from nashprice.seller.proposals.replies import TOTALS, note
+from nashprice.seller.proposals import trail
+from nashprice.seller.proposals.replies import TOTALS
 from nashprice.seller.quoting.lists.entries import SKIPPED, Entry
 from nashprice.seller.quoting.lists.making import PriceLists
 from nashprice.seller.quoting.lists.options import ListChoices, PriceListOptions
@@ -76,7 +77,7 @@ def store(connection: Connection, new: Draft, *, renew: bool) -> None:
         proposals.save(connection, header)
     else:
         proposals.add(connection, header)
-        note(connection, "create", header, items)
+        trail.created(connection, header, items)
     proposal_items.replace(connection, header.id, items)
     covered = {each.product_id for each in items if each.status != "skipped"}
     for each in older:
@@ -84,6 +85,7 @@ def store(connection: Connection, new: Draft, *, renew: bool) -> None:
             each.state = "superseded"
             proposals.save(connection, each)
             proposal_items.drop_quotes(connection, each.id)
+            trail.superseded(connection, each)
 
 
 def hold_unwritable(entry: Entry) -> None:
@@ -91,7 +93,7 @@ def hold_unwritable(entry: Entry) -> None:
     listing = entry.change.listing
     if listing is None or not listing.address:
         fix(entry, _NOT_IN_SHOP)
-    elif entry.change.current_price not in (listing.price, listing.as_marked_down().price):
+    elif entry.change.current_price != listing.price:
         fix(entry, _OUT_OF_STEP)
 
 
@@ -119,8 +121,7 @@ def as_items(found: PriceList, entries: Mapping[str, Entry], shop: Shop) -> Iter
 
 def _ties(entries: Collection[Entry]) -> dict[str, str]:
     links = [_Link(e.name, e.change.family, e.change.settings.dearer_than) for e in entries]
-    sets: Sequence[Sequence[_Link]] = ties.connected(links)
-    return {each.name: members[0].name for members in sets for each in members}
+    return {each.name: members[0].name for members in ties.connected(links) for each in members}
 
 
 def _unlogged(answer: Answer, *, with_accord: bool) -> UnloggedQuote:

@@ -12,9 +12,8 @@ from sqlalchemy import Connection
 
 from nashprice.errors import ConflictError
 from nashprice.files.errors import counted
-from nashprice.seller.proposals import bookkeeping
+from nashprice.seller.proposals import bookkeeping, trail
 from nashprice.seller.proposals.lease import Lease
-from nashprice.seller.proposals.replies import note
 from nashprice.seller.proposals.writing import Move, Result, carry_out
 from nashprice.seller.store import proposal_items, proposals
 from nashprice.seller.store.proposal_items import Item
@@ -51,13 +50,13 @@ class Pushes:
                 cause = f"Proposal {id} was never approved, so there is nothing to undo."
                 raise ConflictError(cause, "Leave it as it is.", code="not_approved")
             if header.state == "approved" and header.job is None:
-                return _withdraw(connection, header)
+                _withdraw(connection, header)
+                return
         if self._shop is None:
             cause = f"Proposal {id} went to a shop that is not connected here."
             raise ConflictError(cause, "Set NASHPRICE_SHOP and its keys.", code="no_shop")
         with self._session(self._shop) as session:
             session.undo(id)
-        return None
 
     @contextmanager
     def _session(self, shop: Prices) -> Iterator["_Session"]:
@@ -183,7 +182,7 @@ def _in_whole_ties(items: Sequence[Item]) -> Iterator[list[Item]]:
 
 
 def _conclude(connection: Connection, header: Header) -> None:
-    items = proposal_items.load(connection, header.id)
+    items, was = proposal_items.load(connection, header.id), header.state
     found = Counter(each.status for each in items if each.is_change or each.status == "held")
     if header.job == "push":
         wrong = found["failed"] + sum(e.status == "pushed" and bool(e.problem) for e in items)
@@ -194,10 +193,10 @@ def _conclude(connection: Connection, header: Header) -> None:
         live = found["pushed"]
         header.state = "partly_pushed" if live else "undone"
         header.error = f"{counted(live, 'price')} could not be put back." if live else None
-    action, header.job = header.job, None
+    (trail.pushed if header.job == "push" else trail.undone)(connection, was, header, items)
+    header.job = None
     proposals.save(connection, header)
     proposal_items.drop_quotes(connection, header.id)
-    note(connection, action or "", header, items)
 
 
 def _withdraw(connection: Connection, header: Header) -> None:
@@ -209,4 +208,4 @@ def _withdraw(connection: Connection, header: Header) -> None:
     header.state = "undone"
     proposal_items.update(connection, header.id, items)
     proposals.save(connection, header)
-    note(connection, "undo", header, items)
+    trail.undone(connection, "approved", header, items)

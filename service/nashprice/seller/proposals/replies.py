@@ -1,10 +1,9 @@
-"""A stored proposal as its readers see it: in a reply, and in the trail of changes."""
+"""A stored proposal as a reply."""
 
 from collections.abc import Sequence
 from datetime import UTC, date, datetime
 
 from pydantic import TypeAdapter
-from sqlalchemy import Connection
 
 from nashprice.files.writing.review import review_lines
 from nashprice.seller.store.proposal_items import Item
@@ -35,7 +34,3 @@ def whole(header: Header, items: Sequence[Item]) -> Proposal:
         lines=review_lines(each.listed for each in items),
         totals=TOTALS.validate_json(header.totals),
     )
-
-
-def note(connection: Connection, action: str, header: Header, items: Sequence[Item]) -> None:
-    pass

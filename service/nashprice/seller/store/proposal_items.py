@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from pydantic import BaseModel, ConfigDict, TypeAdapter
-from sqlalchemy import Connection, and_, bindparam, or_, select
+from sqlalchemy import ColumnElement, Connection, and_, bindparam, or_, select
 
 from nashprice.listing import PriceTag
 from nashprice.seller.store.agreements import Agreement
@@ -114,7 +114,7 @@ def unwritten(connection: Connection, since: float) -> set[str]:
     return _products(connection, since, proposal_items.c.status.in_(["failed", "held"]))
 
 
-def _products(connection: Connection, since: float, condition: Any) -> set[str]:
+def _products(connection: Connection, since: float, condition: ColumnElement[bool]) -> set[str]:
     query = (
         select(products.c.name)
         .join_from(proposals, proposal_items, proposal_items.c.proposal_id == proposals.c.id)
