@@ -1,8 +1,10 @@
 """The trail says who changed what, and holds nothing that did not happen."""
 
 import pytest
+from typer.testing import CliRunner
 
 from nashprice.actor import acting_as
+from nashprice.cli.main import app
 from nashprice.seller.editing import trail
 from nashprice.seller.store import changes
 from tests.seller.support import SETTINGS, history, ok, problem, sales, settings, stock
@@ -69,6 +71,23 @@ def test_corrections_and_deletions_are_recorded_and_reports_are_not(api):
     assert (imported["actor"], imported["after"]) == ("nightly", {"price": 19})
     assert deleted["after"] is None
     assert deleted["before"].items() >= {**first, "price": 19, "demand": 6}.items()
+
+
+def test_a_corrected_count_of_stock_is_recorded(sqlite_api):
+    stock(sqlite_api, 0)
+    outcome = {"price": 20, "demand": 5, "stock": 30}
+    ok(sqlite_api.post("/observe", json={**outcome, "round": 4}), 201)
+    for _ in range(2):
+        ok(sqlite_api.put("/observations/4", json={**outcome, "stock": 3}))
+    (entry,) = entries(sqlite_api, kind="observation")
+    assert (entry["round"], entry["before"], entry["after"]) == (4, {"stock": 30}, {"stock": 3})
+
+
+def test_a_command_names_itself(sqlite_api, tmp_path):
+    stock(sqlite_api, 0)
+    arguments = ["set", "--database", str(tmp_path / "shop.db"), "--product", "default", "tick=1"]
+    assert CliRunner().invoke(app, arguments).exit_code == 0
+    assert entries(sqlite_api)[-1]["actor"] == "nashprice set"
 
 
 def test_promotions_are_recorded(sqlite_api):

@@ -79,6 +79,7 @@ class Observations:
         with open_ledger(self._database) as ledger:
             ledger.require_observed(name, observation.round)
             ledger.record([(name, observation)], replace=True, vet=_known_names([unpriced]))
+            ledger.trail.stock(ledger.product(name), observation.round, stock)
             ledger.forget_count(name, observation.round)
             ledger.count(_counts([(name, observation.round, stock)]))
             product = ledger.product(name)

@@ -5,11 +5,13 @@ from typing import NamedTuple
 
 from sqlalchemy import Connection
 
-from nashprice.observation import Observation
+from nashprice.observation import Observation, Round, round_number
 from nashprice.pricing import Settings
 from nashprice.seller.editing.dating import Correction
+from nashprice.seller.state import ProductState
 from nashprice.seller.store import changes
 from nashprice.seller.store.changes import Entry, Values, differences
+from nashprice.seller.store.stock import after_rounds
 from nashprice_client.models import Promotion
 
 BATCH_SIZE = 10_000
@@ -48,6 +50,14 @@ class Trail:
         sides = differences(_outcome(old), _outcome(new) if new else None)
         self._entries.append(Entry("observation", *sides, product, round=old.round))
         self._flush_if_full()
+
+    def stock(self, product: ProductState, round: Round, units: float | None) -> None:
+        """Call it before the count that was reported with an observation is corrected."""
+        number = round_number(round)
+        old = after_rounds(self._connection, product.id, number, number).get(number)
+        if old != units:
+            sides = {"stock": old}, {"stock": units}
+            self._entries.append(Entry("observation", *sides, product.name, round=round))
 
     def promotion(self, name: str, old: Promotion | None, new: Promotion | None) -> None:
         sides = (each.model_dump(exclude={"name"}) if each else None for each in (old, new))
