@@ -9,6 +9,7 @@ from nashprice_client.models._board import (
     RoundResults,
     Seat,
 )
+from nashprice_client.models._bulk import PartialQuotes, PutReceipt, Refusal
 from nashprice_client.models._changes import ChangeKind, ChangePage, LoggedChange
 from nashprice_client.models._files import (
     ImportedColumn,
@@ -86,6 +87,7 @@ __all__ = [
     "MarketView",
     "Observation",
     "ObservationPage",
+    "PartialQuotes",
     "Phase",
     "Prediction",
     "Predictions",
@@ -97,12 +99,14 @@ __all__ = [
     "PromotionPage",
     "PublicRound",
     "PublicRounds",
+    "PutReceipt",
     "Quote",
     "QuoteInputs",
     "QuotePage",
     "Quotes",
     "Reason",
     "Receipt",
+    "Refusal",
     "ReviewLine",
     "Round",
     "RoundResult",

@@ -1,15 +1,18 @@
 """Create, change, read and delete products."""
 
+from collections.abc import Sequence
+
 from nashprice.errors import ConflictError
 from nashprice.observation import Round
 from nashprice.pricing import Settings
+from nashprice.seller.editing.bulk_products import NamedSettings, put_products
 from nashprice.seller.editing.bulk_settings import ChangeRequest, change_settings
 from nashprice.seller.editing.dating import Correction
 from nashprice.seller.editing.ledger import open_ledger
 from nashprice.seller.state import ProductState
 from nashprice.seller.store import products
 from nashprice.storage.database import Database
-from nashprice_client.models import ChangeReceipt, Product
+from nashprice_client.models import ChangeReceipt, Product, PutReceipt
 
 
 class Products:
@@ -27,6 +30,9 @@ class Products:
                     raise correction.too_late(ledger.product(name).next_round)
                 ledger.change(name, settings, correction)
             return describe(ledger.product(name)), created
+
+    def put_many(self, items: Sequence[NamedSettings], since: Round | None = None) -> PutReceipt:
+        return put_products(self._database, items, since)
 
     def create(self, name: str, settings: Settings) -> Product:
         with open_ledger(self._database) as ledger:

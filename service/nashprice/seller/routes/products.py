@@ -5,6 +5,7 @@ from typing import Annotated
 from fastapi import APIRouter, Path, Query, Response
 from pydantic import AfterValidator
 
+from nashprice.seller.editing.bulk_products import ProductBatch
 from nashprice.seller.editing.bulk_settings import ChangeRequest
 from nashprice.seller.routes.common import Limit, Turns, example
 from nashprice.seller.schemas import SettingsRequest
@@ -12,7 +13,7 @@ from nashprice.seller.service import Seller
 from nashprice.values import MAX_NAME_LENGTH, Name, RoundInUrl, check_name
 from nashprice.web.openapi import problems
 from nashprice.web.routing import json_reply, new_router
-from nashprice_client.models import ChangeReceipt, Product, ProductPage
+from nashprice_client.models import ChangeReceipt, Product, ProductPage, PutReceipt
 
 ProductInPath = Annotated[
     Name,
@@ -38,6 +39,12 @@ Since = Annotated[
 ]
 
 _SETTINGS = example(price_min=10, price_max=30, competitors=["rival"], unit_cost=8, tick=0.01)
+_MANY = example(
+    products=[
+        {"product": name, "settings": {"price_min": 5, "price_max": top, "competitors": []}}
+        for name, top in (("cup", 15), ("jug", 40))
+    ]
+)
 _CHANGE = example(products=["default"], settings={"fee_rate": 0.03})
 
 
@@ -75,6 +82,15 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
         search: Search = "", after: After = None, limit: Limit = 50
     ) -> ProductPage:
         return await turns.run(None, seller.estimates.catalogue, search, after or "", limit)
+
+    @routes.put("/products", summary="Create or replace many products, all or none")
+    async def put_products(body: Annotated[ProductBatch, _MANY], since: Since = None) -> PutReceipt:
+        """Each is treated as by `PUT /products/{product}`, and other products stay as they are.
+
+        Families and `dearer_than` are checked on the result, so the order does not matter.
+        """
+        names = frozenset(item.product for item in body.products)
+        return await turns.run(names, seller.products.put_many, body.products, since)
 
     @routes.patch(
         "/products", summary="Change some settings of many products", responses=problems(404)
