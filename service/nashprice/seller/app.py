@@ -89,10 +89,16 @@ def build_app(options: Options) -> FastAPI:
         description=_DESCRIPTION,
         routers=[*routers, changes.router(seller), dashboard.router(seller, turns, options.keys)],
         database=seller.database,
-        access=Access(options.keys, is_page, reading_posts={"/predict", dashboard.WHAT_IF}),
+        access=Access(
+            options.keys,
+            is_page,
+            reading_posts={"/predict", dashboard.WHAT_IF},
+            previews={"/price-list"},
+        ),
         file_paths={"/import", "/price-list", dashboard.RULES},
         lifespan=lifespan,
         waiting_room=WaitingRoom(seller.database.lock_timeout),
+        keeps_trail=True,
     )
     add_page(app, Path(__file__).with_name("page"))
     return app

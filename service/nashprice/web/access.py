@@ -7,9 +7,12 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from urllib.parse import urlsplit
 
+from starlette.datastructures import QueryParams
+
 from nashprice.errors import ForbiddenError, InputError, UnauthorizedError
 
 _ALWAYS_PUBLIC = frozenset({"/health", "/ready", "/docs", "/openapi.json"})
+_TRUE = frozenset({"true", "t", "yes", "y", "on", "1"})
 DOCS_ASSETS = "/docs/assets"
 
 
@@ -40,22 +43,26 @@ class Access:
     is_public: Callable[[str], bool] = lambda path: False
     reading_posts: Collection[str] = ()
     """Paths that take a POST and change nothing, so that the read-only key may call them."""
+    previews: Collection[str] = ()
+    """Paths whose POST is like that only with `dry_run=true`."""
 
     def needs_key(self, path: str) -> bool:
         is_shared = path in _ALWAYS_PUBLIC or path.startswith(f"{DOCS_ASSETS}/")
         return not (is_shared or self.is_public(path))
 
-    def only_reads(self, method: str, path: str) -> bool:
+    def only_reads(self, method: str, path: str, query: bytes = b"") -> bool:
+        if method == "POST" and path in self.previews:
+            return _is_dry_run(query)
         return method in ("GET", "HEAD") or path in self.reading_posts
 
-    def check(self, method: str, path: str, headers: Mapping[bytes, bytes]) -> None:
+    def check(self, method: str, path: str, query: bytes, headers: Mapping[bytes, bytes]) -> None:
         if not self.keys.full:
             _require_local(headers)
         elif self.needs_key(path):
-            reads = self.only_reads(method, path)
-            self._require_key(headers.get(b"authorization", b"").decode("latin-1"), reads)
+            authorization = headers.get(b"authorization", b"").decode("latin-1")
+            self._require_key(authorization, path, reads=self.only_reads(method, path, query))
 
-    def _require_key(self, authorization: str, reads: bool) -> None:
+    def _require_key(self, authorization: str, path: str, *, reads: bool) -> None:
         given = bearer(authorization)
         if matches(given, self.keys.full):
             return
@@ -64,8 +71,9 @@ class Access:
                 "The key is missing or wrong.", "Send the header 'Authorization: Bearer KEY'."
             )
         if not reads:
+            preview = ", or add dry_run=true for a preview" if path in self.previews else ""
             raise ForbiddenError(
-                "This key may only read.", "Use the full key.", code="read_only_key"
+                "This key may only read.", f"Use the full key{preview}.", code="read_only_key"
             )
 
 
@@ -85,6 +93,12 @@ def is_loopback(host: str) -> bool:
         return host == "localhost" or ipaddress.ip_address(host).is_loopback
     except ValueError:
         return False
+
+
+def _is_dry_run(query: bytes) -> bool:
+    """Parsed as the route will parse it. If it is repeated, every value must say so."""
+    values = {value.lower() for value in QueryParams(query).getlist("dry_run")}
+    return bool(values) and values <= _TRUE
 
 
 def _require_local(headers: Mapping[bytes, bytes]) -> None:

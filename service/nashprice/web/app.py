@@ -18,6 +18,7 @@ from nashprice import __version__
 from nashprice.errors import UnavailableError
 from nashprice.storage.database import Database
 from nashprice.web.access import DOCS_ASSETS, Access
+from nashprice.web.actors import with_actors
 from nashprice.web.gate import Gate
 from nashprice.web.metrics import exposition
 from nashprice.web.openapi import complete
@@ -41,10 +42,12 @@ def create_app(
     file_paths: Collection[str] = (),
     lifespan: Lifespan[FastAPI] | None = None,
     waiting_room: WaitingRoom | None = None,
+    keeps_trail: bool = False,
 ) -> FastAPI:
     """`file_paths` take a file as their body, and so have the higher size limit.
 
-    With a `waiting_room`, a request that meets a lock may be run again from its start.
+    With a `waiting_room`, a request that meets a lock may be run again from its start. With
+    `keeps_trail`, the document offers the header `X-Actor`.
     """
     app: FastAPI = FastAPIOffline(
         title=title,
@@ -67,7 +70,8 @@ def create_app(
     generate = app.openapi
 
     def openapi() -> dict[str, Any]:
-        return complete(generate(), access)
+        document = complete(generate(), access)
+        return with_actors(document, access) if keeps_trail else document
 
     app.openapi = openapi  # type: ignore[method-assign]
     return app

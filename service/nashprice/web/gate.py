@@ -43,7 +43,7 @@ class Gate:
         headers = dict(scope["headers"])
         reply = _Reply(send, _identify(headers))
         token = request_id.set(reply.request_id)
-        writes = not self._access.only_reads(scope["method"], scope["path"])
+        writes = not self._access.only_reads(scope["method"], scope["path"], scope["query_string"])
         uploads = self._uploads.get(scope["path"]) if scope["method"] == "POST" else None
         errand = Errand(writes=writes, repeatable=writes and not uploads)
         errand_token = current_errand.set(errand)
@@ -72,7 +72,7 @@ class Gate:
     def _admit(self, scope: Scope, headers: Mapping[bytes, bytes], receive: Receive) -> Receive:
         """Refuse what can be refused before any of the body is read."""
         path = scope["path"]
-        self._access.check(scope["method"], path, headers)
+        self._access.check(scope["method"], path, scope["query_string"], headers)
         if "\n" in path:  # The router would drop a last one, and so find another product.
             raise InputError("The path holds a line break.", "Remove it.", field="path")
         limit = MAX_FILE_BYTES if path in self._uploads else MAX_JSON_BYTES

@@ -129,6 +129,8 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
 
         A product that keeps its price says why, and is not logged. A file comes with the codes of
         the list's `notes` in the header `X-Notes`, such as `carries_stock`.
+
+        The read-only key may ask for a list only with `dry_run=true`.
         """
         body = await _raw_body(request)
         form = query.format or ("export" if body else "json")
