@@ -26,4 +26,5 @@ def upgrade() -> None:
     )
     op.create_index("changes_by_product", "changes", ["product", "id"])
     op.create_index("changes_by_kind", "changes", ["kind", "id"])
-    op.create_index("quotes_by_round", "quotes", ["round", "id"])
+    # Led by the round, SQLite would also choose it for one product's quotes, and read everyone's.
+    op.create_index("quotes_by_round", "quotes", ["dated", "round", "id"])

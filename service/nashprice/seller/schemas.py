@@ -7,12 +7,14 @@ from typing import Annotated, Any, Self
 from pydantic import (
     BeforeValidator,
     Field,
+    SkipValidation,
     StrictBool,
+    ValidationError,
     model_validator,
 )
 from pydantic_core import PydanticCustomError, PydanticKnownError
 
-from nashprice.errors import NashpriceError
+from nashprice.errors import InputError, NashpriceError
 from nashprice.observation import AWAY, Observation, Round
 from nashprice.pricing import Settings
 from nashprice.values import (
@@ -24,7 +26,7 @@ from nashprice.values import (
     Number,
     Price,
 )
-from nashprice.web.validation import Body
+from nashprice.web.validation import Body, explain
 
 MAX_BATCH = 10_000
 
@@ -99,7 +101,29 @@ class PriceRequest(Market, ProductRequest):
 
 
 class PriceBatch(Body):
-    requests: Annotated[list[PriceRequest], _BATCH]
+    # They are checked one by one, since a bad one need not spoil the rest.
+    requests: Annotated[list[SkipValidation[PriceRequest]], _BATCH]
+
+    def all_or_none(self) -> list[PriceRequest]:
+        return [self._checked(position) for position in range(len(self.requests))]
+
+    def good_and_bad(self) -> tuple[dict[int, PriceRequest], dict[int, InputError]]:
+        """Both by position."""
+        good, bad = {}, {}
+        for position in range(len(self.requests)):
+            try:
+                good[position] = self._checked(position)
+            except InputError as error:
+                bad[position] = error
+        return good, bad
+
+    def _checked(self, position: int) -> PriceRequest:
+        try:
+            # With `from_attributes`, as FastAPI has it, an error names none of our classes.
+            return PriceRequest.model_validate(self.requests[position], from_attributes=True)
+        except ValidationError as invalid:
+            first = invalid.errors()[0]
+        raise explain({**first, "loc": ("requests", position, *first["loc"])})
 
 
 class Outcome(Market):

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Sequence
 from http import HTTPStatus
+from typing import Any
 
 from fastapi import FastAPI, Request, Response
 from fastapi.exceptions import RequestValidationError
@@ -44,7 +45,14 @@ class Problem(BaseModel):
 
 
 def problem_reply(error: NashpriceError, status: int | None = None) -> Response:
-    """An error that has a mapping named `extensions` adds those members to the reply."""
+    members = problem_members(error, status)
+    return Response(
+        as_json(members), members["status"], _HEADERS.get(members["status"]), MEDIA_TYPE
+    )
+
+
+def problem_members(error: NashpriceError, status: int | None = None) -> dict[str, Any]:
+    """An error that has a mapping named `extensions` adds those members too."""
     status = status or _status_of(error)
     problem = Problem.model_construct(
         type="about:blank",
@@ -57,10 +65,12 @@ def problem_reply(error: NashpriceError, status: int | None = None) -> Response:
         remedy=error.remedy,
         request_id=request_id.get(),
     )
-    members = {**getattr(error, "extensions", {}), **dict(problem)}
+    return {**getattr(error, "extensions", {}), **dict(problem)}
+
+
+def as_json(problems: object) -> bytes:
     # A cause may quote text that UTF-8 cannot encode, such as a lone surrogate.
-    body = json.dumps(members, ensure_ascii=False).encode(errors="replace")
-    return Response(body, status, _HEADERS.get(status), MEDIA_TYPE)
+    return json.dumps(problems, ensure_ascii=False).encode(errors="replace")
 
 
 def answer_with_problems(app: FastAPI) -> None:

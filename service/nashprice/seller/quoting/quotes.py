@@ -1,12 +1,12 @@
 """Quote prices, and keep the audit trail."""
 
 from collections import defaultdict
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from typing import NamedTuple, Self
 
 from sqlalchemy import exc
 
-from nashprice.errors import NashpriceError
+from nashprice.errors import NashpriceError, NotFoundError
 from nashprice.observation import Round, round_number
 from nashprice.pricing import Situation
 from nashprice.pricing.results import Draw
@@ -20,6 +20,9 @@ from nashprice.seller.store.pins import Claim
 from nashprice.storage.blocks import in_blocks
 from nashprice.storage.database import Database
 from nashprice_client.models import Quote, QuotePage
+
+Refusals = dict[int, NashpriceError]
+"""By position in a batch."""
 
 _PRODUCTS_AT_ONCE = 500
 
@@ -71,37 +74,40 @@ class Quotes:
 
     def quote_batch_as_json(self, requests: Sequence[PriceRequest]) -> list[str]:
         """In order. If one request is refused, none is logged."""
-        positions = defaultdict[str, list[int]](list)
-        for position, request in enumerate(requests):
-            positions[request.product].append(position)
-        stated = _stock_in(requests)
+        numbered = dict(enumerate(requests))
 
         def work(attempt: Attempt) -> list[str]:
-            answers, refusals = dict[int, Answer](), dict[int, NashpriceError]()
-            for names in in_blocks(list(positions), _PRODUCTS_AT_ONCE):
-                asked = {at: (name, requests[at].round) for name in names for at in positions[name]}
-                found = attempt.find(asked.values(), stated)
-                for at, each in asked.items():
-                    try:
-                        _, answers[at] = _answer(found.get(each), requests[at])
-                    except NashpriceError as error:
-                        refusals[at] = error
+            answers, refusals = _answer_each(attempt, numbered)
             if refusals:
-                first = min(refusals)
-                name_item(refusals[first], "requests", first)
-                raise refusals[first]
-            in_order = [answers[position] for position in range(len(requests))]
-            self.log(in_order)
-            return [each.quote_json for each in in_order]
+                raise refusals[min(refusals)]
+            self.log(answers)
+            return [each.quote_json for each in answers]
 
-        return self._cases.settle(len(positions), work, writes=True)
+        return self._cases.settle(len({each.product for each in requests}), work, writes=True)
 
-    def page(self, name: str, round: Round | None, after: int | None, limit: int) -> QuotePage:
-        """The log, newest first."""
-        number = None if round is None else round_number(round)
+    def quote_partly(self, requests: Mapping[int, PriceRequest]) -> tuple[list[str], Refusals]:
+        """By position: the quotes, as JSON and logged, and why each other request has none."""
+        remaining, refused = dict(requests), Refusals()
+
+        def work(attempt: Attempt) -> list[str]:
+            answers, refusals = _answer_each(attempt, remaining)
+            refused.update(refusals)
+            dropped = [(remaining.pop(position), error) for position, error in refusals.items()]
+            if any(r.stock is not None and not isinstance(e, NotFoundError) for r, e in dropped):
+                raise OvertakenError  # That stock may have moved the price of its family.
+            self.log(answers)
+            return [each.quote_json for each in answers]
+
+        asking = len({each.product for each in requests.values()})
+        return self._cases.settle(asking, work, writes=True), refused
+
+    def page(
+        self, name: str | None, round: Round | None, after: int | None, limit: int
+    ) -> QuotePage:
+        """The log of a product, or with None of all, newest first."""
         with self._database.read() as connection:
-            product = products.load(connection, name)
-            found = quotes.page(connection, product, number, after, limit + 1)
+            product = None if name is None else products.load(connection, name)
+            found = quotes.page(connection, product, round, after, limit + 1)
         cursor = str(found[limit - 1][0]) if len(found) > limit else None
         return QuotePage(items=[quote for _, quote in found[:limit]], next=cursor)
 
@@ -129,7 +135,27 @@ class Quotes:
             raise OvertakenError from None
 
 
-def _stock_in(requests: Sequence[PriceRequest]) -> dict[Asked, float]:
+def _answer_each(
+    attempt: Attempt, requests: Mapping[int, PriceRequest]
+) -> tuple[list[Answer], Refusals]:
+    """`requests` are by position, and the answers come in that order."""
+    positions = defaultdict[str, list[int]](list)
+    for position, request in requests.items():
+        positions[request.product].append(position)
+    stated, answers, refusals = _stock_in(requests.values()), dict[int, Answer](), Refusals()
+    for names in in_blocks(list(positions), _PRODUCTS_AT_ONCE):
+        asked = {at: (name, requests[at].round) for name in names for at in positions[name]}
+        found = attempt.find(asked.values(), stated)
+        for at, each in asked.items():
+            try:
+                _, answers[at] = _answer(found.get(each), requests[at])
+            except NashpriceError as error:
+                name_item(error, "requests", at)
+                refusals[at] = error
+    return [answers[position] for position in sorted(answers)], refusals
+
+
+def _stock_in(requests: Iterable[PriceRequest]) -> dict[Asked, float]:
     return {(each.product, each.round): each.stock for each in requests if each.stock is not None}
 
 

@@ -8,12 +8,12 @@ from typing import Any, NamedTuple
 from pydantic_core import from_json, to_json
 from sqlalchemy import ColumnElement, Connection, and_, literal, select
 
-from nashprice.observation import AWAY, round_number
+from nashprice.observation import AWAY, Round, round_number
 from nashprice.pricing import Situation
 from nashprice.pricing.results import Draw
 from nashprice.seller.state import ProductState, round_at
 from nashprice.seller.store.packing import pack, unpack
-from nashprice.seller.store.tables import observations, quotes, settings_versions
+from nashprice.seller.store.tables import observations, products, quotes, settings_versions
 from nashprice.storage.upserts import Row, Upsert, write_in_order
 from nashprice_client.models import LoggedQuote, Quote
 
@@ -101,32 +101,41 @@ def log(connection: Connection, entries: Sequence[Entry]) -> None:
 
 
 def page(
-    connection: Connection, product: ProductState, round: int | None, before: int | None, limit: int
+    connection: Connection,
+    product: ProductState | None,
+    round: Round | None,
+    before: int | None,
+    limit: int,
 ) -> list[tuple[int, LoggedQuote]]:
-    """Entries with their ids, newest first."""
+    """Entries with their ids, newest first: of one product, or with None of all."""
     its_settings = and_(
         settings_versions.c.product_id == quotes.c.product_id,
         settings_versions.c.version == quotes.c.settings_version,
     )
     query = (
         select(quotes, settings_versions.c.settings, observations.c.price, observations.c.demand)
+        .add_columns(products.c.name)
         .join_from(quotes, settings_versions, its_settings)
-        .outerjoin(observations, _its_observation(product))
-        .where(quotes.c.product_id == product.id)
+        .join(products, products.c.id == quotes.c.product_id)
+        .outerjoin(observations, _its_observation(products.c.dated))
         .order_by(quotes.c.id.desc())
         .limit(limit)
     )
+    if product is not None:
+        query = query.where(quotes.c.product_id == product.id)
+    elif round is not None:  # One product's day may be another's numbered round.
+        query = query.where(quotes.c.dated == isinstance(round, date))
     if round is not None:
-        query = query.where(quotes.c.round == round)
+        query = query.where(quotes.c.round == round_number(round))
     if before is not None:
         query = query.where(quotes.c.id < before)
-    return [(row.id, _logged(product, row)) for row in connection.execute(query).all()]
+    return [(row.id, _logged(row)) for row in connection.execute(query).all()]
 
 
 def latest_outcomes(connection: Connection, product: ProductState, limit: int) -> list[Outcome]:
     query = (
         select(quotes.c.round, quotes.c.times_asked, observations.c.round.is_not(None))
-        .outerjoin_from(quotes, observations, _its_observation(product))
+        .outerjoin_from(quotes, observations, _its_observation(literal(product.dated)))
         .where(quotes.c.product_id == product.id)
         .order_by(quotes.c.id.desc())
         .limit(limit)
@@ -150,20 +159,21 @@ def _stamp(moment: datetime) -> str:
     return moment.astimezone(UTC).isoformat(timespec="microseconds").replace("+00:00", "Z")
 
 
-def _its_observation(product: ProductState) -> ColumnElement[bool]:
+def _its_observation(dated: ColumnElement[bool]) -> ColumnElement[bool]:
+    """`dated` is the kind of round that the product has now."""
     return and_(
         observations.c.product_id == quotes.c.product_id,
         observations.c.round == quotes.c.round,
-        quotes.c.dated == literal(product.dated),
+        quotes.c.dated == dated,
     )
 
 
-def _logged(product: ProductState, row: Any) -> LoggedQuote:
+def _logged(row: Any) -> LoggedQuote:
     if row.packed is None:
         inputs, quote = from_json(row.inputs), from_json(row.quote)
     else:
         inputs, quote = unpack(row.packed)
-        quote.update(product=product.name, round=round_at(row.round, row.dated))
+        quote.update(product=row.name, round=round_at(row.round, row.dated))
     return LoggedQuote(
         **quote,
         quoted_at=row.quoted_at,
