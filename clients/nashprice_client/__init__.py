@@ -1,5 +1,6 @@
 """Typed clients for a nashprice seller and board, blocking and async."""
 
+from nashprice_client._actor import acting_as
 from nashprice_client._board import AsyncBoardClient, BoardClient
 from nashprice_client._errors import (
     ApiError,
@@ -11,13 +12,8 @@ from nashprice_client._errors import (
     TransportError,
     UnavailableError,
 )
-from nashprice_client._seller import (
-    AsyncSellerClient,
-    ObserveRequest,
-    PriceRequest,
-    Scenario,
-    SellerClient,
-)
+from nashprice_client._requests import NewSettings, ObserveRequest, PriceRequest, Scenario
+from nashprice_client._seller import AsyncSellerClient, SellerClient
 from nashprice_client.models import (
     BatchReceipt,
     Estimate,
@@ -60,6 +56,7 @@ __all__ = [
     "LoggedQuote",
     "MarketSeller",
     "MarketView",
+    "NewSettings",
     "NotFoundError",
     "Observation",
     "ObservationPage",
@@ -83,4 +80,5 @@ __all__ = [
     "SellerClient",
     "TransportError",
     "UnavailableError",
+    "acting_as",
 ]

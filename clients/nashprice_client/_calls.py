@@ -11,6 +11,7 @@ from urllib.parse import quote
 import httpx
 from pydantic import BaseModel
 
+from nashprice_client._actor import actor_headers
 from nashprice_client._errors import PASSING_STATUSES, TransportError, error_for
 
 T = TypeVar("T")
@@ -36,7 +37,7 @@ class Call(Generic[T]):
     """Seconds for which the server may hold the request on purpose, on top of the timeout."""
 
     def request(self, http: httpx.Client | httpx.AsyncClient) -> httpx.Request:
-        content, headers = self.body, {}
+        content, headers = self.body, httpx.Headers(actor_headers())
         if isinstance(content, bytes):
             headers["Content-Type"] = "application/octet-stream"
         elif content is not None:

@@ -2,10 +2,19 @@
 
 from collections.abc import Iterable, Mapping
 from datetime import date
-from typing import Any, Literal, Required, TypedDict, Unpack
+from typing import Any, Literal, TypedDict, Unpack
 
+from nashprice_client._bulk import BulkRoutes
 from nashprice_client._calls import Call, ignore, segment
 from nashprice_client._core import AsyncClient, SyncClient, route
+from nashprice_client._requests import (
+    Ask,
+    NewSettings,
+    ObserveRequest,
+    Outcome,
+    PriceRequest,
+    Scenario,
+)
 from nashprice_client.models import (
     BatchReceipt,
     ChangeReceipt,
@@ -18,7 +27,6 @@ from nashprice_client.models import (
     PriceList,
     Product,
     ProductPage,
-    ProductSettings,
     Promotion,
     PromotionPage,
     Quote,
@@ -28,43 +36,6 @@ from nashprice_client.models import (
     Round,
     Sample,
 )
-
-
-class _NewSettings(ProductSettings, total=False):
-    seed: int
-
-
-class _Market(TypedDict, total=False):
-    competitor_prices: Mapping[str, float | None]
-    context: Mapping[str, float]
-    unavailable: list[str]
-
-
-class Scenario(_Market):
-    """A price to predict demand at."""
-
-    price: float
-
-
-class _Ask(_Market, total=False):
-    stock: float | None
-
-
-class PriceRequest(_Ask, total=False):
-    product: str
-    round: Round | None
-
-
-class _Outcome(_Market, total=False):
-    price: Required[float]
-    demand: Required[float]
-    sold_out: bool
-    stock: float | None
-
-
-class ObserveRequest(_Outcome, total=False):
-    product: str
-    round: Required[Round]
 
 
 class _PriceListOptions(TypedDict, total=False):
@@ -78,14 +49,14 @@ class _PriceListOptions(TypedDict, total=False):
     dry_run: bool
 
 
-class _SellerRoutes:
+class _SellerRoutes(BulkRoutes):
     @route
     def put_product(
         self,
         product: str = "default",
         *,
         since: Round | None = None,
-        **settings: Unpack[_NewSettings],
+        **settings: Unpack[NewSettings],
     ) -> Call[Product]:
         """Create a product, or replace its settings. Its history and its seed stay.
 
@@ -131,7 +102,7 @@ class _SellerRoutes:
 
     @route
     def price(
-        self, product: str = "default", *, round: Round | None = None, **market: Unpack[_Ask]
+        self, product: str = "default", *, round: Round | None = None, **market: Unpack[Ask]
     ) -> Call[Quote]:
         """The price to charge, by default in the next round. The quote is logged."""
         body = {"product": product, "round": round, **market}
@@ -155,17 +126,19 @@ class _SellerRoutes:
         self,
         product: str = "default",
         *,
+        all_products: bool = False,
         round: Round | None = None,
         after: str | None = None,
         limit: int | None = None,
     ) -> Call[QuotePage]:
-        """A page of the quote log, newest first."""
-        query = {"product": product, "round": round, "after": after, "limit": limit}
+        """A page of the quote log, newest first. `round` keeps one round's, or one day's."""
+        whose: dict[str, Any] = {"all_products": True} if all_products else {"product": product}
+        query = {**whose, "round": round, "after": after, "limit": limit}
         return Call("GET", "/quotes", QuotePage.model_validate_json, query)
 
     @route
     def observe(
-        self, product: str = "default", *, round: Round, **outcome: Unpack[_Outcome]
+        self, product: str = "default", *, round: Round, **outcome: Unpack[Outcome]
     ) -> Call[Receipt]:
         """Report a round. Raises `ConflictError` if it is stored with other values."""
         body = {"product": product, "round": round, **outcome}
@@ -198,7 +171,7 @@ class _SellerRoutes:
 
     @route
     def correct_observation(
-        self, product: str = "default", *, round: Round, **outcome: Unpack[_Outcome]
+        self, product: str = "default", *, round: Round, **outcome: Unpack[Outcome]
     ) -> Call[Receipt]:
         """Replace all that is stored for a round."""
         path = f"/observations/{segment(str(round))}"

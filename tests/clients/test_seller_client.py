@@ -89,12 +89,42 @@ def test_the_client_covers_every_route(connect, server):
     assert (sale.end, sale.products) == (5, [name])
     assert [sale] == [client.promotion(name)] == client.promotions().items
     client.delete_promotion(name)
+    assert client.put_products({name: SETTINGS}, since=5).changed == 1
+    assert client.changes(product=name, kind="settings", limit=1).items[0].round == 5
     client.health()
     client.ready()
     client.delete_product(name)
     with server.http() as http:
         paths = http.get("/openapi.json").json()["paths"]
     assert called == {(method.upper(), path) for path in paths for method in paths[path]}
+
+
+def test_a_partial_batch_and_one_rounds_quotes_go_through_the_client(connect):
+    client, day = connect(), date(2031, 5, 6)
+    assert client.put_products({"cup": SETTINGS, "jug": SETTINGS}).created == 2
+    reply = client.partial_price_batch({"product": n, "round": day} for n in ("cup", "pot", "jug"))
+    assert [(each.position, each.code) for each in reply.errors] == [(1, "unknown_product")]
+    logged = client.quotes(all_products=True, round=day).items
+    assert {q.product: q.price for q in logged} == {q.product: q.price for q in reply.quotes}
+    client.delete_product("cup")
+    client.delete_product("jug")
+
+
+def test_each_task_acts_in_its_own_name(server):
+    async def create(client, actor):
+        with clients.acting_as(actor):
+            await asyncio.sleep(0)  # The other task names itself meanwhile.
+            await client.put_product(actor, **SETTINGS)
+        await client.delete_product(actor)
+        return [each.actor for each in (await client.changes(product=actor)).items]
+
+    async def both():
+        async with AsyncSellerClient(server.url, "k") as client:
+            return await asyncio.gather(create(client, "Zoë"), create(client, "李"))
+
+    assert asyncio.run(both()) == [[None, "Zoë"], [None, "李"]]
+    with pytest.raises(clients.ClientError, match="control"), clients.acting_as("a\nb"):
+        pass
 
 
 def test_dates_decimals_and_numpy_numbers_go_as_they_should(connect):
