@@ -55,6 +55,7 @@ export const api = {
   overview: (product) => call("GET", "dashboard/product", { query: { product } }),
   estimate: (product) => call("GET", "estimate", { query: { product } }),
   quotes: (product, limit) => call("GET", "quotes", { query: { product, limit } }),
+  changes: (product, limit) => call("GET", "changes", { query: { product, limit } }),
   whatIf: (product, json) => call("POST", "dashboard/what-if", { query: { product }, json }),
   promotions,
   promote: (name, json) => call("PUT", pathOf(name, "promotions"), { json }),

@@ -3,6 +3,7 @@
 import { button, failure, fill, h } from "../shared/dom.js";
 import { count } from "../shared/format.js";
 import { api, session } from "./api.js";
+import { changesCard } from "./changes.js";
 import { demandCard } from "./demand.js";
 import { elasticityCard } from "./elasticities.js";
 import { evidenceCard } from "./evidence.js";
@@ -31,7 +32,7 @@ export async function productView(name) {
   return [
     heading(overview),
     warnings(estimate.warnings, overview.quote.reasons),
-    h("div.product", priceCard(overview), details),
+    h("div.product", priceCard(overview), details, changesCard(name)),
   ];
 }
 
