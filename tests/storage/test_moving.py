@@ -36,7 +36,7 @@ def trade(http):
 
 
 def answers(http):
-    paths = ("/price", "/quotes", "/observations", "/estimate")
+    paths = ("/price", "/quotes", "/observations", "/estimate", "/changes")
     return [ok(http.get(path, params={"product": name})) for name in NAMES for path in paths]
 
 
