@@ -9,6 +9,7 @@ from nashprice_client.models._board import (
     RoundResults,
     Seat,
 )
+from nashprice_client.models._bulk import PartialQuotes, PutReceipt, Refusal
 from nashprice_client.models._changes import ChangeKind, ChangePage, LoggedChange
 from nashprice_client.models._files import (
     ImportedColumn,
@@ -101,6 +102,7 @@ __all__ = [
     "MarketView",
     "Observation",
     "ObservationPage",
+    "PartialQuotes",
     "Phase",
     "Prediction",
     "Predictions",
@@ -118,12 +120,14 @@ __all__ = [
     "ProposedPrice",
     "PublicRound",
     "PublicRounds",
+    "PutReceipt",
     "Quote",
     "QuoteInputs",
     "QuotePage",
     "Quotes",
     "Reason",
     "Receipt",
+    "Refusal",
     "ReviewLine",
     "Round",
     "RoundResult",
