@@ -1,7 +1,8 @@
 """`nashprice serve`."""
 
+import os
 from functools import partial
-from typing import Annotated, Any
+from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
@@ -17,9 +18,13 @@ from nashprice.cli.options import (
     option,
 )
 
+if TYPE_CHECKING:
+    from nashprice.seller.unattended.loop import Schedule
+
 commands = typer.Typer()
 
 _PRODUCT, _BOARD = "Create the default product", "Follow a simulated board"
+_SHOP = "Run a connected shop unattended"
 
 
 @commands.command(
@@ -58,6 +63,25 @@ def serve(
     seed: Annotated[int | None, option("seed", "Fixes the random draws.", _PRODUCT)] = None,
     board: Annotated[str | None, option("board", "The board's URL.", _BOARD)] = None,
     board_token: Annotated[str | None, option("board-token", "This seller's.", _BOARD)] = None,
+    sync_every: Annotated[
+        float | None,
+        option("sync-every", "Pull, and propose prices.", _SHOP, metavar="HOURS", min=0, max=8760),
+    ] = None,
+    auto_approve: Annotated[
+        float | None,
+        option(
+            "auto-approve",
+            "Push changes of at most this share, such as 0.05, with no approval.",
+            _SHOP,
+            metavar="SHARE",
+            min=0,
+            max=1,
+        ),
+    ] = None,
+    webhook: Annotated[
+        str | None,
+        option("webhook", "Post events, signed with NASHPRICE_WEBHOOK_SECRET.", _SHOP, metavar="URL"),
+    ] = None,
 ) -> None:
     """Run one seller's pricing service."""
     import logging.config
@@ -79,7 +103,10 @@ def serve(
         "seed": seed,
     }
     product = {name: value for name, value in given.items() if value is not None}
-    options = Options(database, Keys(api_key, read_only_key), product, board, board_token)
+    shop = {name: text for name, text in os.environ.items() if name.startswith("NASHPRICE_SHOP")}
+    schedule = _schedule(shop, sync_every, auto_approve, webhook)
+    keys = Keys(api_key, read_only_key)
+    options = Options(database, keys, product, board, board_token, shop, schedule)
     # A board knows the bounds and the competitors, so its follower creates the product.
     settings = _settings(product) if product and not board else None
     listener = listen(host, port, protected=bool(api_key))
@@ -92,6 +119,28 @@ def serve(
         log_level=log_level,
         drain_seconds=drain_seconds,
     )
+
+
+def _schedule(
+    shop: dict[str, str], hours: float | None, auto_approve: float | None, url: str | None
+) -> "Schedule | None":
+    """It also refuses a shop's variables that cannot be used, before any worker starts."""
+    from nashprice.seller.unattended.loop import Schedule
+    from nashprice.seller.unattended.webhook import SECRET_VARIABLE, Webhook
+    from nashprice.shops import connect
+
+    if connector := connect(shop):
+        connector.close()
+    if hours is None:
+        if auto_approve is not None or url:
+            raise InputError("--auto-approve and --webhook need a schedule.", "Add --sync-every.")
+        return None
+    if hours == 0:
+        raise InputError("--sync-every must be above 0.", "Give it in hours, such as 1.")
+    if connector is None:
+        raise InputError("--sync-every needs a connected shop.", "Set NASHPRICE_SHOP and its keys.")
+    webhook = Webhook(url, os.environ.get(SECRET_VARIABLE, "")) if url else None
+    return Schedule(hours * 3600, auto_approve, webhook)
 
 
 def _competitors(context: typer.Context, names: list[str] | None) -> list[str] | None:

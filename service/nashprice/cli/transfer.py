@@ -17,6 +17,7 @@ from nashprice.values import DEFAULT_PRODUCT
 
 if TYPE_CHECKING:
     from nashprice.seller.service import Seller
+    from nashprice.shops.connector import Prices
     from nashprice_client.models import ImportedFile, ImportedProduct, ImportReport
 
 commands = typer.Typer()
@@ -88,7 +89,7 @@ def finding_product(remedy: str) -> Iterator[None]:
 
 
 @contextmanager
-def open_seller(url: str, *, may_create: bool = False, dry_run: bool = False) -> Iterator["Seller"]:
+def open_seller(url: str, *, may_create: bool = False, dry_run: bool = False, shop: "Prices | None" = None) -> Iterator["Seller"]:
     """A mistyped path must not leave a new, empty database behind, and neither must a dry run."""
     from tempfile import TemporaryDirectory
 
@@ -109,7 +110,7 @@ def open_seller(url: str, *, may_create: bool = False, dry_run: bool = False) ->
                 database = Database(f"{scratch}/dry-run.db")
         with closing(database):
             migrate(database, "seller")
-            yield Seller(database)
+            yield Seller(database, shop=shop)
 
 
 def _describe(report: "ImportReport") -> Iterator[str]:

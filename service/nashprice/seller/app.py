@@ -4,6 +4,7 @@ import logging
 from collections.abc import AsyncIterator, Mapping
 from contextlib import ExitStack, asynccontextmanager, closing
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -25,6 +26,10 @@ from nashprice.seller.routes import (
 )
 from nashprice.seller.routes.common import Turns
 from nashprice.seller.service import Seller
+from nashprice.seller.syncing import pull
+from nashprice.seller.unattended.loop import Loop, Schedule
+from nashprice.seller.unattended.status import ShopMetrics
+from nashprice.shops import connect
 from nashprice.storage.database import Database
 from nashprice.storage.migrate import migrate
 from nashprice.values import DEFAULT_PRODUCT
@@ -48,6 +53,9 @@ class Options:
     """The default product's settings, as far as the command line gives them."""
     board: str | None = None
     board_token: str | None = None
+    shop: Mapping[str, str] = field(default_factory=dict)
+    """The `NASHPRICE_SHOP*` variables. Each worker makes its own connector from them."""
+    schedule: Schedule | None = None
 
 
 def prepare(options: Options, default_product: Settings | None = None) -> None:
@@ -70,7 +78,8 @@ def prepare(options: Options, default_product: Settings | None = None) -> None:
 
 
 def build_app(options: Options) -> FastAPI:
-    seller, turns = Seller(Database(options.database), is_server=True), Turns()
+    shop = connect(options.shop)
+    seller, turns = Seller(Database(options.database), is_server=True, shop=shop), Turns()
 
     @asynccontextmanager
     async def lifespan(_: FastAPI) -> AsyncIterator[None]:
@@ -79,6 +88,11 @@ def build_app(options: Options) -> FastAPI:
             if options.board and options.board_token:
                 follower = following(seller, options.board, options.board_token, options.product)
                 stack.enter_context(follower)
+            if shop:
+                stack.callback(shop.close)
+            if shop and options.schedule:
+                loop = Loop(seller, partial(pull, seller, shop), options.schedule)
+                stack.enter_context(loop.running())
             yield
 
     routers = [
@@ -105,6 +119,7 @@ def build_app(options: Options) -> FastAPI:
         lifespan=lifespan,
         waiting_room=WaitingRoom(seller.database.lock_timeout),
         keeps_trail=True,
+        collector=ShopMetrics(seller) if shop else None,
     )
     add_page(app, Path(__file__).with_name("page"))
     return app

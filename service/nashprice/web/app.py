@@ -10,6 +10,7 @@ from fastapi.openapi.docs import get_swagger_ui_html
 from fastapi.responses import PlainTextResponse
 from fastapi_offline import FastAPIOffline
 from prometheus_client import CONTENT_TYPE_LATEST
+from prometheus_client.registry import Collector
 from pydantic import BaseModel
 from starlette.middleware import Middleware
 from starlette.types import Lifespan
@@ -43,6 +44,7 @@ def create_app(
     lifespan: Lifespan[FastAPI] | None = None,
     waiting_room: WaitingRoom | None = None,
     keeps_trail: bool = False,
+    collector: Collector | None = None,
 ) -> FastAPI:
     """`file_paths` take a file as their body, and so have the higher size limit.
 
@@ -63,7 +65,7 @@ def create_app(
     )
     app.state.waiting_room = waiting_room
     app.add_route("/docs", _docs, include_in_schema=False)
-    for router in (*routers, _operations(database)):
+    for router in (*routers, _operations(database, collector)):
         # One flat list: `include_router` would match each request twice.
         app.router.routes.extend(router.routes)
     answer_with_problems(app)
@@ -89,7 +91,7 @@ async def _docs(request: Request) -> Response:
     )
 
 
-def _operations(database: Database) -> APIRouter:
+def _operations(database: Database, collector: Collector | None) -> APIRouter:
     router = new_router("operations")
     healthy = Health(status="ok", version=__version__)
     # Threads of their own, so that an operator can see a server whose other threads are all busy.
@@ -117,7 +119,7 @@ def _operations(database: Database) -> APIRouter:
 
     @router.get("/metrics", summary="Read Prometheus metrics", response_class=PlainTextResponse)
     async def metrics() -> Response:
-        text = await to_thread.run_sync(exposition, limiter=for_metrics)
+        text = await to_thread.run_sync(exposition, collector, limiter=for_metrics)
         return Response(text, media_type=CONTENT_TYPE_LATEST)
 
     return router

@@ -5,6 +5,7 @@ from functools import cache
 
 from prometheus_client import REGISTRY, CollectorRegistry, Counter, Histogram, generate_latest
 from prometheus_client.multiprocess import MultiProcessCollector
+from prometheus_client.registry import Collector
 
 SHARED_FOLDER_VARIABLE = "PROMETHEUS_MULTIPROC_DIR"
 
@@ -24,7 +25,15 @@ def count_request(method: str, route: str, status: int, seconds: float) -> None:
     times.observe(seconds)
 
 
-def exposition() -> bytes:
+def exposition(collector: Collector | None = None) -> bytes:
+    """`collector` adds metrics that are worked out when they are asked for."""
+    further = CollectorRegistry()
+    if collector:
+        further.register(collector)
+    return _counted() + generate_latest(further)
+
+
+def _counted() -> bytes:
     """The metrics of this process, or of all the workers where there are several."""
     if SHARED_FOLDER_VARIABLE not in os.environ:
         return generate_latest(REGISTRY)

@@ -67,5 +67,12 @@ export const api = {
     const read = query.format ? (each) => each.blob() : undefined;
     return call("POST", "price-list", { query: { format: "json", ...query }, file, read });
   },
+  proposals: () => call("GET", "proposals"),
+  proposal: (id) => call("GET", `proposals/${id}`),
+  propose: () => call("POST", "proposals"),
+  approve: (id, json) => call("POST", `proposals/${id}/approve`, { json }),
+  undo: (id) => call("POST", `proposals/${id}/undo`),
+  finishPushes: () => call("POST", "dashboard/finish-pushes"),
+  shop: () => call("GET", "dashboard/shop"),
   download: (product) => call("GET", "export", { query: { product }, read: (each) => each.blob() }),
 };

@@ -3,16 +3,18 @@
 import { button, failure, fill, h } from "../shared/dom.js";
 import { latestOnly } from "../shared/http.js";
 import { session } from "./api.js";
-import { onNavigate, productInAddress } from "./navigation.js";
+import { onNavigate, productInAddress, proposalInAddress } from "./navigation.js";
 import { priceListView } from "./price-list.js";
 import { productView } from "./product.js";
 import { promotionsView } from "./promotions.js";
+import { proposalsView, proposalView } from "./proposals.js";
 import { shopView } from "./shop.js";
 import { signInView } from "./sign-in.js";
 
 const VIEWS = {
   "#price-list": ["Price list", priceListView],
   "#promotions": ["Promotions", promotionsView],
+  "#proposals": ["Proposals", proposalsView],
 };
 
 const main = document.querySelector("main");
@@ -22,7 +24,10 @@ let isFirstView = true;
 function render() {
   closeDialog();
   const product = productInAddress();
-  const [title, view] = VIEWS[location.hash] ?? ["Products", shopView];
+  const id = proposalInAddress();
+  const [title, view] = id
+    ? [`Proposal ${id}`, () => proposalView(id)]
+    : VIEWS[location.hash] ?? ["Products", shopView];
   document.title = `${product ?? title} · nashprice`;
   main.setAttribute("aria-busy", "true");
   if (!main.querySelector("h1")) fill(main, h("p.muted", { role: "status" }, "Loading…"));
@@ -53,9 +58,10 @@ function show(view) {
 
 function showFailure(error) {
   if (error.status === 401) return askForKey();
+  const missing = proposalInAddress() ? "proposal" : "product";
   return show([
     productInAddress() !== null && h("p", h("a", { href: "#" }, "All products")),
-    h("h1", error.status === 404 ? "No such product" : "This page cannot be shown"),
+    h("h1", error.status === 404 ? `No such ${missing}` : "This page cannot be shown"),
     error.status === 404 ? failure({ message: error.message }) : failure(error, render),
   ]);
 }

@@ -8,6 +8,14 @@ export function linkTo(product) {
   return product === null ? "#" : `#${new URLSearchParams({ product })}`;
 }
 
+export function proposalInAddress() {
+  return location.hash.match(/^#proposal=(\d+)$/)?.[1] ?? null;
+}
+
+export function linkToProposal(id) {
+  return `#proposal=${id}`;
+}
+
 export function onNavigate(render) {
   addEventListener("hashchange", render);
 }

@@ -7,13 +7,14 @@ import { catalogueCard, firstPage } from "./catalogue.js";
 import { impactCards } from "./impact.js";
 import { createProduct } from "./settings.js";
 import { misfitsCard } from "./stock.js";
+import { shopStatus } from "./shop-status.js";
 import { undeclaredSales } from "./undeclared.js";
 import { uploadHistory } from "./upload.js";
 import { welcomeView } from "./welcome.js";
 
 export async function shopView() {
   const first = await firstPage();
-  if (!first.total) return welcomeView();
+  if (!first.total) return [shopStatus(), welcomeView()];
   const attention = attentionCard((concern) => catalogue.narrowTo({ concern }));
   const impact = impactCards(first.state, (group) => catalogue.narrowTo({ group }));
   const misfits = misfitsCard();
@@ -27,6 +28,7 @@ export async function shopView() {
   }
   return [
     h("div.row.spread.heading", h("h1", "Your shop"), actions()),
+    shopStatus(),
     warning,
     undeclaredSales(first, 1),
     h("div.shop", impact.gain, h("div.beside", impact.groups, attention.element)),
@@ -37,12 +39,14 @@ export async function shopView() {
 
 function actions() {
   const promotions = h("a.action.plain", { href: "#promotions" }, "Promotions");
-  if (session.isReadOnly) return promotions;
+  const proposals = h("a.action.plain", { href: "#proposals" }, "Proposals");
+  if (session.isReadOnly) return h("div.row", promotions, proposals);
   return h(
     "div.row",
     button("Import history", () => uploadHistory()),
     button("New product", createProduct),
     promotions,
+    proposals,
     h("a.action", { href: "#price-list" }, "Price list"),
   );
 }

@@ -14,6 +14,7 @@ from nashprice.seller.routes.common import ProductInQuery, Turns
 from nashprice.seller.routes.products import Search
 from nashprice.seller.schemas import Market, SettingsRequest
 from nashprice.seller.service import Seller
+from nashprice.seller.unattended.status import ShopStatus, shop_status
 from nashprice.values import Name
 from nashprice.web.access import Keys, bearer, matches
 from nashprice.web.routing import new_router
@@ -53,6 +54,14 @@ def router(seller: Seller, turns: Turns, keys: Keys) -> APIRouter:
     @routes.get("/dashboard/undeclared-sales")
     async def undeclared_sales() -> Offers:
         return await turns.run(None, seller.undeclared_sales.offers)
+
+    @routes.get("/dashboard/shop")
+    def shop() -> ShopStatus:
+        return shop_status(seller)
+
+    @routes.post("/dashboard/finish-pushes", status_code=204)
+    async def finish_pushes() -> None:
+        await turns.run("/proposals", seller.proposals.finish)
 
     @routes.get("/dashboard/product")
     async def overview(product: ProductInQuery) -> Overview:
