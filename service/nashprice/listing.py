@@ -109,6 +109,13 @@ class Listing:
             return self
         return replace(self, price=sale.price, sale=None, compare_at=self.price)
 
+    def at_address_of(self, earlier: "Listing | None") -> "Listing":
+        """A file does not say how a connector reaches a listing, so what is known of that stays."""
+        if self.address or earlier is None or earlier.key != self.key:
+            return self
+        reduces_by = self.reduces_by or earlier.reduces_by
+        return replace(self, address=earlier.address, reduces_by=reduces_by)
+
     def is_on_sale(self, day: date) -> bool:
         return self.sale is not None and self.sale.is_in_force(day)
 

@@ -17,6 +17,7 @@ from nashprice.cli import (
     recommend,
     serve,
     settings,
+    sync,
     transfer,
 )
 
@@ -27,7 +28,19 @@ app = typer.Typer(
     add_completion=False,
     pretty_exceptions_enable=False,
 )
-for module in (demo, recommend, serve, transfer, settings, prices, impact, database, board, lab):
+for module in (
+    demo,
+    recommend,
+    serve,
+    transfer,
+    sync,
+    settings,
+    prices,
+    impact,
+    database,
+    board,
+    lab,
+):
     app.add_typer(module.commands)
 
 

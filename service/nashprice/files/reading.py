@@ -58,11 +58,15 @@ def read_files(
     options: ReadOptions,
     catalogue: Catalogue,
     progress: Progress = no_progress,
+    listings: Sequence[Listing] = (),
 ) -> Reading:
-    """Read files into one history for each product, joined by round. Raises `FileError`."""
+    """Read files into one history for each product, joined by round. Raises `FileError`.
+
+    `listings` count as one more product export.
+    """
     reader = _Reader(options, catalogue, progress)
     try:
-        return reader.read(sources)
+        return reader.read(sources, listings)
     except FileError as error:
         error.extensions = {"files": [asdict(layout.summary()) for layout in reader.layouts]}
         raise
@@ -77,7 +81,8 @@ class _Reader:
         self._listings: list[list[Listing]] = []
         self._notes: list[str] = []
 
-    def read(self, sources: Iterable[Source]) -> Reading:
+    def read(self, sources: Iterable[Source], given: Sequence[Listing]) -> Reading:
+        self._listings += [list(given)] if given else []
         self._open(sources)
         self._map()
         self._load()

@@ -56,7 +56,9 @@ class FakeWooCommerce(FakeShop):
             ]
             return _page(found, query, dict)
         if not (match := re.fullmatch(r"products(?:/(\d+)/variations)?(/batch)?", route)):
-            return _error(404, "rest_no_route", "No route was found.")
+            return _error(
+                404, "rest_no_route", "No route was found matching the URL and request method."
+            )
         parent = int(match[1] or 0)
         if match[2]:
             return self._batch(parent, json.loads(request.body)["update"])
@@ -114,14 +116,15 @@ class FakeWooCommerce(FakeShop):
             blank = dict.fromkeys(["price", "sale_price", "cost", "stock"])
             item = replace(item, id=item.product, sku=item.parent_sku, **blank)
         category = {"id": categories[item.category], "name": item.category}
-        return _item(item) | {"name": item.title, "type": kind, "categories": [category]}
+        attributes = [{"name": "Size", "slug": "Size", "variation": True}] if item.option else []
+        own = {"name": item.title, "type": kind, "categories": [category], "attributes": attributes}
+        return _item(item) | own
 
     def _variation(self, item):
         return _item(item) | {
             "type": "variation",
             "name": item.option,
             "sku": item.sku or item.parent_sku,
-            "attributes": [{"id": 0, "name": "Size", "slug": "size", "option": item.option}],
         }
 
     def _batch(self, parent, updates):

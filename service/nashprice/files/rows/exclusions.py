@@ -55,6 +55,13 @@ def drop_unsold(layout: Layout, orders: Keys | None) -> None:
         table.note(f"left out as no sales: {rows} marked {listed(dict.fromkeys(causes))}")
 
 
+def is_sale(status: str, payment: str) -> bool:
+    """The rule of `drop_unsold`, for one order."""
+    if words(status) in AWAITING_PAYMENT and _says_on_delivery(payment):
+        return True
+    return not _judge("status")(words(status))
+
+
 def drop_other_currencies(
     layout: Layout, products: Keys, orders: Keys | None, chosen: str | None
 ) -> None:
@@ -97,9 +104,13 @@ def _paid_on_delivery(layout: Layout, orders: Keys | None) -> Mask:
     for column in layout.all("status"):
         if header_words(layout.table.headers[column]) in PAYMENT_HEADERS:
             codes, texts = _of_whole_orders(layout, column, orders)
-            says = [any(f" {e} " in f" {words(text)} " for e in ON_DELIVERY) for text in texts]
-            found |= np.array(says, bool)[codes]
+            found |= np.array(list(map(_says_on_delivery, texts)), bool)[codes]
     return found
+
+
+def _says_on_delivery(text: str) -> bool:
+    said = f" {words(text)} "
+    return any(f" {each} " in said for each in ON_DELIVERY)
 
 
 def _judge(header: str) -> Callable[[str], bool]:

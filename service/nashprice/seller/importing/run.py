@@ -31,7 +31,7 @@ def import_files(
     """The files are read first, so that the transaction lasts only as long as the storing."""
     reading = read_files(sources, options, catalogue_of(seller.database, options), progress)
     with seller.ledger(dry_run=options.dry_run) as ledger:
-        setup, run = Setup(ledger, options, reading), _Run(ledger, options, progress)
+        setup, run = Setup(ledger, options, reading), Run(ledger, options, progress)
         setup.create()
         tally = ledger.record(run.changes(reading.products), replace=True)
         run.check_revisions()
@@ -54,7 +54,7 @@ def import_files(
     return ImportReport.model_validate(report, from_attributes=True)
 
 
-class _Run:
+class Run:
     """Works out, inside the transaction, what the files change."""
 
     def __init__(self, ledger: Ledger, options: ImportOptions, progress: Progress) -> None:

@@ -102,7 +102,7 @@ class Setup:
             facts = self._found[name][1]
             prices.show(name, facts)
             if facts.listing and facts.listing.key and facts.listing != self._listings.get(name):
-                listings[name] = facts.listing
+                listings[name] = facts.listing.at_address_of(self._listings.get(name))
         self._ledger.save_listings(listings)
         self._other_notes += prices.notes()
 

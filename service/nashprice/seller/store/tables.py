@@ -48,6 +48,30 @@ listings = Table(
     Column("listing", Text),
 )
 
+# Its one row says how far the connected shop has been pulled.
+sync_state = Table(
+    "sync_state",
+    metadata,
+    Column("id", BigInteger),
+    # Counts the writes of the bookmark, so that a pull sees when another has overtaken it.
+    Column("revision", BigInteger),
+    Column("bookmark", Text),
+    # As the connector last gave it, which saves asking for what has not changed.
+    Column("catalogue", Text),
+    Column("succeeded_at", Text),
+    Column("failed_at", Text),
+    Column("error", Text),
+)
+
+# The connected shop's orders that count as sales, with nothing about their buyers.
+shop_orders = Table(
+    "shop_orders",
+    metadata,
+    Column("id", Text),
+    Column("day", BigInteger),
+    Column("sale", Text),
+)
+
 # Every version that a logged quote may refer to, without the seed.
 settings_versions = Table(
     "settings_versions",

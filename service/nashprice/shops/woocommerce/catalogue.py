@@ -18,8 +18,8 @@ _SHARED_FIELDS = (
     "manage_stock,stock_quantity,stock_status,cost_of_goods_sold"
 )
 # In the context of editing, plugins do not convert or discount the prices.
-_PRODUCTS = {"context": "edit", "_fields": f"{_SHARED_FIELDS},type,categories"}
-_VARIATIONS = {"context": "edit", "_fields": f"{_SHARED_FIELDS},attributes"}
+_PRODUCTS = {"context": "edit", "_fields": f"{_SHARED_FIELDS},type,categories,attributes"}
+_VARIATIONS = {"context": "edit", "_fields": _SHARED_FIELDS}
 
 
 def read(api: Api, known: Catalogue | None) -> dict[str, list[Listing]]:
@@ -65,7 +65,7 @@ def _listings(api: Api, product: Json, groups: Mapping[int, str]) -> list[Listin
     if product["type"] == "grouped":
         return []
     variations = api.items(f"products/{whole.key}/variations", **_VARIATIONS)
-    listings = [_variation(each, whole) for each in variations]
+    listings = [_variation(each, whole, _titles_show_options(product)) for each in variations]
     return as_variants(listings, whole.sku or f"id:{whole.key}")
 
 
@@ -87,13 +87,16 @@ def _listing(item: Json) -> Listing:
     )
 
 
-def _variation(item: Json, parent: Listing) -> Listing:
+def _variation(item: Json, parent: Listing, shows_options: bool) -> Listing:
+    """The API names it by its options alone."""
     own = _listing(item)
     return replace(
         own,
         address=address_of(int(parent.key), item["id"]),
         sku="" if own.sku == parent.sku else own.sku,
-        title=name(_variation_title(item, parent.title)),
+        title=name(f"{parent.title} - {own.title}")
+        if own.title and shows_options
+        else parent.title,
         parent=parent.key,
         parent_sku=parent.sku,
         group=parent.group,
@@ -101,11 +104,10 @@ def _variation(item: Json, parent: Listing) -> Listing:
     )
 
 
-def _variation_title(item: Json, title: str) -> str:
-    """The API gives only the options. WooCommerce leaves them out where they would be unclear."""
-    slugs = [each.get("slug", "") for each in item["attributes"]]
-    is_unclear = len(slugs) > 2 or (len(slugs) == 2 and "-" in "".join(slugs))
-    return f"{title} - {item['name']}" if item["name"] and not is_unclear else title
+def _titles_show_options(product: Json) -> bool:
+    """WooCommerce shows one option, or two if each attribute has a name of one word."""
+    slugs = [each.get("slug", each["name"]) for each in product["attributes"] if each["variation"]]
+    return len(slugs) < 2 or (len(slugs) == 2 and not {" ", "-"} & set("".join(slugs)))
 
 
 def _sale(item: Json) -> SalePrice | None:
