@@ -39,9 +39,7 @@ def replica(api, database_url):
         yield client
 
 
-@pytest.fixture(
-    params=[("sqlite", "woocommerce"), ("postgresql", "shopify")], ids="-".join
-)
+@pytest.fixture(params=[("sqlite", "woocommerce"), ("postgresql", "shopify")], ids="-".join)
 def live(request, tmp_path, waits):
     """A seller with a connected shop, on each database and on each platform."""
     database, platform = request.param

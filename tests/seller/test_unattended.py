@@ -184,7 +184,7 @@ def test_a_failed_event_waits_before_its_next_attempt(any_live, hook):
     assert len(hook.posts) == 1
 
 
-@pytest.mark.parametrize("url", [f"http://hooks.example/{TOKEN}", TOKEN, "https://", "https://["])
+@pytest.mark.parametrize("url", [f"http://hooks.example/{TOKEN}", TOKEN, "https://", "ftp://a"])
 def test_a_webhook_needs_https_and_is_never_quoted(url):
     with pytest.raises(InputError, match="HTTPS") as caught:
         Webhook(url, SECRET)

@@ -80,7 +80,9 @@ def serve(
     ] = None,
     webhook: Annotated[
         str | None,
-        option("webhook", "Post events, signed with NASHPRICE_WEBHOOK_SECRET.", _SHOP, metavar="URL"),
+        option(
+            "webhook", "Post events, signed with NASHPRICE_WEBHOOK_SECRET.", _SHOP, metavar="URL"
+        ),
     ] = None,
 ) -> None:
     """Run one seller's pricing service."""

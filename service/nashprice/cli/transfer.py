@@ -89,7 +89,9 @@ def finding_product(remedy: str) -> Iterator[None]:
 
 
 @contextmanager
-def open_seller(url: str, *, may_create: bool = False, dry_run: bool = False, shop: "Prices | None" = None) -> Iterator["Seller"]:
+def open_seller(
+    url: str, *, may_create: bool = False, dry_run: bool = False, shop: "Prices | None" = None
+) -> Iterator["Seller"]:
     """A mistyped path must not leave a new, empty database behind, and neither must a dry run."""
     from tempfile import TemporaryDirectory
 

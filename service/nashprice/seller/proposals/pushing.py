@@ -45,7 +45,7 @@ class Pushes:
             proposals.lock(connection)
             header = proposals.load(connection, id)
             if header.state == "undone":
-                return None
+                return
             if header.approved_at is None:
                 cause = f"Proposal {id} was never approved, so there is nothing to undo."
                 raise ConflictError(cause, "Leave it as it is.", code="not_approved")

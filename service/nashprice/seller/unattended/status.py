@@ -42,7 +42,7 @@ def shop_status(seller: Seller) -> ShopStatus:
 
 
 class ShopMetrics:
-    """A Prometheus collector. While the database is down it gives nothing, so the rest is served."""
+    """A Prometheus collector. With the database down it gives nothing, so the rest is served."""
 
     def __init__(self, seller: Seller) -> None:
         self._seller = seller
