@@ -29,3 +29,9 @@ def pytest_collection_modifyitems(items):
             item.add_marker(pytest.mark.slow)
         if item.get_closest_marker("slow") and not item.get_closest_marker("timeout"):
             item.add_marker(pytest.mark.timeout(SLOW_TEST_SECONDS))
+
+
+@pytest.fixture
+def seed():
+    """A statistical test must hold on other seeds too. `TEST_SEED=5 pytest` tries one."""
+    return int(os.environ.get("TEST_SEED", "0"))

@@ -13,7 +13,8 @@ from matplotlib.image import imread
 
 from nashprice import InputError, lab
 from nashprice.demo.game import Plan
-from nashprice.demo.wares import open_demo_shop
+from nashprice.demo.wares import open_demo_season, open_demo_shop
+from nashprice.lab.season import SeasonRun, SeasonSeller
 from nashprice.lab.shop import ShopRun, ShopSeller
 from nashprice_client import BoardClient, SellerClient
 from tests.support.servers import NASHPRICE, clean_environment, run_command
@@ -223,3 +224,15 @@ def test_a_plot_that_cannot_be_saved_is_refused_before_any_round(tmp_path, plot,
     done = run_command("demo", "--plot", plot, cwd=tmp_path)
     assert (done.returncode, done.stdout) == (1, "")
     assert words in done.stderr
+
+
+@pytest.mark.slow
+def test_a_season_is_played_as_the_lab_plays_it(tmp_path):
+    done = run_command("demo", "--season", "--seed", 2, "--json", cwd=tmp_path)
+    assert done.returncode == 0, done.stderr
+    result, (season, products) = json.loads(done.stdout), open_demo_season(2)
+    in_process = SeasonRun.of(season, SeasonSeller(season, products).play())
+    # The service has not seen the stock when it makes its first plan, and the lab has.
+    assert result["gain_percent"] == pytest.approx(in_process.gain_percent, abs=1.5)
+    assert result["gain_percent"] > 0 == result["rises"]
+    assert result["impact"]["clearance"]["products"] == 100

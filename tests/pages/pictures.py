@@ -1,6 +1,6 @@
 """Retake the pictures in docs/images, on simulated data.
 
-python -m tests.pages.pictures [shop] [dashboard] [board]
+python -m tests.pages.pictures [shop] [stock] [dashboard] [board]
 """
 
 import re
@@ -11,6 +11,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from tests.pages.support import DESKTOP, add_product, chromium, region, simulated_rounds, visit
+from tests.seller import shops
 from tests.support.servers import NASHPRICE, Server
 
 IMAGES = Path(__file__).parents[2] / "docs" / "images"
@@ -54,6 +55,15 @@ def shop(page, folder):
         save(page, "shop.png", region(page, "Products").locator("tbody tr").nth(4), margin=0)
 
 
+def stock(page, folder):
+    with Server("serve", folder=folder) as server, server.http() as http:
+        name, last = "Wool jumper (simulated)", shops.day(139)
+        shops.add(http, name, rate=8, sell_by=last, markdown_only=True, price_min=10, tick=0.01)
+        shops.ask(http, name, 56, stock=800)
+        visit(page, http, name)
+        region(page, "Stock").screenshot(path=IMAGES / "stock.png")
+
+
 def board(page, folder):
     with demo(folder, "--rounds", "400", "--pace", "0.1") as (url, _):
         page.goto(url)
@@ -62,7 +72,7 @@ def board(page, folder):
 
 
 if __name__ == "__main__":
-    pictures = {each.__name__: each for each in (shop, dashboard, board)}
+    pictures = {each.__name__: each for each in (shop, stock, dashboard, board)}
     with chromium() as browser, TemporaryDirectory() as folder:
         for name in sys.argv[1:] or pictures:
             pictures[name](browser.new_page(viewport=DESKTOP, device_scale_factor=1.2), folder)

@@ -23,6 +23,8 @@ from nashprice.pricing.stock.lot import Lot
 
 _NOTICEABLE = 0.01
 """Siblings are named as a reason if they raise the best price by this share of it."""
+_BESIDE = 0.08
+"""How far a stock's price may go out of its way for a step in demand, as a share of it."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -151,6 +153,10 @@ def _without_tests(
         price = min([each for each in steps if each >= best.price * (1 - _NOTICEABLE)] or [last])
         return Choice(Aim(price), response, [], is_tested=False)
     price, cost = clearance.best(room.lots, rules, base, last, is_resting=is_resting)
+    if isinstance(section, SmoothSection) and section.curve.step and not rules.only_falls:
+        # Just below the cheapest competitor lies a peak too narrow for the search above.
+        near = (clip(price * each, rules.bounds) for each in (1 - _BESIDE, 1 + _BESIDE))
+        price = section.best_price(cost, *near)
     aim = Aim(price, None if rules.only_falls else lambda p: (p - cost) * section.demand(p))
     return Choice(aim, Response(price, False, price in rules.bounds, 0.0), [], is_tested=False)
 

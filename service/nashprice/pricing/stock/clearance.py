@@ -17,12 +17,13 @@ from nashprice.pricing.stock import markdowns
 from nashprice.pricing.stock.lot import Lot
 from nashprice.pricing.stock.takings import FIRST_STAGE, Stages, takings
 
-_PRICES = 15
+_PRICES = 13
+_SHARES = np.linspace(0, 1, _PRICES)
 _FARTHEST_RISE, _DEEPEST_CUT = 1.5, 0.3
 """The prices that are considered, as multiples of the last."""
 _REVEALED = 0.7
 """The share of the doubt about the forecast that the first stage's sales remove."""
-_WORTH_A_CHANGE = 0.001
+_WORTH_A_CHANGE = 0.002
 """The share of the takings that a change of price must promise."""
 _NEAR = 0.03
 """A price this little below the lowest that is of any use may still stay."""
@@ -56,16 +57,36 @@ def _either_way(lots: Sequence[Scaled], last: float, low: float, high: float) ->
     low = lot.section.best_price(lot.objective.true_cost, low * scale, high * scale) / scale
     if not 0 < low < high * (1 - 1e-9):
         return _at(lots, high)
-    levels = low * (high / low) ** (np.arange(_PRICES) / (_PRICES - 1))
-    expected = takings([_stages(*each, levels) for each in lots], only_falls=False)
+    coarse = _spread(low, high)
+    logs = [np.log(_demand(*each, coarse) + 1e-300) for each in lots]
+    ends = [_near_clearing(lot, coarse, its) for (lot, _), its in zip(lots, logs, strict=True)]
+    levels = _spread(min(min(ends)), max(map(max, ends)))
+    stages = [
+        _stages(lot, levels * scale, np.exp(np.interp(levels, coarse, its)))
+        for (lot, scale), its in zip(lots, logs, strict=True)
+    ]
+    expected = takings(stages, only_falls=False)
     place, most = _peak(expected)
-    if low * (1 - _NEAR) <= last <= high:
-        kept = np.interp(last, levels, expected)
-        if most - kept <= _WORTH_A_CHANGE * abs(most):
-            return _at(lots, last)
-    return _at(
-        lots, high if place == _PRICES - 1 else low * (high / low) ** (place / (_PRICES - 1))
-    )
+    is_near = levels[0] * (1 - _NEAR) <= last <= levels[-1]
+    if is_near and most - np.interp(last, levels, expected) <= _WORTH_A_CHANGE * abs(most):
+        return _at(lots, last)
+    return _at(lots, float(np.interp(place, np.arange(_PRICES), levels)))
+
+
+def _spread(low: float, high: float) -> Floats:
+    levels = low * (high / low) ** _SHARES
+    levels[-1] = high
+    return levels
+
+
+def _near_clearing(lot: Lot, levels: Floats, log_demand: Floats) -> list[float]:
+    """The levels between which it is in doubt whether the stock sells out. The best lies there.
+
+    The surer the forecast, the sharper the peak of the takings, and the closer the look it needs.
+    """
+    width = 0.1 + 2.5 * math.sqrt(lot.variance(lot.rounds) + lot.noise)
+    clearing = math.log(lot.traffic(lot.rounds) / lot.units + 1e-300)
+    return np.interp([clearing - width, clearing + width], -log_demand, levels).tolist()
 
 
 def _mark_down(lots: Sequence[Scaled], steps: Sequence[float]) -> Clearance:
@@ -73,16 +94,19 @@ def _mark_down(lots: Sequence[Scaled], steps: Sequence[float]) -> Clearance:
     if len(steps) == 1:
         return _at(lots, steps[0])
     levels = np.array(steps)
-    expected = takings([_stages(*each, levels) for each in lots], only_falls=True)
+    stages = [_stages(lot, levels * scale, _demand(lot, scale, levels)) for lot, scale in lots]
+    expected = takings(stages, only_falls=True)
     place = int(expected.argmax())
     is_worth_it = expected[place] - expected[-1] > _WORTH_A_CHANGE * abs(expected[place])
     return _at(lots, steps[place if is_worth_it else -1])
 
 
-def _stages(lot: Lot, scale: float, levels: Floats) -> Stages:
-    prices, objective = levels * scale, lot.objective
-    demand = np.array([lot.section.demand(price) for price in prices.tolist()])
-    early = math.ceil(FIRST_STAGE * lot.rounds)
+def _demand(lot: Lot, scale: float, levels: Floats) -> Floats:
+    return np.array([lot.section.demand(level * scale) for level in levels.tolist()])
+
+
+def _stages(lot: Lot, prices: Floats, demand: Floats) -> Stages:
+    objective, early = lot.objective, math.ceil(FIRST_STAGE * lot.rounds)
     first, whole = lot.traffic(early), lot.traffic(lot.rounds)
     forecast, noise = lot.variance(lot.rounds), lot.noise
     revealed = (_REVEALED * forecast + FIRST_STAGE * min(noise, 0.5)) * (early < lot.rounds)

@@ -43,7 +43,7 @@ def expected_sales(mean: Floats, stock: Floats | float, variance: Floats | float
     """`E min(demand, stock)`, where `variance` is that of demand over the stock's square.
 
     The chance of being in stock is taken to fall along a logistic curve as mean demand grows. For
-    one unit and Poisson demand that is exact, and for larger stocks it errs by about 1%.
+    one unit and Poisson demand that is exact, and for larger stocks it errs by under 3%.
     """
     sharpness = _LOGISTIC * np.sqrt(np.clip(1 / variance - 1, 1e-4, 1e4))
     rate = sharpness / np.expm1(-sharpness) / stock

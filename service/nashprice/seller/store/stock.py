@@ -89,4 +89,4 @@ def after_rounds(
     query = select(_column.round, _column.units).where(
         _column.product_id == product_id, _column.is_after, _column.round.between(first, last)
     )
-    return dict(connection.execute(query).tuples().all())
+    return {row.round: row.units for row in connection.execute(query)}
