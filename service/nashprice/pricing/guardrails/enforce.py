@@ -125,7 +125,7 @@ def bound_notes(settings: Settings, price: float, *, earns_more: bool = False) -
         return [reasons.price_bound(settings.price_min, is_minimum=True, earns_more=earns_more)]
     if price <= settings.lowest_price:
         return [reasons.min_margin(settings.min_margin or 0.0, settings.lowest_price)]
-    if price >= settings.price_max:
+    if price >= settings.price_max and not settings.markdown_only:
         return [reasons.price_bound(settings.price_max, is_minimum=False, earns_more=earns_more)]
     return []
 

@@ -23,6 +23,9 @@ def explain(change: Change, best: float | None, said: Sequence[Reason]) -> Reaso
     """`best` is the quote's best response, and `said` its reasons, whose first gives the code."""
     now, new, codes = change.current_price, change.new_price, {each.code for each in said}
 
+    if change.family:  # A family's line speaks for all of it, and shows its stock beside.
+        said = [each for each in said if each.code != "stock_outlook"]
+
     def among(wanted: set[str]) -> list[str]:
         return [each.message for each in said if each.code in wanted]
 

@@ -72,8 +72,6 @@ def work_out(case: Case, lifetime_demand: Callable[[], float]) -> Row:
         current = situation.sale.price
 
     base, gain = settings.base_price or product.base_price, None
-    if settings.markdown_only and quote.price >= settings.price_max:
-        codes.discard("price_bound")
     if base and (lot := choosing.lot_in(settings, model, situation)):
         gain = lot.gain(base, quote.price).value
         codes.discard("below_cost")  # The stock is paid for.

@@ -44,9 +44,9 @@ function evidence(overview, estimate, log) {
   compare(null);
   return [
     historyCard(overview, doubted),
+    stockCard(overview),
     whatIfCard(overview, compare),
     curves.map((each) => each.element),
-    stockCard(overview),
     trafficCard(overview, unlearnt),
     evidenceCard(estimate),
     shelfCard(overview, estimate),

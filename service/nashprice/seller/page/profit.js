@@ -21,6 +21,7 @@ export function profitCard(overview) {
   const caption = [
     (settings.tax_rate > 0 || settings.fee_rate > 0) && "After tax and fees. ",
     quote.phase === "exploration" && "This fit is provisional, and does not set the price yet. ",
+    overview.stock && "This stock is paid for, so its takings set the price, and not this curve. ",
     "Shaded prices are outside your bounds. ",
     "A dashed line is beyond the prices tried, and so a guess.",
   ];

@@ -33,7 +33,7 @@ export function stockCard({ stock, settings, quote }) {
   const later = last !== quote.price &&
     ` If sales go as forecast, the price ends at ${price(last)}. Each step is decided on the day.`;
   return card(
-    "history",
+    "stock",
     "Stock",
     figures([
       ["On hand", units(quote.stock)],
