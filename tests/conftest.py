@@ -5,7 +5,11 @@ import os
 import pytest
 from hypothesis import HealthCheck, settings
 
-pytest_plugins = ["tests.support.fixtures", "tests.support.shops.fixtures"]
+pytest_plugins = [
+    "tests.support.fixtures",
+    "tests.support.shops.fixtures",
+    "tests.support.connected",
+]
 
 SLOW_TEST_SECONDS = 1800
 

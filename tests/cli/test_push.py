@@ -7,9 +7,8 @@ import time
 
 import pytest
 
-from tests.seller.conftest import any_live, live  # noqa: F401
-from tests.seller.connected import PRICES, is_write, new_prices
 from tests.seller.support import ok, select
+from tests.support.connected import PRICES, is_write, new_prices
 from tests.support.forks import Fork
 from tests.support.servers import clean_environment, run_command
 
@@ -20,7 +19,7 @@ def nashprice(shop, *arguments):
     return run_command(*arguments, "--database", shop.url, env=shop.fake.environ)
 
 
-def test_push_asks_first_and_undo_goes_back_only_one_push(any_live):  # noqa: F811
+def test_push_asks_first_and_undo_goes_back_only_one_push(any_live):
     assert "nothing to undo" in nashprice(any_live, "undo").stderr
     unanswered = nashprice(any_live, "push")
     assert "5 up" in unanswered.stdout
@@ -35,7 +34,7 @@ def test_push_asks_first_and_undo_goes_back_only_one_push(any_live):  # noqa: F8
         assert any_live.prices() == PRICES
 
 
-def test_push_names_what_failed_and_exits_with_1(any_live):  # noqa: F811
+def test_push_names_what_failed_and_exits_with_1(any_live):
     any_live.refuse("MUG")
     result = nashprice(any_live, "push", "--yes")
     assert result.returncode == 1
@@ -75,7 +74,7 @@ def kill_during(shop, arguments, rng, folder):
 
 
 @pytest.mark.slow
-def test_a_killed_push_or_undo_is_finished_once(live, tmp_path):  # noqa: F811
+def test_a_killed_push_or_undo_is_finished_once(live, tmp_path):
     rng, kills, pushes = random.Random(0), 0, 0
     while kills < KILLS:
         kills += kill_during(live, ["push", "--yes"], rng, tmp_path) < 0

@@ -3,14 +3,13 @@
 from playwright.sync_api import expect
 
 from tests.pages.support import DESKTOP, PHONE, press, region, scrolls_sideways
-from tests.seller.conftest import any_live  # noqa: F401
-from tests.seller.connected import PRICES, TEES
 from tests.seller.exports import change
+from tests.support.connected import PRICES, TEES
 
 MARKUP = "<b>Bowl</b>"
 
 
-def test_a_proposal_is_reviewed_edited_pushed_and_undone(page, launch, any_live):  # noqa: F811
+def test_a_proposal_is_reviewed_edited_pushed_and_undone(page, launch, any_live):
     def fits_a_phone():
         page.set_viewport_size(PHONE)
         fits = not scrolls_sideways(page)

@@ -5,9 +5,7 @@ import pytest
 from nashprice.seller.service import Seller
 from nashprice.storage.database import Database
 from nashprice.storage.migrate import migrate
-from tests.seller.connected import connected_to
 from tests.seller.support import open_api
-from tests.support.shops.fixtures import FAKES
 
 
 @pytest.fixture
@@ -37,22 +35,3 @@ def replica(api, database_url):
     """A second server on the database of `api`."""
     with open_api(database_url) as client:
         yield client
-
-
-@pytest.fixture(params=[("sqlite", "woocommerce"), ("postgresql", "shopify")], ids="-".join)
-def live(request, tmp_path, waits):
-    """A seller with a connected shop, on each database and on each platform."""
-    database, platform = request.param
-    url = f"sqlite:///{tmp_path / 'live.db'}"
-    if database == "postgresql":
-        url = request.getfixturevalue("postgres").new_database()
-    with FAKES[platform]() as fake, connected_to(fake, url) as connected:
-        yield connected
-
-
-@pytest.fixture
-def any_live(tmp_path, waits):
-    """The same, for tests in which neither plays a part."""
-    url = f"sqlite:///{tmp_path / 'live.db'}"
-    with FAKES["woocommerce"]() as fake, connected_to(fake, url) as connected:
-        yield connected

@@ -6,9 +6,9 @@ import pytest
 
 from nashprice.seller.proposals import approving
 from tests.seller import exports
-from tests.seller.connected import item, new_prices, offers, statuses
 from tests.seller.exports import FIRST_DAY, SHOPIFY, change, simple, sizes, sold
 from tests.seller.support import ok, problem, race, select
+from tests.support.connected import item, new_prices, offers, statuses
 
 TEES = ["TEE-S", "TEE-M"]
 ROWS = [simple("MUG", 20), simple("BOWL", 40), *sizes("TEE", {"S": 30, "M": 30})]

@@ -7,9 +7,9 @@ import pytest
 
 from nashprice.seller.proposals import lease, pushing
 from nashprice.seller.store import leases
-from tests.seller.connected import PRICES, TEES, is_write, item, new_prices, some, statuses
 from tests.seller.exports import change, settings_of
 from tests.seller.support import ok, open_api, problem, select
+from tests.support.connected import PRICES, TEES, is_write, item, new_prices, some, statuses
 from tests.support.shops.shop import Answer
 
 
@@ -60,6 +60,17 @@ def test_our_price_is_not_taken_for_the_owners(live):
         assert all(each["quoted"] for each in again["items"])
     live.pass_a_day()
     assert settings_of(live.api, "BOWL")["base_price"] == 40
+
+
+def test_syncing_a_return_to_the_base_price_is_no_edit(any_live):
+    """An edit would release the week's pin, and have the price move again on the same day."""
+    any_live.push()
+    any_live.pass_a_day()
+    change(any_live.api, ["MUG"], price_min=19.95, price_max=20.05)
+    assert new_prices(any_live.push())["MUG"] == 20
+    revisions = select(any_live.url, "SELECT name, revision FROM products")
+    any_live.pull()
+    assert select(any_live.url, "SELECT name, revision FROM products") == revisions
 
 
 def test_a_price_that_a_person_changed_is_left_alone_with_its_family(live):

@@ -13,10 +13,11 @@ from nashprice.seller.dashboard import catalogue
 from nashprice.seller.unattended import repricing, webhook
 from nashprice.seller.unattended.loop import Loop, Schedule
 from nashprice.seller.unattended.webhook import Webhook
-from tests.seller.connected import PRICES, TEES, new_prices, statuses
 from tests.seller.exports import change
 from tests.seller.support import ok, race
+from tests.support.connected import PRICES, TEES, new_prices, statuses
 from tests.support.servers import run_command
+from tests.support.shops.fixtures import only
 from tests.support.shops.shop import Answer
 from tests.support.waiting import eventually
 
@@ -98,6 +99,16 @@ def test_it_does_not_redo_what_a_person_undid_or_left_out(live):
     run(2, live, auto_approve=0.03)
     assert [name for name, price in live.prices().items() if price != PRICES[name]] == ["BOWL"]
     assert len(live.proposals()) == 2
+
+
+def test_it_changes_no_price_twice_in_a_day(any_live):
+    run(1, any_live, auto_approve=0.5)
+    change(any_live.api, ["MUG"], price_min=20.6, price_max=20.9)
+    run(1, any_live, auto_approve=0.5)
+    assert any_live.prices()["MUG"] <= 20.4
+    any_live.pass_a_day()
+    run(1, any_live, auto_approve=0.5)
+    assert any_live.prices()["MUG"] >= 20.6
 
 
 def test_a_refused_price_is_told_once_and_not_tried_every_hour(any_live, hook):
@@ -191,6 +202,7 @@ def test_a_webhook_needs_https_and_is_never_quoted(url):
     assert TOKEN not in str(caught.value)
 
 
+@only("shopify")
 def test_serve_refuses_options_that_cannot_work(fake_shop, tmp_path):
     for arguments, env, words in (
         (["--auto-approve", "0.05"], fake_shop.environ, "Add --sync-every"),

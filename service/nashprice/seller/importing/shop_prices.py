@@ -101,6 +101,8 @@ class ShopPrices:
     def _unless_pending(self, product: ProductState, price: float) -> float | None:
         """The quotes for a coming round start from the price before it, however often made."""
         is_pending = self._offered[product.name].get(price, ALWAYS) > self._latest
+        if is_pending and product.shown and product.shown.after == self._latest:
+            return product.shown.under(product.settings).price_since(product.recent)
         return None if is_pending and price != product.settings.base_price else price
 
     def _mark_sold_out(self, name: str) -> None:

@@ -67,9 +67,9 @@ class Proposals:
         return self._pushes.finish()
 
     def last_push(self) -> int:
-        """The id of the last proposal that was approved to change a price."""
+        """The id of the last proposal that was approved to change a price in the shop."""
         with self._database.connect() as connection:
-            header = proposals.last_approved(connection, with_changes=True)
+            header = proposals.last_approved(connection, pushes_only=True)
         if header is None:
             cause = "No price has been pushed yet."
             raise NotFoundError(cause, "There is nothing to undo.", code="unknown_proposal")

@@ -38,6 +38,11 @@ def standing(connection: Connection, product_id: int, round: int) -> float | Non
     return price
 
 
+def names_offered(connection: Connection, round: int) -> set[str]:
+    query = select(products.c.name).join(offers, offers.c.product_id == products.c.id)
+    return set(connection.scalars(query.where(offers.c.round == round)))
+
+
 def add(connection: Connection, offer: Offer) -> None:
     """Unless its round has one."""
     connection.execute(upsert(connection, offers).values(offer._asdict()).on_conflict_do_nothing())

@@ -84,9 +84,11 @@ def failed(connection: Connection, since: float) -> list[Header]:
     return _newest_first(connection, proposals.c.error.is_not(None), is_current)
 
 
-def last_approved(connection: Connection, *, with_changes: bool) -> Header | None:
+def last_approved(connection: Connection, *, pushes_only: bool = False) -> Header | None:
     query = select(proposals).where(proposals.c.approved_at.is_not(None))
-    query = query.where(proposals.c.changes > 0) if with_changes else query
+    if pushes_only:
+        is_for_a_shop = or_(proposals.c.state != "approved", proposals.c.job.is_not(None))
+        query = query.where(proposals.c.changes > 0, is_for_a_shop)
     row = connection.execute(query.order_by(proposals.c.approved_at.desc()).limit(1)).first()
     return Header(**row._mapping) if row else None
 

@@ -9,7 +9,7 @@ from nashprice.seller.proposals.approving import Approval
 from nashprice.seller.proposals.drafting import Draft
 from nashprice.seller.quoting.lists.options import ListChoices
 from nashprice.seller.service import Seller
-from nashprice.seller.store import archive, leases, proposal_items, proposals
+from nashprice.seller.store import archive, leases, offers, proposal_items, proposals
 from nashprice.seller.store.proposal_items import Item
 
 STALE_DAYS = 3
@@ -35,7 +35,7 @@ def reprice(seller: Seller, auto_approve: float | None) -> None:
     """Running it again with the same data stores nothing new."""
     with seller.database.read() as connection:
         resting = sorted(_resting(connection))
-        last = proposals.last_approved(connection, with_changes=False)
+        last = proposals.last_approved(connection)
     whole = seller.proposals.draft(ListChoices(skip=resting))
     if auto_approve is None:
         _leave_waiting(seller, whole)
@@ -52,10 +52,13 @@ def reprice(seller: Seller, auto_approve: float | None) -> None:
 
 
 def _resting(connection: Connection) -> set[str]:
-    """A person's decision stands for a week, and a price that failed is tried again after a day."""
+    """A person's decision stands for a week, and a price that went live or failed for a day."""
     now = leases.now(connection)
     overruled = proposal_items.overruled(connection, now - _OVERRULED_DAYS * _DAY_SECONDS)
-    return overruled | proposal_items.unwritten(connection, now - _DAY_SECONDS)
+    unwritten = proposal_items.unwritten(connection, now - _DAY_SECONDS)
+    ends = archive.ends(connection)
+    latest = max((each.observed for each in ends if each.dated and each.observed), default=0)
+    return overruled | unwritten | offers.names_offered(connection, latest + 1)
 
 
 def _leave_waiting(seller: Seller, draft: Draft) -> None:

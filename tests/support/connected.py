@@ -3,12 +3,15 @@
 from contextlib import closing, contextmanager
 from datetime import timedelta
 
+import pytest
+
 from nashprice.seller.service import Seller
 from nashprice.seller.syncing import pull
 from nashprice.shops import connect
 from nashprice.storage.database import Database
 from tests.seller.exports import change
 from tests.seller.support import ok, open_api, select
+from tests.support.shops.fixtures import FAKES
 
 TEES = ["TEE-S", "TEE-M", "TEE-L"]
 PRICES = {"MUG": 20, "BOWL": 40, **dict.fromkeys(TEES, 30)}
@@ -78,13 +81,32 @@ class Connected:
 
 
 @contextmanager
-def connected_to(fake, url):
+def connected_to(platform, url):
     with (
+        FAKES[platform]() as fake,
         open_api(url, shop=fake.environ) as api,
         closing(Database(url)) as database,
         closing(connect(fake.environ)) as connector,
     ):
         yield Connected(fake, url, api, Seller(database, shop=connector), connector)
+
+
+@pytest.fixture(params=["woocommerce-sqlite", pytest.param("shopify-pg", marks=pytest.mark.slow)])
+def live(request, tmp_path, waits):
+    """On each platform and on each database."""
+    platform, database = request.param.split("-")
+    url = f"sqlite:///{tmp_path / 'live.db'}"
+    if database == "pg":
+        url = request.getfixturevalue("postgres").new_database()
+    with connected_to(platform, url) as connected:
+        yield connected
+
+
+@pytest.fixture
+def any_live(tmp_path, waits):
+    """For tests in which neither plays a part."""
+    with connected_to("woocommerce", f"sqlite:///{tmp_path / 'live.db'}") as connected:
+        yield connected
 
 
 def is_write(request):
