@@ -68,27 +68,36 @@ def test_a_backup_that_is_moved_goes_on_where_it_was(fake_shop, tmp_path, postgr
 
 @pytest.mark.slow
 def test_kills_lose_no_order_and_double_none(fake_shop, database_url, tmp_path):
-    shop, rng, asked = fake_shop, random.Random(0), threading.Semaphore(0)
+    shop, rng, asked = fake_shop, random.Random(0), threading.Event()
     goods = [shop.add_product(f"P{n}", 10 + n) for n in range(8)]
-    shop.before_request = lambda _: asked.release()
-    shop.add_order({goods[0]: 1}, shop.today - timedelta(1))
-    sync(shop, database_url)
-    states, kills, log = [truth(shop)], 0, tmp_path / "log"
+    shop.before_request = lambda _: asked.set()
     arguments, env = ["sync", "--database", database_url], clean_environment(**shop.environ)
-    while kills < KILLS:
+    states, log = [], tmp_path / "log"
+
+    def start_after_a_days_trade():
         for _ in range(300):
             shop.add_order({rng.choice(goods): 1}, shop.today - timedelta(rng.randrange(5)))
             shop.advance(seconds=288)
         for id in rng.sample(list(shop.orders), 20):
             shop.cancel(id)
         states.append(truth(shop))
-        while asked.acquire(blocking=False):
-            pass
+        asked.clear()
         process = Fork(arguments, cwd=tmp_path, env=env, stdout=log, stderr=log)
-        assert asked.acquire(timeout=60), log.read_text()
-        time.sleep(rng.uniform(0, 0.15))
+        assert asked.wait(60), log.read_text()
+        return process
+
+    process, started = start_after_a_days_trade(), time.monotonic()
+    assert process.wait(60) == 0, log.read_text()
+    length, kills = time.monotonic() - started, 0
+    while kills < KILLS:
+        process = start_after_a_days_trade()
+        time.sleep(rng.uniform(0, 1.3 * length))
         process.kill()
-        kills += process.wait(60) < 0
-        assert sold(database_url) in states, log.read_text()
+        assert process.wait(60) <= 0, log.read_text()
+        kills += process.poll() < 0
+        assert sold(database_url) in states
+        if rng.random() < 0.5:
+            sync(shop, database_url)
+            assert sold(database_url) == truth(shop)
     sync(shop, database_url)
     assert sold(database_url) == truth(shop)

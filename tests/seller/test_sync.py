@@ -1,8 +1,5 @@
 """Pulls from a fake shop of each platform, into each kind of database."""
 
-import csv
-import io
-import random
 from contextlib import closing
 from dataclasses import replace
 from datetime import datetime, time, timedelta
@@ -10,7 +7,6 @@ from datetime import datetime, time, timedelta
 import pytest
 
 from nashprice.files.options import ImportOptions
-from nashprice.files.sheets.sheet import Source
 from nashprice.seller.importing.run import import_files
 from nashprice.seller.service import Seller
 from nashprice.seller.store import archive, listings, products
@@ -22,6 +18,7 @@ from nashprice.storage.migrate import migrate
 from tests.seller.support import select, stored
 from tests.support.shops.fixtures import only
 from tests.support.shops.shop import BUYER, Answer
+from tests.support.shops.trade import order_export, product_export, trade
 
 
 @pytest.fixture
@@ -50,82 +47,6 @@ def settings(seller):
 
 def units(seller, name):
     return [each.demand for each in stored(seller, name)]
-
-
-def trade(shop, days, orders_a_day=4):
-    """With a change of price, coupons, unpaid orders and quiet days. It ends at noon today."""
-    rng = random.Random(0)
-    goods = [shop.add_product("MUG", 14.99, cost=5), shop.add_product("", 9, title="Salt")]
-    goods += shop.add_variants("TEE", {"S": 20, "M": 22}, cost=8, stock=5000)
-    goods += shop.add_variants("CAP", {"Red": 15, "Blue": 17}, has_skus=False)
-    shop.add_product("JUG", 25, is_draft=True)
-    shop.advance(days=-days)
-    for day in range(days):
-        if day == days // 2:
-            shop.edit(goods[0], price=16.49)
-        for _ in range(orders_a_day):
-            shop.add_order(
-                {address: rng.randint(1, 3) for address in rng.sample(goods, rng.randint(1, 2))},
-                status=rng.choice(["paid"] * 7 + ["pending", "cancelled", "refunded"]),
-                coupon=rng.choice([0] * 7 + [0.1]),
-                on_delivery=rng.random() < 0.5,
-            )
-        shop.advance(days=1)
-    return goods
-
-
-def as_file(rows):
-    text = io.StringIO()
-    writer = csv.DictWriter(text, list(rows[0]))
-    writer.writeheader()
-    writer.writerows(rows)
-    return Source("export.csv", text.getvalue().encode())
-
-
-def product_export(shop):
-    rows = []
-    for item in shop.items.values():
-        if shop.platform == "shopify":
-            row = {"Handle": item.title.lower(), "Title": item.title, "Type": item.category}
-            row |= {"Option1 Value": item.option or "Default Title", "Variant SKU": item.sku}
-            row |= {"Variant Price": item.price, "Cost per item": item.cost}
-            row |= {"Status": "draft" if item.is_draft else "active"}
-            rows.append(row | {"Variant Inventory Qty": item.stock})
-            continue
-        row = {"ID": item.id, "Type": "variation" if item.option else "simple", "SKU": item.sku}
-        row |= {"Name": item.full_title, "Published": -1 if item.is_draft else 1}
-        row |= {"Regular price": item.price, "Cost of goods": item.cost, "Stock": item.stock}
-        row |= {"Categories": item.category, "Parent": item.parent_sku}
-        if item.option and item.id == item.product + 1:
-            parent = {"ID": item.product, "Type": "variable", "SKU": item.parent_sku, "Parent": ""}
-            rows.append(row | parent | {"Name": item.title, "Regular price": ""})
-        rows.append(row)
-    return as_file(rows)
-
-
-def order_export(shop):
-    """Each platform's own columns. WooCommerce's give only what was paid."""
-    rows = []
-    for order in shop.orders.values():
-        total = sum(round(line.units * line.price * order.coupon, 2) for line in order.lines)
-        for line in order.lines:
-            item, paid = line.item, round(line.price * (1 - order.coupon), 2)
-            cells = {
-                ("Name", "Order Number"): order.id,
-                ("Created at", "Order Date"): f"{order.placed:%Y-%m-%d %H:%M}",
-                ("Financial Status", "Order Status"): order.status,
-                ("Payment Method", "Payment Method Title"): "COD" * order.on_delivery,
-                ("Lineitem name", "Item Name"): item.full_title,
-                ("Lineitem quantity", "Quantity"): line.units - line.removed,
-            }
-            if shop.platform == "shopify":
-                own = {"Lineitem sku": item.sku, "Lineitem price": line.price}
-                own["Discount Amount"] = f"{total:.2f}"
-            else:
-                own = {"SKU": item.sku or item.parent_sku, "Item Cost": paid}
-            place = shop.platform == "woocommerce"
-            rows.append({headers[place]: cell for headers, cell in cells.items()} | own)
-    return as_file(rows)
 
 
 def import_exports(seller, *files):
@@ -194,12 +115,13 @@ def test_a_cancellation_takes_back_the_days_that_stood_on_it(fake_shop, connecto
     first = shop.add_order({mug: 1}, shop.today - timedelta(3))
     lone = shop.add_order({mug: 2}, shop.today - timedelta(2))
     shop.add_order({cup: 5}, shop.today - timedelta(3))
+    shop.add_order({cup: 4}, shop.today - timedelta(1))
     pull(seller, connector)
-    assert (units(seller, "MUG"), units(seller, "CUP")) == ([1, 2], [5, 0])
+    assert (units(seller, "MUG"), units(seller, "CUP")) == ([1, 2, 0], [5, 0, 4])
     shop.cancel(first)
     shop.cancel(lone)
-    assert pull(seller, connector).removed == 3
-    assert (units(seller, "MUG"), units(seller, "CUP")) == ([], [5])
+    assert pull(seller, connector).removed == 4
+    assert (units(seller, "MUG"), units(seller, "CUP")) == ([], [5, 4])
 
 
 def test_a_failed_pull_stores_no_day_and_the_next_resumes(fake_shop, connector, seller, blank):

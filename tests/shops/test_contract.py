@@ -57,6 +57,15 @@ def test_a_known_catalogue_is_brought_up_to_date(fake_shop, connector):
     assert set(listings(connector, known)) == set(fake_shop.items)
 
 
+def test_a_change_that_moves_no_date_is_seen_within_a_week(fake_shop, connector):
+    mug, known = fake_shop.add_product("MUG", 10), None
+    for _ in range(8):
+        fake_shop.advance(days=1)
+        known = connector.read_catalogue(connector.read_facts(), known)
+        fake_shop.items[mug].price = 11
+    assert known.listings[0].price == 11
+
+
 def test_an_order_gives_the_shelf_price_and_the_coupon_apart(fake_shop, connector):
     fake_shop.tax_rate = 0.2
     mug = fake_shop.add_product("MUG", 14.99)

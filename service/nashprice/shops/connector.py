@@ -41,6 +41,8 @@ class ShopFacts:
 @dataclass(frozen=True, slots=True)
 class Catalogue:
     read_at: datetime
+    read_whole_at: datetime
+    """When it was last read with nothing taken from an earlier one."""
     products: dict[str, list[Listing]]
     """By the platform's id for a product, those of its variants that have a price."""
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import UTC, date, datetime
 from typing import NamedTuple
 
-from pydantic import TypeAdapter
+from pydantic import TypeAdapter, ValidationError
 from sqlalchemy import Connection, select
 
 from nashprice.errors import ConflictError
@@ -46,7 +46,10 @@ def load(connection: Connection) -> tuple[int, Bookmark, Catalogue | None]:
     """The first is the revision, which `save` needs."""
     query = select(_column.revision, _column.bookmark, _column.catalogue)
     revision, bookmark, catalogue = connection.execute(query).one()
-    known = _CATALOGUE.validate_json(catalogue) if catalogue else None
+    try:
+        known = _CATALOGUE.validate_json(catalogue or "")
+    except ValidationError:  # There is none, or another release wrote it. It is only a cache.
+        known = None
     return revision, _BOOKMARK.validate_json(bookmark), known
 
 

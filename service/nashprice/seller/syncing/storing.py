@@ -56,7 +56,7 @@ def _withdrawn(
 ) -> Iterator[tuple[str, Round]]:
     """The rounds that stood on orders which no longer count, and which the rules now leave out.
 
-    Such are a product's first sale, and a day on which the shop sold nothing else.
+    Such are a product's first sale with the idle days after it, and a day with no other order.
     """
     if days.written_before is None or days.written_before < days.first:
         return
@@ -65,9 +65,9 @@ def _withdrawn(
     histories = {each.name: each for each in reading.products}
     for name in sorted({*histories, *ledger.listings(None)}):
         kept = {e.round for e in histories[name].observations()} if name in histories else set()
-        for each in ledger.stored(name, *span):
-            if each.round not in kept and (each.demand or each.round not in open_days):
-                yield name, each.round
+        left_out = [each for each in ledger.stored(name, *span) if each.round not in kept]
+        lost_a_sale = any(each.demand for each in left_out)
+        yield from ((name, e.round) for e in left_out if lost_a_sale or e.round not in open_days)
 
 
 def _retire(ledger: Ledger, addresses: Collection[str]) -> None:

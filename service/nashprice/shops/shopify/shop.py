@@ -38,7 +38,7 @@ class Shopify:
     def read_catalogue(self, facts: ShopFacts, known: Catalogue | None = None) -> Catalogue:
         """Stock and cost belong to other records than the variant, so its date cannot be used."""
         with self._parsing():
-            return Catalogue(facts.now, catalogue.read(self._api))
+            return Catalogue(facts.now, facts.now, catalogue.read(self._api))
 
     def read_orders(self, facts: ShopFacts, cursor: str | None = None) -> Iterator[OrderPage]:
         with self._parsing():

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from html import unescape
 
 from nashprice.listing import Listing, SalePrice
@@ -13,6 +13,8 @@ from nashprice.shops.woocommerce.api import Api, Json, address_of, changed_since
 UNPRICED = ("variable", "grouped", "variable-subscription")
 """The types of product that have no price of their own."""
 
+_TRUSTED = timedelta(days=7)
+"""A plugin can change a product and leave its date, so after this long all are read again."""
 _SHARED_FIELDS = (
     "id,name,sku,status,regular_price,sale_price,date_on_sale_from,date_on_sale_to,"
     "manage_stock,stock_quantity,stock_status,cost_of_goods_sold"
@@ -22,14 +24,14 @@ _PRODUCTS = {"context": "edit", "_fields": f"{_SHARED_FIELDS},type,categories,at
 _VARIATIONS = {"context": "edit", "_fields": _SHARED_FIELDS}
 
 
-def read(api: Api, known: Catalogue | None) -> dict[str, list[Listing]]:
+def read(api: Api, now: datetime, known: Catalogue | None) -> Catalogue:
     """A change to a variation, or to its stock, moves the date of its product too."""
-    if known is not None:
+    if known is not None and now - known.read_whole_at < _TRUSTED:
         found = known.products | _products(api, known.read_at)
         # A deleted product shows only by its absence.
         if len(found) == int(api.get("products", per_page=1, _fields="id").headers["x-wp-total"]):
-            return found
-    return _products(api, None)
+            return Catalogue(now, known.read_whole_at, found)
+    return Catalogue(now, now, _products(api, None))
 
 
 def _products(api: Api, since: datetime | None) -> dict[str, list[Listing]]:

@@ -33,7 +33,7 @@ class WooCommerce:
 
     def read_catalogue(self, facts: ShopFacts, known: Catalogue | None = None) -> Catalogue:
         with self._parsing():
-            return Catalogue(facts.now, catalogue.read(self._api, known))
+            return catalogue.read(self._api, facts.now, known)
 
     def read_orders(self, facts: ShopFacts, cursor: str | None = None) -> Iterator[OrderPage]:
         with self._parsing():
