@@ -2,6 +2,7 @@
 
 import asyncio
 import inspect
+import re
 import subprocess
 import sys
 from datetime import date
@@ -57,6 +58,7 @@ def test_the_client_covers_every_route(connect, server):
 
     def note(request):
         path = request.url.path.replace(name, "{product}").replace("/7", "/{round}")
+        path = re.sub(r"/proposals/[^/]+", "/proposals/{id}", path)
         called.add((request.method, path.replace("/promotions/{product}", "/promotions/{name}")))
 
     client = connect(transport=Relay(before=note))
@@ -91,6 +93,11 @@ def test_the_client_covers_every_route(connect, server):
     client.delete_promotion(name)
     assert client.put_products({name: SETTINGS}, since=5).changed == 1
     assert client.changes(product=name, kind="settings", limit=1).items[0].round == 5
+    draft = client.create_proposal(only=[name])
+    assert client.proposal(draft.id) == draft
+    assert client.proposals(state="draft").items[0].id == draft.id
+    assert client.approve_proposal(draft.id, prices={name: 21}).items[0].new_price == 21
+    assert client.undo_proposal(draft.id).state == "undone"
     client.health()
     client.ready()
     client.delete_product(name)
