@@ -2,8 +2,6 @@
 #   docker compose -f docker-compose.shop.yml up --detach
 # It writes no price without your approval, unless you set NASHPRICE_AUTO_APPROVE.
 
-name: nashprice-shop
-
 services:
   nashprice:
     build: .
@@ -14,7 +12,7 @@ services:
     cap_drop: [ALL]
     security_opt: ["no-new-privileges:true"]
     ports: ["127.0.0.1:${PORT:-8000}:8000"]
-    volumes: ["data:/data"]
+    volumes: ["shop:/data"]
     environment:
       NASHPRICE_API_KEY: ${NASHPRICE_API_KEY:?Choose a long random key for the dashboard}
       NASHPRICE_SHOP: ${NASHPRICE_SHOP:?Set it to shopify or woocommerce}
@@ -27,4 +25,4 @@ services:
       NASHPRICE_WEBHOOK_SECRET: ${NASHPRICE_WEBHOOK_SECRET:-}
 
 volumes:
-  data:
+  shop:
