@@ -5,7 +5,7 @@ import os
 import shutil
 import subprocess
 import tempfile
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 import psutil
@@ -91,6 +91,22 @@ class Postgres:
 
     def promote(self):
         self.run("pg_ctl", "promote", "-D", self.data)
+
+    @contextmanager
+    def frozen(self):
+        """SIGSTOP to each of this server's processes, until the block ends."""
+        postmaster = psutil.Process(int((self.data / "postmaster.pid").read_text().split()[0]))
+        postmaster.suspend()
+        processes = [postmaster, *postmaster.children()]
+        try:
+            for process in processes:
+                with suppress(psutil.NoSuchProcess):
+                    process.suspend()
+            yield
+        finally:
+            for process in processes:
+                with suppress(psutil.NoSuchProcess):
+                    process.resume()
 
     def kill(self):
         """SIGKILL to each of this server's processes."""

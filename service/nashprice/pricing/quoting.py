@@ -84,11 +84,20 @@ def cautions(settings: Settings, model: Model, situation: Situation) -> Iterator
         yield reasons.sales_stopped()
     yield from status.cautions(settings, situation)
     if not (settings.unit_cost or status.is_in_season(settings, situation)):
-        yield reasons.no_unit_cost()
+        yield missing_cost(settings, situation)
+    if situation.strays:
+        yield reasons.doubted_round(situation.strays)
     if model.shelf and model.shelf.losing_side:
         yield reasons.shelf_losing(was_above=model.shelf.losing_side > 0)
     if model.shelf and model.shelf.price_level > _DEAR_SHOP:
         yield reasons.prices_above_base(model.shelf.price_level)
+
+
+def missing_cost(settings: Settings, situation: Situation) -> Reason:
+    """Why a product has no cost."""
+    if situation.refused_cost is None:
+        return reasons.no_unit_cost()
+    return reasons.cost_above_price(situation.refused_cost, settings.price_max)
 
 
 def _on_sale(settings: Settings, model: Model, situation: Situation, sale: Sale) -> Agreed:

@@ -365,6 +365,14 @@ def no_unit_cost() -> str:
 
 
 @_reason
+def cost_above_price(cost: float, price_max: float) -> str:
+    return (
+        f"Its cost in your files, {amount(cost)}, is more than even its highest price of "
+        f"{amount(price_max)} brings in. Correct the cost, or raise price_max and import it again."
+    )
+
+
+@_reason
 def max_change(share: float, last: float, *, weekly: bool = False) -> str:
     start = "where the week began" if weekly else "the last"
     return f"max_change keeps the price within {100 * share:g}% of {start}, {amount(last)}."
@@ -492,6 +500,14 @@ def doubted_prices(rounds: Sequence[Round]) -> str:
     return (
         "These rounds have a price far from the usual ones, and are left out of the fit: "
         f"{', '.join(map(str, rounds[-10:]))}{more}. If the feed is wrong, correct them."
+    )
+
+
+@_reason
+def doubted_round(rounds: Sequence[Round]) -> str:
+    return (
+        f"Round {' and '.join(map(str, rounds))} lies far beyond all the others. It is stored, but "
+        "counts only once another follows it. If it is a typo, delete it."
     )
 
 

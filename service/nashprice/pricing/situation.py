@@ -74,6 +74,10 @@ class Situation:
     """None if no export or connector has listed the product."""
     stock: Stock | None = None
     """Before the round. None if it has never been counted."""
+    strays: Sequence[Round] = ()
+    """Stored rounds that lie far ahead of the others, and play no part."""
+    refused_cost: float | None = None
+    """A cost that a file gave, which no price within the bounds would cover."""
 
     @classmethod
     def after(

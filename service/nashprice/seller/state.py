@@ -15,6 +15,7 @@ from nashprice.pricing.promotions import Period, sale_in
 from nashprice.pricing.situation import Shown
 from nashprice.pricing.stock.counts import Stock
 from nashprice.seller.cost_history import ALWAYS, CostHistory
+from nashprice.strays import is_far, strays_at_end
 from nashprice.values import MAX_MAGNITUDE
 
 
@@ -70,6 +71,12 @@ class ProductState:
     """That of its imported orders, if they named one."""
     stock: Stock | None = None
     """None if it was never counted. A locked product comes without it."""
+    stray_round: int | None = None
+    """The number of the first of its `strays`."""
+    refused_cost: float | None = None
+    """A cost that a file gave, which no price within its bounds would cover."""
+    earlier: dict[int, list[Observation]] = field(default_factory=dict)
+    """For each observed round that is being asked about, the everyday rounds before it."""
     price_since: int | None = None
     promotions: Sequence[Period] = ()
     """Those that cover its recent rounds or later ones. A locked product comes without them."""
@@ -79,12 +86,31 @@ class ProductState:
     """Set by `remove`, until `recall`: the competitors whose last price went with it."""
 
     @property
+    def settled(self) -> list[Observation]:
+        """Its latest rounds, without the strays."""
+        return _before(self.recent, self.stray_round)
+
+    @property
+    def strays(self) -> list[Observation]:
+        """Its last rounds, if they lie far beyond the rest. They are stored, and never learnt."""
+        return self.recent[len(self.settled) :]
+
+    @property
     def last_round(self) -> Round | None:
+        """Strays aside."""
+        return self.settled[-1].round if self.recent else None
+
+    @property
+    def last_stored_round(self) -> Round | None:
         return self.recent[-1].round if self.recent else None
 
     @property
     def everyday(self) -> list[Observation]:
         """Its latest rounds outside promotions, from which its price goes on."""
+        return _before(self._outside_sales, self.stray_round)
+
+    @property
+    def _outside_sales(self) -> list[Observation]:
         return self.recent if self.outside_sales is None else self.outside_sales
 
     @property
@@ -99,7 +125,7 @@ class ProductState:
         """The number of the last round before the first quote, which until then is the latest."""
         if self.first_quote:
             return self.first_quote.base_round
-        return round_number(self.recent[-1].round) if self.recent else ALWAYS
+        return round_number(self.settled[-1].round) if self.recent else ALWAYS
 
     @property
     def base_cost(self) -> float | None:
@@ -161,8 +187,8 @@ class ProductState:
         """Whether the round is of the kind that the history has, if it has any."""
         return not self.observations or isinstance(round, date) == self.dated
 
-    def is_before_recent(self, round: Round) -> bool:
-        return bool(self.recent) and round_number(round) < round_number(self.recent[0].round)
+    def is_past(self, round: Round) -> bool:
+        return self.last_round is not None and round_number(round) <= round_number(self.last_round)
 
     def situation(
         self,
@@ -171,22 +197,29 @@ class ProductState:
         context: Mapping[str, float] | None = None,
         stock: float | None = None,
     ) -> Situation:
-        competitors = [name for name in self.settings.competitors if name in self.last_known]
+        """It rests on the rounds before the one asked about. A later one bears a stray out."""
         round = self.next_round if round is None else round
+        number, strays = round_number(round), self.strays
+        recent = self.earlier.get(number, _before(self._outside_sales, number))
+        known = {n: price for n, (seen, price) in self.last_known.items() if seen < number}
+        if len(known) < len(self.last_known):
+            known = {n: price for each in recent for n, price in each.market.items()} | known
         return Situation(
             product=self.name,
             round=round,
-            observations=self.observations,
-            recent=self.everyday,
-            last_known={name: self.last_known[name][1] for name in competitors},
+            observations=self.observations - len(strays),
+            recent=recent,
+            last_known={name: known[name] for name in self.settings.competitors if name in known},
             competitor_prices=competitor_prices or {},
             context=context or {},
             base_price=self.base_price,
-            price_since=self.price_since,
+            price_since=None if number in self.earlier else self.price_since,
             base_cost=self.base_cost,
-            sale=sale_in(self.settings, self.promotions, round_number(round), self.recent),
+            sale=sale_in(self.settings, self.promotions, number, self.recent),
             shown=self.shown and self.shown.under(self.settings),
-            stock=self.stock if stock is None else Stock(stock, round_number(round)),
+            stock=self.stock if stock is None else Stock(stock, number),
+            strays=[each.round for each in strays if round_number(each.round) >= number],
+            refused_cost=self.refused_cost,
         )
 
     def add(self, observation: Observation) -> None:
@@ -198,6 +231,7 @@ class ProductState:
         for name, price in observation.market.items():
             if name not in self.last_known or self.last_known[name][0] < number:
                 self.last_known[name] = (number, price)
+        self.find_strays()
         self._touch(number)
 
     def remove(self, observation: Observation) -> None:
@@ -216,11 +250,22 @@ class ProductState:
             if len(self.recent) < RECENT_ROUNDS:
                 self.recent.insert(0, observation)
             elif not missing:
-                return
+                break
             for name in missing & observation.market.keys():
                 price = observation.market[name]
                 self.last_known[name] = (round_number(observation.round), price)
                 missing.remove(name)
+        self.find_strays()
+
+    def find_strays(self) -> None:
+        last = [round_number(each.round) for each in self.recent[-2:]]
+        if self.stray_round is None and not (last and is_far(last[-1] - last[0], 1)):
+            return  # The usual case, which a large import must pass quickly.
+        numbers = [round_number(each.round) for each in self.recent]
+        count = strays_at_end(numbers, self.stray_round)
+        self.stray_round = numbers[-count] if count else None
+        if count:
+            self._touch(numbers[-count])
 
     def require_kind(self, round: Round, field: str = "round") -> None:
         if not self.takes(round):
@@ -276,6 +321,12 @@ class NewFit(NamedTuple):
         row = product.id, product.name, product.revision, product.token
         settings = product.settings_version, product.settings.model_dump_json()
         return cls(*row, *settings, product.fit, product.model_json)
+
+
+def _before(rounds: list[Observation], number: int | None) -> list[Observation]:
+    if number is None or not rounds or round_number(rounds[-1].round) < number:
+        return rounds
+    return [each for each in rounds if round_number(each.round) < number]
 
 
 def round_at(number: int, dated: bool) -> Round:

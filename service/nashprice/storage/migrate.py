@@ -15,9 +15,6 @@ from nashprice.storage.database import Database, NotAllowedError
 
 Schema = Literal["seller", "board"]
 
-UNHURRIED = "SET LOCAL lock_timeout = 0; SET LOCAL statement_timeout = 0"
-"""Hosts set a limit that suits requests, and not work on a whole table."""
-
 _ADVISORY_LOCK = int.from_bytes(b"nashpric")
 
 
@@ -59,7 +56,9 @@ def _use_write_ahead_log(database: Database) -> None:
 def _upgrade(database: Database, config: Config, schema: Schema) -> None:
     with database.write() as connection:
         if not database.file:
-            connection.exec_driver_sql(UNHURRIED)
+            from nashprice.storage.postgresql import unhurried  # Its driver is slow to import.
+
+            unhurried(connection)
             connection.exec_driver_sql(f"SELECT pg_advisory_xact_lock({_ADVISORY_LOCK})")
         config.attributes.update(connection=connection, version_table=_version_table(schema))
         command.upgrade(config, "head")

@@ -10,7 +10,8 @@ from sqlalchemy import Connection, MetaData, Table, exc, func, select, text
 
 from nashprice.errors import InputError
 from nashprice.storage.database import Database
-from nashprice.storage.migrate import UNHURRIED, Schema, migrate, schemas_in
+from nashprice.storage.migrate import Schema, migrate, schemas_in
+from nashprice.storage.postgresql import unhurried
 
 
 def move(source: Database, destination: Database) -> dict[str, int]:
@@ -21,7 +22,7 @@ def move(source: Database, destination: Database) -> dict[str, int]:
             migrate(database, schema)
     tables = _new_tables(schemas)
     with source.sole_writer(), source.read() as old, destination.write() as new:
-        new.exec_driver_sql(UNHURRIED)
+        unhurried(new)
         for table, rows_when_new in tables.items():
             new.exec_driver_sql(f'LOCK TABLE "{table.name}" IN EXCLUSIVE MODE')
             if _count(new, table) > rows_when_new:

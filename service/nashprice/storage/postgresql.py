@@ -4,13 +4,14 @@ import threading
 import time
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager, nullcontext
-from typing import Any
+from typing import Any, cast
 
 import psycopg
 from sqlalchemy import URL, Connection, Engine, create_engine, event, exc
 
 from nashprice.errors import UnavailableError
 from nashprice.storage.location import unreadable
+from nashprice.storage.silence import STATEMENT_SECONDS, UNHURRIED_SECONDS, ImpatientConnection
 
 POOL_SIZE = 10
 KEPT_FOR_READS = 2
@@ -73,7 +74,9 @@ class Postgresql:
 
     def ping(self) -> None:
         with self._probe.connect() as connection:
-            if connection.exec_driver_sql(_IS_READ_ONLY).scalar() == "on":
+            with _driver(connection).checking():
+                is_read_only = connection.exec_driver_sql(_IS_READ_ONLY).scalar() == "on"
+            if is_read_only:
                 raise UnavailableError("The database is read-only.", "Connect to the primary.")
 
     def close(self) -> None:
@@ -105,6 +108,7 @@ class Postgresql:
             )
         except (exc.ArgumentError, ValueError):
             raise unreadable() from None
+        event.listen(engine, "do_connect", _open)
         event.listen(engine, "connect", self._configure)
         event.listen(engine, "checkout", _require_primary)
         return engine
@@ -112,15 +116,31 @@ class Postgresql:
     def _configure(self, connection: Any, record: Any) -> None:
         # A pooler greets us with a process id of its own making. It may run each transaction in
         # another session, so only a direct connection can keep statements and settings.
-        (process,) = connection.execute("SELECT pg_backend_pid()").fetchone()
+        with connection.checking():
+            (process,) = connection.execute("SELECT pg_backend_pid()").fetchone()
         record.info.update(direct=process == connection.info.backend_pid, checked=None)
         if record.info["direct"]:
             connection.execute("; ".join(f"SET {s}" for s in (*self._settings, *_KEEPALIVES)))
             connection.prepare_threshold = 5
 
 
+def unhurried(connection: Connection) -> None:
+    """Until the transaction ends. The usual limits suit requests, and not work on a whole table."""
+    _driver(connection).silence = UNHURRIED_SECONDS
+    connection.exec_driver_sql("SET LOCAL lock_timeout = 0; SET LOCAL statement_timeout = 0")
+
+
+def _open(_: object, __: object, arguments: list[Any], options: dict[str, Any]) -> Any:
+    return ImpatientConnection.connect(*arguments, **options)
+
+
+def _driver(connection: Connection) -> ImpatientConnection:
+    return cast(ImpatientConnection, connection.connection.driver_connection)
+
+
 def _require_primary(connection: Any, record: Any, _: object) -> None:
-    """Replace a kept connection that has died, or whose server has been demoted."""
+    """Replace a kept connection that has died or frozen, or whose server has been demoted."""
+    connection.silence = STATEMENT_SECONDS
     checked, now = record.info["checked"], time.monotonic()
     if checked is not None and now - checked < _CHECK_LASTS_SECONDS:
         return
@@ -128,7 +148,8 @@ def _require_primary(connection: Any, record: Any, _: object) -> None:
     if checked is None:  # It is new.
         return
     try:
-        (read_only,) = connection.execute(_IS_READ_ONLY).fetchone()
+        with connection.checking():
+            (read_only,) = connection.execute(_IS_READ_ONLY).fetchone()
     except psycopg.Error:
         raise exc.InvalidatePoolError from None
     if read_only == "on":

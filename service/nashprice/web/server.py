@@ -9,6 +9,7 @@ import socket
 import sys
 import tempfile
 import threading
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from functools import partial
@@ -22,6 +23,7 @@ from nashprice.web.access import is_loopback
 from nashprice.web.logs import log_config
 from nashprice.web.metrics import SHARED_FOLDER_VARIABLE
 
+_GRACE_SECONDS = 3
 _log = logging.getLogger(__name__)
 
 
@@ -115,6 +117,15 @@ class _Supervisor(Multiprocess):
         for listener in self.sockets:
             listener.close()
         super().terminate_all()
+
+    def join_all(self) -> None:
+        """A frozen worker never takes its signal, so it is killed once the time to drain is up."""
+        deadline = time.monotonic() + (self.config.timeout_graceful_shutdown or 0) + _GRACE_SECONDS
+        for worker in self.processes:
+            worker.process.join(max(deadline - time.monotonic(), 0))
+            if worker.process.is_alive():
+                worker.process.kill()
+        super().join_all()
 
 
 class _Server(uvicorn.Server):

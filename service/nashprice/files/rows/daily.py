@@ -13,6 +13,7 @@ from nashprice.files.errors import FileError, counted, listed
 from nashprice.files.limits import MAX_ROWS, too_large
 from nashprice.files.options import Past
 from nashprice.files.rows.lines import Lines
+from nashprice.files.rows.lone_rounds import lone_rows
 from nashprice.files.rows.per_product import Assortment
 from nashprice.files.rows.series import (
     Floats,
@@ -42,12 +43,12 @@ _LONGEST_BREAK = 14
 
 @dataclass
 class Calendar:
-    """The rounds in which each store sold anything, and so was open."""
+    """The rounds in which each store sold anything, and so was open. A lone one is no proof."""
 
     by_store: dict[int, Keys] = field(default_factory=dict)
 
     def add(self, lines: Lines) -> None:
-        sold = lines.take(lines.units > 0)
+        sold = lines.take((lines.units > 0) & ~lone_rows(rounds_of(lines.keys)))
         order = np.argsort(sold.stores, kind="stable")
         for rows in np.split(order, np.flatnonzero(np.diff(sold.stores[order])) + 1):
             for store in sold.stores[rows[:1]].tolist():
@@ -83,7 +84,8 @@ class Diary:
         """Prices and demand. The lines are in the order of their keys."""
         if not len(lines.keys):
             return Series(lines.keys, lines.paid), Series(lines.keys, lines.units)
-        start = min(int(rounds_of(lines.keys).min()), *self._openings(lines))
+        rounds = rounds_of(lines.keys)
+        start = min(int(rounds[~lone_rows(rounds)].min()), *self._openings(lines))
         products = products_of(lines.keys)
         bounds = np.flatnonzero(np.diff(products, prepend=-1, append=-1)).tolist()
         rows = {int(products[a]): np.arange(a, b) for a, b in pairwise(bounds)}

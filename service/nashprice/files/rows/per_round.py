@@ -15,6 +15,7 @@ from nashprice.files.roles.shape import has_times
 from nashprice.files.rows.exclusions import drop_other_currencies
 from nashprice.files.rows.facts import Facts, read_facts
 from nashprice.files.rows.lines import Lines, order_lines, report_lines
+from nashprice.files.rows.lone_rounds import note_lone_rounds
 from nashprice.files.rows.series import (
     DEMAND,
     PRICE,
@@ -79,6 +80,7 @@ class Extraction:
         self._flags = [self._table.convert(i, read_flag, np.bool_) for i in layout.all("sold_out")]
         self._zeros, self._averaged = 0, False
         self._check_one_kind(rounds >= FIRST_DATE_CODE)
+        note_lone_rounds(self._table, rounds, self._wanted)
 
     @property
     def _wanted(self) -> Mask:

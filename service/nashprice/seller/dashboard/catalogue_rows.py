@@ -13,7 +13,9 @@ from nashprice.seller.quoting.cases import Case
 Concern = Literal[
     "stock_unknown",
     "no_unit_cost",
+    "cost_above_price",
     "below_cost",
+    "doubted_round",
     "doubted_prices",
     "sales_stopped",
     "price_bound",

@@ -145,6 +145,12 @@ class Ledger:
         if name not in self._created and _bearing(old, product) != _bearing(shown, product):
             self._replace(product, product.settings)  # Its tie set must agree again.
 
+    def refuse_cost(self, name: str, cost: float | None) -> None:
+        """Note a file's cost that the product's bounds do not allow, or with None that none is."""
+        product = self.product(name)
+        if cost != product.refused_cost:
+            product.refused_cost, self._shown[name] = cost, product
+
     def count(self, counts: Iterable[tuple[str, Count]]) -> None:
         """Store counts of stock. Call it after the observations that they follow are recorded."""
         reports = []
@@ -372,7 +378,7 @@ def open_ledger(database: Database, *, dry_run: bool = False) -> Iterator[Ledger
 def _bearing(shown: Shown | None, product: ProductState) -> tuple[float | None, ...] | None:
     """What a quote takes from it."""
     shown = shown and shown.under(product.settings)
-    return shown and (shown.price_since(product.recent), shown.floor, shown.ceiling)
+    return shown and (shown.price_since(product.settled), shown.floor, shown.ceiling)
 
 
 def _seeded(settings: Settings, seed: int | None) -> Settings:

@@ -1,11 +1,12 @@
 """Report, correct, delete and read what happened in each round."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import suppress
 
 from nashprice.errors import NashpriceError, NotFoundError, UnavailableError
 from nashprice.observation import Observation, Round, round_number
-from nashprice.pricing import Phase, promotions, watch
+from nashprice.pricing import Phase, promotions, reasons, watch
 from nashprice.pricing.stock.counts import Count
 from nashprice.seller.editing.ledger import Ledger, Vet, open_ledger
 from nashprice.seller.models.lookup import Models
@@ -54,11 +55,13 @@ class Observations:
         stock: Iterable[StockAfter] = (),
     ) -> BatchReceipt:
         known_names, warnings = _known_names(unpriced), list[Reason]()
+        reported = defaultdict[str, set[Round]](set)
 
         def vet(
             position: int, product: ProductState, new: Observation, old: Observation | None
         ) -> None:
             known_names(position, product, new, old)
+            reported[product.name].add(new.round)
             if len(warnings) < _MOST_WARNINGS:
                 warnings.extend(_doubts(ledger, product, new, f"{product.name}: "))
 
@@ -69,6 +72,8 @@ class Observations:
                 name_item(error, "observations", ledger.position)
                 raise
             ledger.count(_counts(stock))
+            for name, rounds in reported.items():
+                warnings += _strays(ledger.product(name), rounds, f"{name}: ")
         return BatchReceipt(
             created=tally.imported, unchanged=tally.unchanged, warnings=warnings[:_MOST_WARNINGS]
         )
@@ -124,7 +129,7 @@ class Observations:
             observations=product.observations,
             phase=self._phase(product),
             reasons=list(_assumptions(product, observation)),
-            warnings=doubts,
+            warnings=doubts + _strays(product, {observation.round}),
         )
 
     def _phase(self, product: ProductState) -> Phase:
@@ -165,16 +170,23 @@ def _known_names(unpriced: Sequence[Names]) -> Vet:
 def _doubts(
     ledger: Ledger, product: ProductState, observation: Observation, about: str = ""
 ) -> list[Reason]:
-    doubts = list(watch.doubts(product.settings, product.recent, observation))
+    doubts = list(watch.doubts(product.settings, product.settled, observation))
     if doubts:  # That is rare, so only then are the promotions read.
         number = round_number(observation.round)
         since = min([number, *(round_number(each.round) for each in product.recent[:1])])
         sales = ledger.promotions(product, since)
         if promotions.is_promoted(sales, number):
             return []
-        everyday = promotions.everyday(sales, product.recent)
+        everyday = promotions.everyday(sales, product.settled)
         doubts = list(watch.doubts(product.settings, everyday, observation))
     return [Reason(code=each.code, message=about + each.message) for each in doubts]
+
+
+def _strays(product: ProductState, reported: Collection[Round], about: str = "") -> list[Reason]:
+    if not (rounds := [each.round for each in product.strays if each.round in reported]):
+        return []
+    doubt = reasons.doubted_round(rounds)
+    return [Reason(code=doubt.code, message=about + doubt.message)]
 
 
 def _assumptions(product: ProductState, observation: Observation) -> Iterator[Reason]:

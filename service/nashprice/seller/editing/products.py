@@ -63,6 +63,6 @@ def describe(product: ProductState) -> Product:
             "product": product.name,
             "settings": product.settings.model_dump(exclude={"seed"}),
             "observations": product.observations,
-            "last_round": product.last_round,
+            "last_round": product.last_stored_round,
         }
     )

@@ -71,6 +71,7 @@ class Setup:
         )
         self._unlisted: dict[str, None] = {}
         self._costless: list[str] = []
+        self._refused: dict[str, float] = {}
         self._noted = defaultdict[str, list[str]](list)
         self._other_notes: list[str] = []
 
@@ -101,6 +102,8 @@ class Setup:
         for name in names:
             facts = self._found[name][1]
             prices.show(name, facts)
+            if facts.cost or name in self._refused:
+                self._ledger.refuse_cost(name, self._refused.get(name))
             if facts.listing and facts.listing.key and facts.listing != self._listings.get(name):
                 listings[name] = facts.listing
         self._ledger.save_listings(listings)
@@ -173,7 +176,7 @@ class Setup:
             return None
         cost = cost_of(facts, today, self._options.margin, values["tax_rate"])
         settings = self._with_cost(name, Settings(**values), cost)
-        if not settings.unit_cost:
+        if not cost:
             self._costless.append(name)
         return settings
 
@@ -276,6 +279,7 @@ class Setup:
             return _changed(settings, unit_cost=cost)
         except ValidationError:
             self._noted[_COST_REFUSED].append(name)
+            self._refused[name] = cost
             return settings
 
     def _with_names(self, settings: Settings, history: ProductHistory) -> Settings:

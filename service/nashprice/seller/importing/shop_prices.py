@@ -41,14 +41,14 @@ class ShopPrices:
         product, price = self._ledger.priced_product(name), listing.price
         if not price or self._is_ours(product, price) or self._is_reduced(product, listing):
             return None
-        change = latest_change(product.recent)
+        change = latest_change(product.settled)
         since = change.round if change and change.price == price else product.next_round
         return None if self._is_promoted(product, since) else HandPrice(price, since)
 
     def set_in_orders(self, name: str, listing: Listing | None) -> HandPrice | None:
         """`listing` is the stored one, which may explain the price."""
         product = self._ledger.product(name)
-        change = latest_change(product.recent)
+        change = latest_change(product.settled)
         if change is None or not (product.settings.base_price or self._offered[name]):
             return None  # Until the first quote, an implied base price follows the orders anyway.
         if product.shown and round_number(change.round) <= product.shown.after:
@@ -84,7 +84,7 @@ class ShopPrices:
         product, price = self._ledger.priced_product(name), listing.price
         assert price is not None
         offers, paid = self._offered[name], listing.price_on(self._today) or price
-        if not offers and not product.is_by_hand and disagreement(paid, product.recent):
+        if not offers and not product.is_by_hand and disagreement(paid, product.settled):
             self._disagreeing.append(name)
         is_planned = listing.sale is not None and not listing.sale.has_ended(self._today)
         reduced = listing.as_marked_down()
@@ -105,7 +105,7 @@ class ShopPrices:
 
     def _mark_sold_out(self, name: str) -> None:
         """Orders that were imported earlier counted the days since its last sale as no demand."""
-        recent = self._ledger.product(name).recent
+        recent = self._ledger.product(name).settled
         idle = takewhile(lambda each: not each.demand, reversed(recent))
         if marked := [(name, replace(each, sold_out=True)) for each in idle if not each.sold_out]:
             self._ledger.record(marked, replace=True)

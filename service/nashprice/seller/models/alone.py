@@ -115,7 +115,8 @@ def _is_current(stored: ProductModel) -> bool:
 def _size_wanted(stored: ProductModel) -> int:
     product, fit = stored.product, stored.product.fit
     valid = None if fit.stale or fit.failed else stored.model
-    size = pricing.fit_size(product.settings, product.observations, valid, dated=product.dated)
+    learnt = product.observations - len(product.strays)
+    size = pricing.fit_size(product.settings, learnt, valid, dated=product.dated)
     return size if fit.stale else max(size, fit.size)
 
 

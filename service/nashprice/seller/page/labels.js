@@ -8,6 +8,8 @@ import { withLabels } from "./settings-fields.js";
 export const CONCERNS = {
   no_unit_cost: { title: "No cost", advice: "Set a unit cost, or profit only means revenue." },
   stock_unknown: { title: "No stock known", advice: "Report the stock, or its last day is ignored." },
+  cost_above_price: { title: "Cost above price", advice: "Check the cost in your export, or raise the bounds." },
+  doubted_round: { title: "Doubted date", advice: "Delete that round, or take its import back." },
   below_cost: { title: "Below cost", advice: "A price rule keeps the price at a loss." },
   doubted_prices: { title: "Doubted prices", advice: "Check the feed, and correct those rounds." },
   sales_stopped: { title: "Sales stopped", advice: "Check the listing and the stock." },

@@ -124,7 +124,7 @@ class Attempt:
         models = dict(zip(wanted, self._lookup.models(listed), strict=True))
 
         for (_, round), found in models.items():
-            if found and found.product.is_before_recent(round):
+            if found and found.product.is_past(round):
                 with self._database.connect() as connection:
                     promoted.reach_back(connection, found.product, round)
 

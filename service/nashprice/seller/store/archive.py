@@ -5,13 +5,18 @@ from collections.abc import Collection, Iterator
 from itertools import islice
 from typing import NamedTuple
 
-from sqlalchemy import Connection, func, select
+from sqlalchemy import BigInteger, Connection, func, literal, select
 
 from nashprice.seller.store.products import fold
 from nashprice.seller.store.tables import observations, offers, products
 from nashprice.storage.blocks import in_blocks
 
 _NAMES_AT_ONCE = 1000
+
+IS_SETTLED = (observations.c.product_id == products.c.id) & (
+    observations.c.round < func.coalesce(products.c.stray_round, literal(2**62, BigInteger))
+)
+"""Joins a product to its observations, but for the strays."""
 
 
 def spelled_like(connection: Connection, texts: Collection[str]) -> Iterator[tuple[str, str]]:
@@ -51,21 +56,26 @@ def offered(connection: Connection, product_ids: Collection[int]) -> dict[int, d
 
 
 class Ends(NamedTuple):
-    """The numbers of a product's last round and of its last with a sale, if it has them."""
+    """The numbers of a product's last round and of its last with a sale, if it has them.
+
+    Its stray rounds do not count.
+    """
 
     name: str
     family: str | None
     dated: bool
     observed: int | None
     sold: int | None
+    observations: int
 
 
 def ends(connection: Connection) -> list[Ends]:
-    rounds = select(observations.c.round).where(observations.c.product_id == products.c.id)
+    rounds = select(observations.c.round).where(IS_SETTLED)
     last = rounds.order_by(observations.c.round.desc()).limit(1)
     query = select(
         *products.c["name", "family", "dated"],
         last.scalar_subquery(),
         last.where(observations.c.demand > 0).scalar_subquery(),
+        products.c.observations,
     )
     return list(map(Ends._make, connection.execute(query)))

@@ -45,6 +45,8 @@ def read(
         for product in some:
             its_offers = np.array([row[1:] for row in offered[product.id]], float).reshape(-1, 5)
             history = _history(product, observed[product.id], its_offers)
+            if product.stray_round is not None:
+                history = history.head(int(np.searchsorted(history.rounds, product.stray_round)))
             if sales[product.id]:
                 history = history.with_promotions(sales[product.id])
             if product.id in counts:

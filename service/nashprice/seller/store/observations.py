@@ -138,6 +138,7 @@ def price_since(
         settings.price_min / ABSURD_RATIO, settings.price_max * ABSURD_RATIO
     )
     lately = [_column.product_id == product.id, _column.round >= first, believable]
+    lately += [] if product.stray_round is None else [_column.round < product.stray_round]
     lately += [~_column.round.between(*each) for each in sales]
     other = select(func.coalesce(func.max(_column.round), first - 1)).where(
         *lately, _column.price != price

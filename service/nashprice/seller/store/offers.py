@@ -5,6 +5,7 @@ from typing import NamedTuple
 from sqlalchemy import Connection, func, or_, select
 
 from nashprice.pricing.impact.account import FIRST_DAY
+from nashprice.seller.store.archive import IS_SETTLED
 from nashprice.seller.store.tables import observations, offers, products
 
 
@@ -26,7 +27,7 @@ def names_and_spans(
     first = select(func.min(offers.c.round)).where(
         offers.c.product_id == products.c.id, is_of_its_kind
     )
-    last = select(func.max(observations.c.round)).where(observations.c.product_id == products.c.id)
+    last = select(func.max(observations.c.round)).where(IS_SETTLED)
     each = select(
         products.c.dated,
         first.scalar_subquery().label("first"),

@@ -39,6 +39,8 @@ _STATE = products.c[
     "cost_history",
     "shown",
     "currency",
+    "stray_round",
+    "refused_cost",
 ]
 _WITH_MODEL = (
     select(
@@ -96,7 +98,7 @@ def load_for_pricing(connection: Connection, names: Collection[str]) -> dict[str
         if hold and product.observations > len(product.recent):
             believable = watch.trusted(product.settings, product.everyday)
             if len({each.price for each in believable}) == 1:
-                price, first = believable[-1].price, round_number(product.recent[-1].round) - hold
+                price, first = believable[-1].price, round_number(believable[-1].round) - hold
                 sales = promoted.periods(connection, [product], first)[product.id]
                 product.price_since = price_since(connection, product, price, first, sales)
     return found
@@ -172,12 +174,13 @@ def save_settings(connection: Connection, product: ProductState) -> None:
 
 
 def save_shown(connection: Connection, states: Collection[ProductState]) -> None:
-    """What the shop shows of them, and in which currency."""
+    """What the shop shows of them: its prices, their currency, and a cost that was refused."""
     rows = [
         {
             "product_id": each.id,
             "shown": each.shown and to_json(each.shown).decode(),
             "currency": each.currency,
+            "refused_cost": each.refused_cost,
             **_new_token(),
         }
         for each in states
@@ -255,6 +258,7 @@ def _history(product: ProductState) -> dict[str, Any]:
         "revision": product.revision,
         "observations": product.observations,
         "dated": product.dated,
+        "stray_round": product.stray_round,
         "fit": to_json(product.fit).decode(),
         "last_known": to_json(product.last_known).decode(),
         "recent": recent.encode(product.recent, product.dated),
@@ -268,9 +272,9 @@ def _new_token() -> dict[str, int]:
 
 def _state(row: Row[*tuple[Any, ...]]) -> ProductState:
     id, name, revision, size, dated, settings_version, fit, settings, known, latest = row[:10]
-    token, past, shown, currency = row[10:14]
-    model, is_named, base_price, base_round = row[14:18] or (None, False, None, None)
-    return ProductState(
+    token, past, shown, currency, stray, refused_cost = row[10:16]
+    model, is_named, base_price, base_round = row[16:20] or (None, False, None, None)
+    product = ProductState(
         id=id,
         name=name,
         settings=_parse_settings(settings),
@@ -288,7 +292,11 @@ def _state(row: Row[*tuple[Any, ...]]) -> ProductState:
         is_named=bool(is_named),
         shown=shown and _SHOWN.validate_json(shown),
         currency=currency,
+        stray_round=stray,
+        refused_cost=refused_cost,
     )
+    product.find_strays()  # Earlier releases did not look for them.
+    return product
 
 
 @cached_parser(most_bytes=5_000_000)

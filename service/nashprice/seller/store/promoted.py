@@ -79,8 +79,10 @@ def attach(connection: Connection, products: Collection[ProductState]) -> None:
 
 
 def reach_back(connection: Connection, product: ProductState, round: Round) -> None:
-    """Add the promotions that a quote needs if its round lies before the recent ones."""
-    earlier = periods(connection, [product], round_number(round))[product.id]
+    """Add what a quote for a past round needs: the promotions then, and the rounds before it."""
+    number = round_number(round)
+    earlier = periods(connection, [product], number)[product.id]
+    product.earlier[number] = latest_everyday(connection, product, number - 1, RECENT_ROUNDS)
     product.promotions = sorted({*product.promotions, *earlier})
 
 

@@ -31,9 +31,11 @@ _ALL = select(stock_counts).where(_column.product_id.in_(_IDS)).order_by(*stock_
 _LATEST = text(
     "SELECT c.product_id, c.round, c.is_after, c.units, (SELECT coalesce(sum(o.demand), 0)"
     " FROM observations AS o WHERE o.product_id = c.product_id"
-    " AND o.round >= c.round + CASE WHEN c.is_after THEN 1 ELSE 0 END)"
+    " AND o.round >= c.round + CASE WHEN c.is_after THEN 1 ELSE 0 END"
+    " AND o.round <> coalesce(p.stray_round, -1))"
     " FROM products AS p JOIN stock_counts AS c ON c.product_id = p.id"
-    " AND c.round = (SELECT max(round) FROM stock_counts WHERE product_id = p.id)"
+    " AND c.round = (SELECT max(round) FROM stock_counts WHERE product_id = p.id"
+    " AND round <> coalesce(p.stray_round, -1))"
     " WHERE p.id IN :ids ORDER BY c.is_after"
 ).bindparams(_IDS)
 

@@ -36,6 +36,10 @@ products = Table(
     # The part of its listing that bears on a quote. Null if it has never been listed.
     Column("shown", Text),
     Column("currency", Text),
+    # The number of the first of its last rounds that lie far beyond the rest, if any do.
+    Column("stray_round", BigInteger),
+    # A cost that a file gave, and that was not taken since no allowed price would cover it.
+    Column("refused_cost", Double),
 )
 
 # Each product's row in the shop's catalogue, as it was last seen.

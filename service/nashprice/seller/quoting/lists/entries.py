@@ -14,6 +14,7 @@ from nashprice.pricing.guardrails import moves
 from nashprice.pricing.model import UNFITTED
 from nashprice.pricing.outgoing import holds, markdown, wording
 from nashprice.pricing.outgoing.takings import Takings, takings
+from nashprice.pricing.quoting import missing_cost
 from nashprice.pricing.reasons import amount
 from nashprice.pricing.shop_prices import disagreement
 from nashprice.pricing.situation import Shown
@@ -47,6 +48,7 @@ _FAR = Reason("large_move", "This is over a quarter away from the current price.
 _CAUTIONS = {
     "below_cost",
     "competitor_price_doubted",
+    "doubted_round",
     "fit_failed",
     "hold_overruled",
     "poor_fit",
@@ -206,6 +208,8 @@ def _obstacle(product: ProductState, situation: Situation, shop: Shop) -> Reason
     """A stock with a last day needs no cost, and most needs a price when it does not sell."""
     if status.is_in_season(product.settings, situation):
         return None
+    if not product.settings.unit_cost and product.refused_cost is not None:
+        return missing_cost(product.settings, situation)
     if not product.settings.unit_cost:
         return Reason(NO_COST.code, NO_COST.message)
     if not shop.is_selling(product):

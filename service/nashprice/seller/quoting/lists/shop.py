@@ -13,6 +13,7 @@ from nashprice.files.writing.repricing import ProductFile
 from nashprice.listing import Listing
 from nashprice.seller.state import ProductState
 from nashprice.seller.store import archive, listings
+from nashprice.strays import FEWEST_OTHERS, is_far
 
 RECENT_DAYS = 30
 """A product is priced only if it, or its family, sold within so many days of the shop's last."""
@@ -25,8 +26,7 @@ class Shop:
         """`names` are the products of the list."""
         self.export, self.stored = export, listings.load(connection)
         ends, wanted = archive.ends(connection), set(names)
-        days = (e.observed for e in ends if e.dated and e.observed and e.name in wanted)
-        last = max(days, default=None)
+        last = _last_day([each for each in ends if each.dated and each.name in wanted])
         self.latest = None if last is None else date.fromordinal(last)
         """The last day with an observation, where rounds are dates."""
         selling = [
@@ -86,3 +86,11 @@ class Shop:
                 f"The list has none of the export's products: {exported}.",
                 "Export the products of the shop whose orders were imported.",
             )
+
+
+def _last_day(ends: Collection[archive.Ends]) -> int | None:
+    """A product with too few rounds to show a stray cannot put it far beyond the others'."""
+    days = [(each.observed, each.observations) for each in ends if each.observed]
+    sure = max((day for day, count in days if count > FEWEST_OTHERS), default=None)
+    near = (day for day, _ in days if sure is None or not is_far(day - sure, 1))
+    return max(near, default=None)

@@ -1,4 +1,4 @@
-"""Counts of stock."""
+"""Counts of stock, and what is doubted of a product: a stray round, or its cost."""
 
 import sqlalchemy as sa
 from alembic import op
@@ -10,6 +10,8 @@ ID = sa.BigInteger().with_variant(sa.Integer(), "sqlite")
 
 
 def upgrade() -> None:
+    op.add_column("products", sa.Column("stray_round", sa.BigInteger))
+    op.add_column("products", sa.Column("refused_cost", sa.Double))
     op.create_table(
         "stock_counts",
         sa.Column("product_id", ID, sa.ForeignKey("products.id", ondelete="CASCADE")),
