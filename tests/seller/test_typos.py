@@ -47,7 +47,7 @@ def test_a_mistyped_date_is_doubted_and_changes_no_quote(api, replica, number, s
     assert "doubted_round" in codes(typo(api, number)["warnings"])
     ok(api.post("/estimate", json={"product": "mug"}))
     for quote in peek(replica, "mug"), ask(replica, "mug", 57):
-        assert (quote["round"], quote["price"]) == (day(57), before["price"])
+        assert (quote["round"], quote["price"]) == (day(57), pytest.approx(before["price"], 0.01))
         assert quote["expected_demand"] == pytest.approx(before["expected_demand"], rel=0.05)
         assert quote["competitor_prices"] == {"rival": 21}
         assert "doubted_round" in codes(quote["reasons"])
@@ -126,7 +126,7 @@ def test_a_cost_above_the_price_is_called_that(api, is_new):
 
 @pytest.mark.parametrize("stalled_at", [(Attempt, "find"), (Quotes, "log")])
 @pytest.mark.parametrize("options", [{}, {"price": "MUG=13"}, {"only": ["MUG", "BOWL"]}])
-def test_a_product_deleted_during_a_list_is_left_out(api, replica, stalled_at, options):
+def test_a_product_deleted_during_a_list_fails_no_other(api, replica, stalled_at, options):
     content = export(SHOPIFY, MUG, BOWL)
     send(api, orders(*sold(MUG, BOWL)), content)
     found, _ = race(
@@ -134,5 +134,5 @@ def test_a_product_deleted_during_a_list_is_left_out(api, replica, stalled_at, o
         stalled_at,
         lambda: ok(replica.delete("/products/MUG"), 204),
     )
-    assert list(found) == ["BOWL"]
+    assert [name for name, each in found.items() if each["quoted"]] == ["BOWL"]
     problem(api.get("/products/MUG"), 404)

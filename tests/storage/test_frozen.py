@@ -1,6 +1,5 @@
-"""A process that is frozen answers nothing and closes nothing. No request may wait on it for good."""
+"""A frozen process answers nothing and closes nothing. No request may wait on it for good."""
 
-import signal
 from contextlib import closing
 
 import psutil
@@ -79,6 +78,6 @@ def test_a_frozen_worker_does_not_keep_the_server_from_stopping(launch):
     children = psutil.Process(server.process.pid).children()
     workers = [each for each in children if "spawn_main" in " ".join(each.cmdline())]
     workers[0].suspend()
-    server.process.send_signal(signal.SIGTERM)
+    server.process.terminate()
     eventually(lambda: server.process.poll() is not None, timeout=60)
     assert not workers[0].is_running()
