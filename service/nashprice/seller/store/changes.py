@@ -57,7 +57,9 @@ def page(
     if product is not None:
         query = query.where(changes.c.product == product)
     if kind is not None:
-        query = query.where(changes.c.kind == kind)
+        # A product's index is the narrower, and an expression keeps SQLite off the other.
+        its_kind = changes.c.kind if product is None else changes.c.kind + ""
+        query = query.where(its_kind == kind)
     if before is not None:
         query = query.where(changes.c.id < before)
     return [_logged(row) for row in connection.execute(query).all()]
