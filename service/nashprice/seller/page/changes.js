@@ -10,7 +10,7 @@ const moment = new Intl.DateTimeFormat("en-US", { dateStyle: "medium", timeStyle
 
 const COLUMNS = [
   { title: "When", cell: ({ changed_at: at }) => h("time", { datetime: at }, moment(new Date(at))) },
-  { title: "Who", cell: ({ actor }) => h("bdi", actor ?? format.MISSING) },
+  { title: "Who", cell: ({ actor }) => h("bdi.actor", actor ?? format.MISSING) },
   { title: "What", cell: summary },
   { title: "Before and after", cell: details },
 ];
