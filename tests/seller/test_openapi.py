@@ -81,6 +81,8 @@ def test_schemathesis_finds_no_server_error_and_no_mismatch(launch, tmp_path):
     command += ["--header", "Authorization: Bearer key", "--checks", checks, "--seed", "1"]
     command += ["--max-examples", "15", "--suppress-health-check", "all", "--no-color"]
     command += ["--request-timeout", "120"]  # It tries batches of the largest size.
+    # Also left out: a partial batch, which is meant to answer 200 to items that break the schema.
+    (tmp_path / "schemathesis.toml").write_text('[parameters]\n"query.partial" = "false"\n')
     # Deleting goes last, so that the other routes meet a fitted product.
     for selection in ("--exclude-method", "--include-method"):
         arguments = [*command, "--phases", "examples,coverage,fuzzing", selection, "DELETE"]
