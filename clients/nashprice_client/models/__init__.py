@@ -9,6 +9,8 @@ from nashprice_client.models._board import (
     RoundResults,
     Seat,
 )
+from nashprice_client.models._bulk import PartialQuotes, PutReceipt, Refusal
+from nashprice_client.models._changes import ChangeKind, ChangePage, LoggedChange
 from nashprice_client.models._files import (
     ImportedColumn,
     ImportedFile,
@@ -64,6 +66,8 @@ from nashprice_client.models._seller import (
 
 __all__ = [
     "BatchReceipt",
+    "ChangeKind",
+    "ChangePage",
     "ChangeReceipt",
     "ClearanceImpact",
     "Elasticities",
@@ -84,11 +88,13 @@ __all__ = [
     "ListedInFile",
     "ListedPrice",
     "ListedProduct",
+    "LoggedChange",
     "LoggedQuote",
     "MarketSeller",
     "MarketView",
     "Observation",
     "ObservationPage",
+    "PartialQuotes",
     "Phase",
     "Prediction",
     "Predictions",
@@ -100,12 +106,14 @@ __all__ = [
     "PromotionPage",
     "PublicRound",
     "PublicRounds",
+    "PutReceipt",
     "Quote",
     "QuoteInputs",
     "QuotePage",
     "Quotes",
     "Reason",
     "Receipt",
+    "Refusal",
     "ReviewLine",
     "Round",
     "RoundResult",

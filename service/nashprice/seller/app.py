@@ -12,6 +12,7 @@ from fastapi import FastAPI
 from nashprice.pricing import Settings
 from nashprice.seller.follower import check_board, following
 from nashprice.seller.routes import (
+    changes,
     dashboard,
     estimates,
     files,
@@ -86,12 +87,18 @@ def build_app(options: Options) -> FastAPI:
     app = create_app(
         title="nashprice seller",
         description=_DESCRIPTION,
-        routers=[*routers, dashboard.router(seller, turns, options.keys)],
+        routers=[*routers, changes.router(seller), dashboard.router(seller, turns, options.keys)],
         database=seller.database,
-        access=Access(options.keys, is_page, reading_posts={"/predict", dashboard.WHAT_IF}),
+        access=Access(
+            options.keys,
+            is_page,
+            reading_posts={"/predict", dashboard.WHAT_IF},
+            previews={"/price-list"},
+        ),
         file_paths={"/import", "/price-list", dashboard.RULES},
         lifespan=lifespan,
         waiting_room=WaitingRoom(seller.database.lock_timeout),
+        keeps_trail=True,
     )
     add_page(app, Path(__file__).with_name("page"))
     return app

@@ -11,10 +11,12 @@ from contextlib import nullcontext
 from starlette.requests import ClientDisconnect
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from nashprice.actor import acting_as
 from nashprice.errors import InputError, NashpriceError, TooLargeError, UnavailableError
 from nashprice.storage.errand import Errand, current_errand
 from nashprice.values import MAX_FILE_BYTES
 from nashprice.web.access import Access
+from nashprice.web.actors import actor_in
 from nashprice.web.logs import request_id
 from nashprice.web.metrics import count_request
 from nashprice.web.problems import problem_reply
@@ -41,14 +43,15 @@ class Gate:
         headers = dict(scope["headers"])
         reply = _Reply(send, _identify(headers))
         token = request_id.set(reply.request_id)
-        writes = not self._access.only_reads(scope["method"], scope["path"])
+        writes = not self._access.only_reads(scope["method"], scope["path"], scope["query_string"])
         uploads = self._uploads.get(scope["path"]) if scope["method"] == "POST" else None
         errand = Errand(writes=writes, repeatable=writes and not uploads)
         errand_token = current_errand.set(errand)
         try:
             admitted = self._admit(scope, headers, receive)
-            async with uploads.turn(admitted) if uploads else nullcontext(admitted) as body:
-                await self._app(scope, body, reply.send)
+            with acting_as(actor_in(headers) if writes else None):
+                async with uploads.turn(admitted) if uploads else nullcontext(admitted) as body:
+                    await self._app(scope, body, reply.send)
         except asyncio.CancelledError:  # The drain is over, but the request's thread runs on.
             stopped = _stopped(nothing_stored=errand.abandon())
             if reply.status is not None:
@@ -69,7 +72,7 @@ class Gate:
     def _admit(self, scope: Scope, headers: Mapping[bytes, bytes], receive: Receive) -> Receive:
         """Refuse what can be refused before any of the body is read."""
         path = scope["path"]
-        self._access.check(scope["method"], path, headers)
+        self._access.check(scope["method"], path, scope["query_string"], headers)
         if "\n" in path:  # The router would drop a last one, and so find another product.
             raise InputError("The path holds a line break.", "Remove it.", field="path")
         limit = MAX_FILE_BYTES if path in self._uploads else MAX_JSON_BYTES
