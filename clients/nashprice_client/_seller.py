@@ -35,6 +35,7 @@ from nashprice_client.models import (
     Receipt,
     Round,
     Sample,
+    UndoneImport,
 )
 
 
@@ -269,6 +270,11 @@ class _SellerRoutes(BulkRoutes):
         """Import a text file or a workbook, all or nothing. The options are `POST /import`'s."""
         query = {"product": product, "dry_run": dry_run, **options}
         return Call("POST", "/import", ImportReport.model_validate_json, query, content)
+
+    @route
+    def undo_import(self) -> Call[UndoneImport]:
+        """Take the last import back. What has been changed again since then stays."""
+        return Call("POST", "/import/undo", UndoneImport.model_validate_json)
 
     @route
     def export_csv(self, product: str = "default", *, all_products: bool = False) -> Call[bytes]:

@@ -136,3 +136,40 @@ def test_a_product_deleted_during_a_list_fails_no_other(api, replica, stalled_at
     )
     assert [name for name, each in found.items() if each["quoted"]] == ["BOWL"]
     problem(api.get("/products/MUG"), 404)
+
+
+def everything(api):
+    products = ok(api.get("/products", params={"limit": 1000}))["items"]
+    listed = {name: each["current_price"] for name, each in items(api).items()}
+    stock = [peek(api, each["product"])["stock"] for each in products]
+    return products, listed, stock, api.get("/export", params={"all_products": True}).text
+
+
+def test_a_bad_import_is_taken_back_whole_and_only_once(api):
+    problem(api.post("/import/undo"), 404, "no_import")
+    send(api, orders(*sold(MUG, BOWL)), export(SHOPIFY, MUG, BOWL))
+    before = everything(api)
+    wrong = MUG | {"price": 14, "cost": 9, "stock": 3}, BOWL | {"stock": 0}, simple("JUNK", 5)
+    files = (
+        orders(*sold(wrong[0], wrong[2]), days=[*range(25, 33), 13_000]),
+        export(SHOPIFY, *wrong),
+    )
+    send(api, *files, overwrite=True)
+    assert everything(api) != before
+
+    done = ok(api.post("/import/undo"))
+    assert (done["deleted_products"], done["kept_products"]) == (1, [])
+    assert done["restored"] >= 3
+    assert everything(api) == before
+    problem(api.post("/import/undo"), 404, "no_import")
+
+
+def test_what_came_after_an_import_outlives_its_undoing(sqlite_api):
+    api, content = sqlite_api, export(SHOPIFY, MUG, BOWL)
+    send(api, orders(*sold(MUG, BOWL)), content)
+    send(api, orders(*sold(MUG, BOWL)), content)  # It changes nothing, so it hides nothing.
+    last, body = str(FIRST_DAY + timedelta(27)), {"price": 12.5, "demand": 9}
+    ok(api.put(f"/observations/{last}", params={"product": "MUG"}, json=body))
+    done = ok(api.post("/import/undo"))
+    assert done == {"removed": 55, "restored": 0, "deleted_products": 1, "kept_products": ["MUG"]}
+    assert [(each["round"], each["demand"]) for each in history(api, "MUG")] == [(last, 9)]

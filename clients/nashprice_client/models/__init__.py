@@ -17,6 +17,7 @@ from nashprice_client.models._files import (
     ImportedProduct,
     ImportReport,
     ListedInFile,
+    UndoneImport,
 )
 from nashprice_client.models._impact import (
     ClearanceImpact,
@@ -123,4 +124,5 @@ __all__ = [
     "Step",
     "Takings",
     "Theta",
+    "UndoneImport",
 ]

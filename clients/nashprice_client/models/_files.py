@@ -72,3 +72,14 @@ class ImportReport(BaseModel):
     listed_products: list[ListedInFile] = Field(
         [], description="Those that only a product export names, with no rounds."
     )
+
+
+class UndoneImport(BaseModel):
+    """What taking the last import back did."""
+
+    removed: int = Field(description="Observations that it had added.")
+    restored: int = Field(description="Observations that it had changed.")
+    deleted_products: int = Field(description="Products that it had created.")
+    kept_products: list[str] = Field(
+        description="Those that keep their settings, as they were edited or quoted since."
+    )

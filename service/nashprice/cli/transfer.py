@@ -1,4 +1,4 @@
-"""`nashprice import` and `nashprice export`."""
+"""`nashprice import`, `nashprice undo-import` and `nashprice export`."""
 
 import sys
 from collections.abc import Iterator
@@ -11,7 +11,7 @@ import typer
 from nashprice.cli.database import DEFAULT_DATABASE, DatabaseOption
 from nashprice.cli.files import Files, as_flags, progress_on_stderr, replacing, say, with_options
 from nashprice.errors import InputError, NotFoundError
-from nashprice.files.errors import counted, quoted
+from nashprice.files.errors import counted, listed, quoted
 from nashprice.files.options import ImportOptions
 from nashprice.values import DEFAULT_PRODUCT
 
@@ -46,6 +46,22 @@ def import_(
     ):
         report = import_files(seller, map(load_file, files), options, progress)
     say(report.model_dump_json(indent=2) if as_json else "\n".join(_describe(report)))
+
+
+@commands.command("undo-import", epilog="Example: nashprice undo-import")
+def undo_import(database: DatabaseOption = DEFAULT_DATABASE) -> None:
+    """Take the last import back: its rounds, new products, settings and stock."""
+    from nashprice.seller.importing import undoing
+
+    with open_seller(database) as seller:
+        done = undoing.undo_import(seller)
+    say(
+        f"Removed {counted(done.removed, 'observation')} and "
+        f"{counted(done.deleted_products, 'new product')}, and restored "
+        f"{counted(done.restored, 'observation')}."
+    )
+    if done.kept_products:
+        say(f"Edited or quoted since, so their settings stay: {listed(done.kept_products)}.")
 
 
 @commands.command(epilog="Example: nashprice export --product mug --output mug.csv")

@@ -34,5 +34,5 @@ def note_lone_rounds(table: Table, rounds: Keys, wanted: Mask) -> None:
     more = f", and {len(lone) - _NAMED:,} more" if len(lone) > _NAMED else ""
     table.note(
         f"far from all its other rounds, and so doubted: {', '.join(named)}{more}",
-        "If that is a typo, take this import back, and import the corrected file.",
+        "If that is a typo, take this import back with undo-import, and import the corrected file.",
     )

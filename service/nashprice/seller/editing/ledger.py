@@ -17,6 +17,7 @@ from nashprice.pricing import Settings
 from nashprice.pricing.promotions import Period
 from nashprice.pricing.situation import Shown
 from nashprice.pricing.stock.counts import Count
+from nashprice.seller.cost_history import CostHistory
 from nashprice.seller.editing.dating import Correction, history_after
 from nashprice.seller.editing.tie_checks import broken_ties, check_ties
 from nashprice.seller.editing.trail import Trail
@@ -58,7 +59,9 @@ class Ledger:
         self.position = 0
         """After an error from `record`: the index of the pair at fault."""
         self.trail = Trail(connection)
-        self._connection = connection
+        self.connection = connection
+        self.replaced: dict[str, dict[int, Observation | None]] | None = None
+        """If set, it gathers by product and round number what was there before `record`."""
         self._held: dict[str, ProductState] = {}
         self._changed: dict[str, ProductState] = {}
         self._shown: dict[str, ProductState] = {}
@@ -76,7 +79,7 @@ class Ledger:
         """With the base price that its first quote fixed, if its settings state none."""
         product = self.product(name)
         if product.settings.base_price is None and product.first_quote is None:
-            product.first_quote = products.first_quote(self._connection, product.id)
+            product.first_quote = products.first_quote(self.connection, product.id)
         return product
 
     def settings(self, names: Iterable[str]) -> dict[str, Settings]:
@@ -90,7 +93,7 @@ class Ledger:
 
     def create(self, name: str, settings: Settings) -> bool:
         """False, and nothing changes, if the product exists."""
-        if not products.create(self._connection, name, _seeded(settings, secrets.randbits(63))):
+        if not products.create(self.connection, name, _seeded(settings, secrets.randbits(63))):
             return False
         self._created.add(name)
         self.trail.settings(name, None, settings)
@@ -110,7 +113,7 @@ class Ledger:
         old, new = product.settings, _seeded(settings, product.settings.seed)
         if new.sell_by is not None and new.sell_by != old.sell_by:
             product.require_kind(new.sell_by, "sell_by")
-        past = history_after(self._connection, product, new, correction)
+        past = history_after(self.connection, product, new, correction)
         self.trail.settings(name, old, new, correction if past != product.cost_history else None)
         rules = [each.model_dump(exclude={"title"}) for each in (old, new)]
         if rules[0] != rules[1] or past != product.cost_history:
@@ -119,7 +122,7 @@ class Ledger:
             self._configured.add(name)
         elif new.title != old.title:
             product.settings = new
-            products.amend_settings(self._connection, product)
+            products.amend_settings(self.connection, product)
         else:
             return False
         return True
@@ -136,12 +139,24 @@ class Ledger:
         self.change(name, settings, Correction(since, ["base_price", *["unit_cost"] * is_new_cost]))
         if product.cost_history:
             product.cost_history = replace(product.cost_history, is_by_hand=True)
-            products.amend_settings(self._connection, product)
+            products.amend_settings(self.connection, product)
+
+    def revert(self, name: str, settings: Settings, past: CostHistory | None) -> None:
+        """Give a product settings that it had before, with the past costs that it had then."""
+        product = self.product(name)
+        self.trail.settings(name, product.settings, settings)
+        product.cost_history = past
+        self._replace(product, settings)
+        self._configured.add(name)
 
     def show(self, name: str, shown: Shown | None, currency: str | None) -> None:
         """Note what the shop shows of a product. None leaves a value as it is."""
         product = self.product(name)
-        old, shown, currency = product.shown, shown or product.shown, currency or product.currency
+        self.reset_shown(name, shown or product.shown, currency or product.currency)
+
+    def reset_shown(self, name: str, shown: Shown | None, currency: str | None) -> None:
+        product = self.product(name)
+        old = product.shown
         if (shown, currency) == (old, product.currency):
             return
         product.shown, product.currency = shown, currency
@@ -163,22 +178,22 @@ class Ledger:
             is_new = not count.is_after or product.id in self._added
             is_news = is_new and count.first_round >= round_number(product.next_round)
             reports.append(stock.Report(product.id, count, is_news))
-        stock.record(self._connection, reports)
+        stock.record(self.connection, reports)
         # An export's count is no part of a round, so the prices agreed without it are made again.
         agreements.release(
-            self._connection, [e.product_id for e in reports if not e.counted.is_after]
+            self.connection, [e.product_id for e in reports if not e.counted.is_after]
         )
 
     def forget_count(self, name: str, round: Round) -> None:
         """The one that was reported with an observation."""
-        stock.forget(self._connection, self.product(name).id, round_number(round))
+        stock.forget(self.connection, self.product(name).id, [round_number(round)])
 
     def listings(self, names: Collection[str] | None) -> dict[str, Listing]:
         """Of those products, or of all."""
-        return listings.load(self._connection, names=names)
+        return listings.load(self.connection, names=names)
 
     def save_listings(self, found: Mapping[str, Listing]) -> None:
-        listings.save(self._connection, {self.product(n).id: each for n, each in found.items()})
+        listings.save(self.connection, {self.product(n).id: each for n, each in found.items()})
 
     def record(
         self,
@@ -202,24 +217,24 @@ class Ledger:
         product = self.product(name)
         if product.dated == isinstance(first, date):
             span = round_number(first), round_number(last)
-            yield from observations.oldest_first(self._connection, product, *span)
+            yield from observations.oldest_first(self.connection, product, *span)
 
     def offered(self, names: Collection[str]) -> dict[str, dict[float, int]]:
         """For each, the prices that were quoted, with the last round that each was for."""
         ids = {name: self.product(name).id for name in names}
-        found = archive.offered(self._connection, ids.values())
+        found = archive.offered(self.connection, ids.values())
         return {name: found.get(id, {}) for name, id in ids.items()}
 
     def broken_ties(self, names: Collection[str]) -> list[tuple[list[str], InputError]]:
         """What `finish` would refuse, so that it can still be mended."""
         self.flush()
-        return list(broken_ties(self._connection, names))
+        return list(broken_ties(self.connection, names))
 
     def require_observed(self, name: str, round: Round) -> Observation:
         product = self.product(name)
         product.require_kind(round)
         key = (product.id, round_number(round))
-        if found := observations.find(self._connection, {key: product}):
+        if found := observations.find(self.connection, {key: product}):
             return found[key]
         raise NotFoundError(
             f"{name!r} has no observation for round {round}.",
@@ -229,21 +244,27 @@ class Ledger:
         )
 
     def erase(self, name: str, round: Round) -> None:
-        observation, product = self.require_observed(name, round), self.product(name)
-        self._change(product)
-        self.trail.observation(name, observation, None)
-        product.remove(observation)
-        observations.delete(self._connection, (product.id, round_number(round)))
-        product.recall(observations.newest_first(self._connection, product))
-        stock.forget(self._connection, product.id, round_number(round) if product.recent else None)
+        self.erase_all(name, [self.require_observed(name, round)])
+
+    def erase_all(self, name: str, stored: Sequence[Observation]) -> None:
+        product, numbers = self.product(name), [round_number(each.round) for each in stored]
+        if not stored:
+            return
+        for observation in stored:
+            self._change(product)
+            self.trail.observation(name, observation, None)
+            product.remove(observation)
+        observations.delete(self.connection, product.id, numbers)
+        product.recall(observations.newest_first(self.connection, product))
+        stock.forget(self.connection, product.id, numbers if product.recent else None)
         if product.cost_history and not product.observations:
             # Its next rounds may be of the other kind, which the old numbers would not fit.
             product.cost_history = None
             product.settings_version += 1
-            products.save_settings(self._connection, product)
+            products.save_settings(self.connection, product)
 
     def promotions(self, product: ProductState, since: int) -> list[Period]:
-        return promoted.periods(self._connection, [product], since)[product.id]
+        return promoted.periods(self.connection, [product], since)[product.id]
 
     def reinterpret(self, name: str, periods: Sequence[Period]) -> bool:
         """Note that these rounds joined or left a promotion. False if none of them was observed."""
@@ -251,7 +272,7 @@ class Ledger:
         self._changed[name] = product  # Saving it makes the caches of its next price out of date.
         last = round_number(product.recent[-1].round) if product.recent else -1
         past = (each for each in periods if each.first <= last)
-        if all(observations.revise(self._connection, product, each) is None for each in past):
+        if all(observations.revise(self.connection, product, each) is None for each in past):
             return False
         self._change(product)
         product.fit = replace(product.fit, stale=True)
@@ -261,34 +282,34 @@ class Ledger:
 
     def delete(self, name: str) -> None:
         """Remove a product. Those that were to stay dearer than it lose that rule."""
-        dearer = ties.dearer_than(self._connection, name)
+        dearer = ties.dearer_than(self.connection, name)
         self._hold([name, *dearer])
         product = self._in_hand(name)
         if product.settings.shelf:
             self._planned_changes += product.observations + 1
-        products.delete(self._connection, product)
+        products.delete(self.connection, product)
         self.trail.settings(name, product.settings, None)
         del self._held[name]
         self._changed.pop(name, None)
         # Under the lock, a rule that names it has either been committed or will be refused.
-        ties.lock(self._connection)
-        for other, settings in self.settings(ties.dearer_than(self._connection, name)).items():
+        ties.lock(self.connection)
+        for other, settings in self.settings(ties.dearer_than(self.connection, name)).items():
             if settings.dearer_than == name:
                 freed = settings.model_copy(update={"dearer_than": None})
                 self.trail.settings(other, settings, freed)
                 self._replace(self.product(other), freed)
 
     def flush(self) -> None:
-        products.save(self._connection, self._changed.values())
-        products.save_shown(self._connection, self._shown.values())
+        products.save(self.connection, self._changed.values())
+        products.save_shown(self.connection, self._shown.values())
         self._changed.clear()
         self._shown.clear()
 
     def finish(self) -> None:
         self.flush()
-        check_ties(self._connection, self._created, self._configured)
+        check_ties(self.connection, self._created, self._configured)
         self.trail.flush()
-        plans.count_changes(self._connection, self._planned_changes)
+        plans.count_changes(self.connection, self._planned_changes)
 
     def _replace(self, product: ProductState, new: Settings) -> None:
         old = product.settings
@@ -298,10 +319,10 @@ class Ledger:
         product.settings = new
         product.settings_version += 1
         product.fit = replace(product.fit, stale=True)
-        products.save_settings(self._connection, product)
+        products.save_settings(self.connection, product)
         if any(getattr(new, name) != getattr(old, name) for name in _SHAPE_OF_A_MODEL):
             # The old model could not even stand in for a fit that fails.
-            products.save_fits(self._connection, [NewFit.of(product)._replace(model_json=None)])
+            products.save_fits(self.connection, [NewFit.of(product)._replace(model_json=None)])
 
     def _record_block(
         self,
@@ -327,6 +348,9 @@ class Ledger:
             if old and not replace:
                 raise _conflict(name, old, observation)
             self._change(product)
+            if self.replaced is not None and (old or not observation.demand):
+                # Only a round without sales can be written twice in one import.
+                self.replaced.setdefault(name, {}).setdefault(key[1], old)
             if old:
                 self.trail.observation(name, old, observation)
                 product.remove(old)
@@ -336,11 +360,11 @@ class Ledger:
             product.add(observation)
             known[key] = observation
             (corrected if old else new).append((product, observation))
-        observations.insert(self._connection, new)
-        observations.update(self._connection, corrected)
+        observations.insert(self.connection, new)
+        observations.update(self.connection, corrected)
         for product, _ in corrected:
             if product.forgotten is not None:
-                product.recall(observations.newest_first(self._connection, product))
+                product.recall(observations.newest_first(self.connection, product))
         tally.imported += len(new)
         tally.updated += len(corrected)
 
@@ -353,13 +377,13 @@ class Ledger:
             product, number = self._held.get(name), round_number(observation.round)
             if product and product.recent and number <= round_number(product.recent[-1].round):
                 wanted[product.id, number] = product
-        return observations.find(self._connection, wanted)
+        return observations.find(self.connection, wanted)
 
     def _hold(self, names: Iterable[str]) -> None:
         if len(self._held) > BLOCK_SIZE:
             self.flush()
             self._held.clear()
-        self._held |= products.lock(self._connection, set(names).difference(self._held))
+        self._held |= products.lock(self.connection, set(names).difference(self._held))
 
     def _in_hand(self, name: str) -> ProductState:
         if name not in self._held:

@@ -17,7 +17,8 @@ from nashprice.observation import Observation, Round, round_number
 from nashprice.seller.editing.ledger import BLOCK_SIZE, Ledger
 from nashprice.seller.importing.archive import catalogue_of
 from nashprice.seller.importing.settings import Setup
-from nashprice.seller.importing.stock import record_stock
+from nashprice.seller.importing.stock import counts_in
+from nashprice.seller.importing.undoing import Witness
 from nashprice.seller.service import Seller
 from nashprice_client.models import ImportedProduct, ImportReport, ListedInFile
 
@@ -33,13 +34,21 @@ def import_files(
     """The files are read first, so that the transaction lasts only as long as the storing."""
     reading = read_files(sources, options, catalogue_of(seller.database, options), progress)
     with seller.ledger(dry_run=options.dry_run) as ledger:
+        named = {
+            *(each.name for each in reading.products),
+            *reading.without_history,
+            *reading.stock,
+        }
+        witness = Witness(ledger, named)
         setup, run = Setup(ledger, options, reading), _Run(ledger, options, progress)
         setup.create()
         tally = ledger.record(run.changes(reading.products), replace=True)
         run.check_revisions()
         run.check_joined(tally.imported + tally.updated)
         setup.update()
-        record_stock(ledger, reading, today())
+        counts = counts_in(ledger, reading, today())
+        witness.sign(counts)
+        ledger.count(counts.items())
     report = {
         "dry_run": options.dry_run,
         "imported": tally.imported,

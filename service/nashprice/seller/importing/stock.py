@@ -1,4 +1,4 @@
-"""Store the stock that exports of products and of inventory give."""
+"""Date the stock that exports of products and of inventory give."""
 
 from datetime import date
 
@@ -7,10 +7,11 @@ from nashprice.observation import round_number
 from nashprice.pricing.stock.counts import Count
 from nashprice.pricing.stock.status import STALE_ROUNDS
 from nashprice.seller.editing.ledger import Ledger
+from nashprice.seller.state import ProductState
 
 
-def record_stock(ledger: Ledger, reading: Reading, today: date) -> None:
-    """Call it once the files' products and observations are stored.
+def counts_in(ledger: Ledger, reading: Reading, today: date) -> dict[str, Count]:
+    """By product. Call it once the files' products and observations are stored.
 
     An export bears no date. It is taken to be today's, so that sales from before today are not
     subtracted again when they are imported later. Beside orders that ended long ago, it is taken
@@ -20,10 +21,9 @@ def record_stock(ledger: Ledger, reading: Reading, today: date) -> None:
     ends = [round_number(each.next_round) for each in stored if each.dated and each.observations]
     day = max(ends, default=today.toordinal())
     day = today.toordinal() if 0 < today.toordinal() - day <= STALE_ROUNDS else day
-    counts = []
-    for product in stored:
-        number = (
-            round_number(product.next_round) if product.observations and not product.dated else day
-        )
-        counts.append((product.name, Count(number, False, reading.stock[product.name])))
-    ledger.count(counts)
+
+    def moment(product: ProductState) -> int:
+        is_numbered = product.observations and not product.dated
+        return round_number(product.next_round) if is_numbered else day
+
+    return {each.name: Count(moment(each), False, reading.stock[each.name]) for each in stored}

@@ -18,6 +18,7 @@ from nashprice.files.sheets.sheet import Source
 from nashprice.files.writing.repricing import ProductFile
 from nashprice.seller.exporting import export_history
 from nashprice.seller.importing.run import import_files
+from nashprice.seller.importing.undoing import undo_import
 from nashprice.seller.quoting.lists.options import PriceListOptions
 from nashprice.seller.routes.common import ProductInQuery, Turns
 from nashprice.seller.service import Seller
@@ -25,7 +26,7 @@ from nashprice.values import DEFAULT_PRODUCT
 from nashprice.web.openapi import problems
 from nashprice.web.problems import problem_reply
 from nashprice.web.routing import json_reply, new_router
-from nashprice_client.models import ImportReport, PriceList
+from nashprice_client.models import ImportReport, PriceList, UndoneImport
 
 AllProducts = Annotated[bool, Query(description="Export every product, instead of one.")]
 
@@ -96,6 +97,12 @@ def router(seller: Seller, turns: Turns) -> APIRouter:
                 return json_reply(await turns.run(None, import_files, seller, [source], options))
         except FileError as error:
             return problem_reply(error, 404 if error.code == "unknown_product" else None)
+
+    @routes.post("/import/undo", summary="Take the last import back", responses=problems(404))
+    async def undo_last_import() -> UndoneImport:
+        """Its rounds, products, settings and stock. What was changed again since then stays."""
+        async with importing:
+            return await turns.run(None, undo_import, seller)
 
     @routes.get(
         "/export",

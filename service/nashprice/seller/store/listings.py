@@ -40,6 +40,10 @@ def save(connection: Connection, by_product: Mapping[int, Listing]) -> None:
         connection.execute(listings.insert(), [_row(id, by_product[id]) for id in some])
 
 
+def forget(connection: Connection, product_id: int) -> None:
+    connection.execute(listings.delete().where(listings.c.product_id == product_id))
+
+
 def _row(product_id: int, listing: Listing) -> dict[str, object]:
     return {
         "product_id": product_id,

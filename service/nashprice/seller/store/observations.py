@@ -12,6 +12,7 @@ from nashprice.observation import Observation, Round, round_number
 from nashprice.pricing.promotions import Period
 from nashprice.seller.state import NewFit, ProductState, round_at
 from nashprice.seller.store.tables import observations
+from nashprice.storage.blocks import in_blocks
 
 PAGE_SIZE = 2000
 
@@ -174,10 +175,18 @@ def update(connection: Connection, entries: Collection[Entry]) -> None:
         connection.execute(_UPDATE, rows)
 
 
-def delete(connection: Connection, key: Key) -> None:
-    id, number = key
-    statement = observations.delete().where(_column.product_id == id, _column.round == number)
-    connection.execute(statement)
+def delete(connection: Connection, product_id: int, numbers: Sequence[int]) -> None:
+    its = observations.delete().where(_column.product_id == product_id)
+    for some in in_blocks(numbers):
+        connection.execute(its.where(_column.round.in_(some)))
+
+
+def written(
+    connection: Connection, product: ProductState, after: int, through: int
+) -> list[Observation]:
+    """Those that were last written between two of the product's revisions."""
+    query = _of(product).where(_column.revision > after, _column.revision <= through)
+    return _fetch(connection, product, query)
 
 
 def _of(product: ProductState) -> Select[*tuple[Any, ...]]:

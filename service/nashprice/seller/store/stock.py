@@ -1,11 +1,11 @@
 """Counts of stock, each from just before a round or just after it."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
-from sqlalchemy import BindParameter, Connection, bindparam, exists, select, text
+from sqlalchemy import BindParameter, ColumnElement, Connection, bindparam, exists, select, text
 
 from nashprice.demand.sample import Floats
 from nashprice.pricing.stock.counts import Count, Stock
@@ -67,12 +67,27 @@ def record(connection: Connection, reports: Iterable[Report]) -> None:
         connection.execute(_DROP_LATER, [{"id": id, "number": n} for id, n in news.items()])
 
 
-def forget(connection: Connection, product_id: int, round: int | None = None) -> None:
-    """The count after that round, or with None all the product's counts."""
+def forget(connection: Connection, product_id: int, rounds: Sequence[int] | None = None) -> None:
+    """The counts after those rounds, or with None all the product's counts."""
     its = stock_counts.delete().where(_column.product_id == product_id)
-    connection.execute(
-        its if round is None else its.where(_column.round == round, _column.is_after)
-    )
+    if rounds is None:
+        connection.execute(its)
+    for some in in_blocks(rounds or ()):
+        connection.execute(its.where(_column.round.in_(some), _column.is_after))
+
+
+def units_at(connection: Connection, product_id: int, count: Count) -> float | None:
+    """What is stored for the same moment as a count."""
+    units: float | None = connection.scalar(select(_column.units).where(*_at(product_id, count)))
+    return units
+
+
+def drop(connection: Connection, product_id: int, count: Count) -> None:
+    connection.execute(stock_counts.delete().where(*_at(product_id, count)))
+
+
+def _at(product_id: int, count: Count) -> list[ColumnElement[bool]]:
+    return [a == b for a, b in zip(stock_counts.c[:3], (product_id, *count[:2]), strict=True)]
 
 
 def counts(connection: Connection, ids: list[int]) -> dict[int, Floats]:

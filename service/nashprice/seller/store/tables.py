@@ -229,3 +229,8 @@ promotion_targets = Table(
     Column("first_round", BigInteger),
     Column("last_round", BigInteger),
 )
+
+# What the last import did to each of its products, so that it can be taken back.
+last_import = Table(
+    "last_import", metadata, Column("product_id", BigInteger), Column("imprint", Text)
+)
