@@ -6,14 +6,18 @@ from contextlib import closing
 import pytest
 from sqlalchemy import MetaData
 
+from nashprice.seller.unattended.loop import Loop, Schedule
+from nashprice.seller.unattended.webhook import Webhook
 from nashprice.storage.database import Database
 from tests.releases.record import read_back
 from tests.releases.test_stored import RELEASES, restore
 from tests.seller.support import ok, open_api, sales, stock
+from tests.support.connected import connected_to
 from tests.support.postgres import sql
 from tests.support.servers import run_command
 
 NAMES = ("mug", "Café\\N 'cup'")
+CONNECTED = {"alerts", "events", "latest_run", "leases", "shop_orders"}
 
 
 def trade(http):
@@ -31,6 +35,7 @@ def trade(http):
     stock(http, 20, "alone")
     ok(http.post("/import", content="Handle,Title,Variant SKU,Variant Price\na,A,alone,20\n"))
     ok(http.get("/price?product=alone"))
+    ok(http.post("/proposals"), 201)
     stock(http, 0, "gone")
     ok(http.delete("/products/gone"), 204)
 
@@ -65,7 +70,8 @@ def test_a_move_keeps_every_row_and_every_answer(launch, postgres, tmp_path):
     result = move(file, url)
     assert result.returncode == 0, result.stderr
     assert contents(url) == contents(file)
-    assert all(contents(url).values()), "trade() must leave a row in every table."
+    empty = {name for name, rows in contents(url).items() if not rows}
+    assert empty == CONNECTED, "trade() must leave a row in every table that needs no shop."
     assert "already holds data" in move(file, url).stderr
     with open_api(url) as api:
         assert answers(api) == before
@@ -73,6 +79,22 @@ def test_a_move_keeps_every_row_and_every_answer(launch, postgres, tmp_path):
         latest = ok(api.post("/price", json={"product": "mug"}))
         assert ok(api.get("/quotes?product=mug"))["items"][0]["round"] == latest["round"]
     assert sql(url, "SELECT id FROM products WHERE name = 'new'")[0][0] > 4
+
+
+@pytest.mark.slow
+def test_a_connected_shop_goes_on_after_a_move(postgres, tmp_path, waits):
+    file, url = tmp_path / "shop.db", postgres.new_database()
+    with connected_to("woocommerce", str(file)) as live:
+        schedule = Schedule(3600, 0.03, Webhook(f"{live.fake.url}/no-hook", "secret"))
+        Loop(live.seller, live.pull, schedule).step()
+        copy = tmp_path / "copy.db"
+        assert run_command("backup", copy, "--database", file).returncode == 0
+        assert move(copy, url).returncode == 0
+        assert contents(url) == contents(copy)
+        assert all(contents(url)[name] for name in CONNECTED - {"leases"})
+        with open_api(url, shop=live.fake.environ) as api:
+            assert ok(api.post("/proposals/1/approve"))["state"] == "pushed"
+            assert ok(api.post("/proposals"), 201)["id"] == 3
 
 
 def test_an_old_release_moves_with_its_board(postgres, tmp_path):

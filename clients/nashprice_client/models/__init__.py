@@ -17,6 +17,7 @@ from nashprice_client.models._files import (
     ImportedProduct,
     ImportReport,
     ListedInFile,
+    UndoneImport,
 )
 from nashprice_client.models._impact import (
     ClearanceImpact,
@@ -137,4 +138,5 @@ __all__ = [
     "Step",
     "Takings",
     "Theta",
+    "UndoneImport",
 ]
