@@ -167,6 +167,17 @@ def test_an_interrupted_push_is_finished_once_even_after_a_sync(live, monkeypatc
     assert select(live.url, "SELECT times_asked FROM quotes") == [(1,)] * 5
 
 
+def test_a_family_that_an_interruption_left_split_is_mended_by_the_retry(any_live):
+    draft = any_live.propose(only=TEES)
+    any_live.refuse("TEE-L")
+    go_down_after_a_write(any_live.fake)
+    problem(any_live.api.post("/proposals/1/approve"), 502)
+    assert any_live.prices()["TEE-S"] != any_live.prices()["TEE-L"]
+    come_up(any_live.fake)
+    assert any_live.approve(draft)["state"] == "partly_pushed"
+    assert (any_live.prices(), any_live.offers()) == (PRICES, {})
+
+
 def test_an_undo_calls_off_an_interrupted_push(live, monkeypatch):
     monkeypatch.setattr(pushing, "_ITEMS_AT_ONCE", 1)
     draft = live.propose()
