@@ -1,13 +1,13 @@
 // Review the new prices, untick or retype some, and download them. Only the download logs quotes.
 
 import { button, failure, fill, h } from "../shared/dom.js";
-import * as format from "../shared/format.js";
 import { latestOnly } from "../shared/http.js";
 import { api, session } from "./api.js";
 import { field, select } from "./fields.js";
 import { reload } from "./navigation.js";
-import { keyOf, Line, plain } from "./review-line.js";
-import { linesCard, totalsOf } from "./review-tables.js";
+import { keyOf, Line } from "./review-line.js";
+import { totalsOf } from "./review-tables.js";
+import { byName, matchingLines, refusalOf, tallyOf } from "./review.js";
 import { uploadHistory } from "./upload.js";
 
 const EDITING_MS = 300;
@@ -15,8 +15,6 @@ const EXPORT_HINT = "Optional. From a Shopify or WooCommerce export, you get a f
   " changes nothing but prices.";
 const DONE = "The quotes are logged. Upload the file to your shop, and come back with next" +
   " week's orders.";
-
-const byName = (items) => new Map(items.map((item) => [item.product, item]));
 
 export async function priceListView() {
   const title = h("div.title", h("a", { href: "#" }, "← All products"), h("h1", "Price list"));
@@ -138,24 +136,8 @@ class Review {
   }
 
   #drawLines() {
-    const words = plain(this.#search.value).split(/\s+/);
-    const found = this.#where((line) => words.every((word) => line.text.includes(word)));
-    const changes = found.filter((line) => line.isProposal);
-    const others = found.filter((line) => !line.isProposal);
-    const which = found.length < this.#lines.size ? "these" : "all";
-    const tickAll = (text, isTicked) =>
-      button(`${text} ${which}`, () => {
-        for (const line of changes) line.tick(isTicked);
-        this.#edited();
-      });
-    const actions = h("div.row", tickAll("Tick", true), tickAll("Untick", false));
-    const look = { unit: this.#unit, hasStock: this.#list.lines.some((it) => it.stock !== null) };
-    fill(
-      this.#tables,
-      changes.length > 0 && linesCard("Changes", changes, { ...look, actions }),
-      others.length > 0 && linesCard("Unchanged", others, look),
-      !found.length && h("p.placeholder", `No line matches “${this.#search.value.trim()}”.`),
-    );
+    const lines = [...this.#lines.values()];
+    fill(this.#tables, matchingLines(lines, this.#search.value, this.#unit, () => this.#edited()));
   }
 
   #edited() {
@@ -190,15 +172,11 @@ class Review {
 
   #settle(totals) {
     fill(this.#totals, totalsOf(totals, this.#unit)).removeAttribute("aria-busy");
-    const changes = this.#where((line) => line.isChange || !line.isTicked);
-    const ticked = changes.filter((line) => line.isTicked).length;
-    const tally = `${format.count(ticked)} of ${format.count(changes.length, "change")} ticked`;
-    fill(this.#count, changes.length ? tally : "No price is due to change");
-    const refused = this.#where((line) => line.isRefused).map((line) => line.proposed.title);
-    const message = `The price that you typed for ${refused.join(", ")} cannot be used.`;
-    const remedy = "Its line says why. Type another, or clear it.";
-    fill(this.#outcome, refused.length > 0 && failure({ message, remedy }));
-    this.#download.disabled = refused.length > 0 || !this.#edits();
+    const lines = [...this.#lines.values()];
+    const refusal = refusalOf(lines);
+    fill(this.#count, tallyOf(lines));
+    fill(this.#outcome, refusal);
+    this.#download.disabled = refusal !== null || !this.#edits();
   }
 
   async #save() {

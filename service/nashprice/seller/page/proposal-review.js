@@ -1,16 +1,14 @@
 // Review a draft, untick or retype some of its prices, and approve it.
 
 import { button, failure, fill, h } from "../shared/dom.js";
-import * as format from "../shared/format.js";
 import { latestOnly } from "../shared/http.js";
 import { api } from "./api.js";
 import { reload } from "./navigation.js";
-import { keyOf, Line, plain } from "./review-line.js";
-import { linesCard, totalsOf } from "./review-tables.js";
+import { keyOf, Line } from "./review-line.js";
+import { totalsOf } from "./review-tables.js";
+import { byName, matchingLines, refusalOf, tallyOf } from "./review.js";
 
 const EDITING_MS = 300;
-
-const byName = (items) => new Map(items.map((item) => [item.product, item]));
 
 /**
  * Each edit is sent as a dry run of the approval. Until its reply is drawn there is no approving,
@@ -64,25 +62,8 @@ export class ProposalReview {
   }
 
   #drawLines() {
-    const words = plain(this.#search.value).split(/\s+/);
-    const found = this.#where((line) => words.every((word) => line.text.includes(word)));
-    const changes = found.filter((line) => line.isProposal);
-    const others = found.filter((line) => !line.isProposal);
-    const which = found.length < this.#lines.size ? "these" : "all";
-    const tickAll = (text, isTicked) =>
-      button(`${text} ${which}`, () => {
-        for (const line of changes) line.tick(isTicked);
-        this.#check();
-      });
-    const actions = h("div.row", tickAll("Tick", true), tickAll("Untick", false));
-    const hasStock = this.#proposal.lines.some((line) => line.stock !== null);
-    const look = { unit: this.#unit, hasStock };
-    fill(
-      this.#tables,
-      changes.length > 0 && linesCard("Changes", changes, { ...look, actions }),
-      others.length > 0 && linesCard("Unchanged", others, look),
-      !found.length && h("p.placeholder", `No line matches “${this.#search.value.trim()}”.`),
-    );
+    const lines = [...this.#lines.values()];
+    fill(this.#tables, matchingLines(lines, this.#search.value, this.#unit, () => this.#check()));
   }
 
   #edits() {
@@ -114,15 +95,11 @@ export class ProposalReview {
       if (line?.isTicked) line.update(reply, items);
     }
     fill(this.#totals, totalsOf(checked.totals, this.#unit)).removeAttribute("aria-busy");
-    const changes = this.#where((line) => line.isChange || !line.isTicked);
-    const ticked = changes.filter((line) => line.isTicked).length;
-    const tally = `${format.count(ticked)} of ${format.count(changes.length, "change")} ticked`;
-    fill(this.#count, changes.length ? tally : "No price is due to change");
-    const refused = this.#where((line) => line.isRefused).map((line) => line.proposed.title);
-    const message = `The price that you typed for ${refused.join(", ")} cannot be used.`;
-    const remedy = "Its line says why. Type another, or clear it.";
-    fill(this.#outcome, refused.length > 0 && failure({ message, remedy }));
-    this.#approve.disabled = refused.length > 0;
+    const lines = [...this.#lines.values()];
+    const refusal = refusalOf(lines);
+    fill(this.#count, tallyOf(lines));
+    fill(this.#outcome, refusal);
+    this.#approve.disabled = refusal !== null;
   }
 
   async #send() {
