@@ -51,6 +51,7 @@ def test_it_says_what_it_did_or_what_to_do(fake_shop, tmp_path):
     assert json.loads(sync(fake_shop, database, "--json"))["orders"] == 0
 
 
+@pytest.mark.slow
 @only("woocommerce")
 def test_a_backup_that_is_moved_goes_on_where_it_was(fake_shop, tmp_path, postgres):
     shop, mug = fake_shop, fake_shop.add_product("MUG", 10)

@@ -20,6 +20,13 @@ from tests.support.shops.fixtures import only
 from tests.support.shops.shop import BUYER, Answer
 from tests.support.shops.trade import order_export, product_export, trade
 
+each_once = pytest.mark.parametrize(
+    ("fake_shop", "database_url"),
+    [("woocommerce", "postgresql"), ("shopify", "sqlite")],
+    indirect=True,
+)
+"""For the longer tests. A connector and a database never meet."""
+
 
 @pytest.fixture
 def blank(tmp_path):
@@ -53,6 +60,7 @@ def import_exports(seller, *files):
     return import_files(seller, files, ImportOptions(new_products="create"))
 
 
+@each_once
 def test_a_sync_and_the_shops_files_give_the_same(fake_shop, connector, seller, blank):
     trade(fake_shop, 45)
     report = pull(seller, connector)
@@ -73,6 +81,7 @@ def test_a_sync_and_the_shops_files_give_the_same(fake_shop, connector, seller, 
     assert listed(blank) == synced
 
 
+@each_once
 def test_later_pulls_end_where_one_whole_pull_would(fake_shop, connector, seller, blank):
     shop, (mug, *_) = fake_shop, trade(fake_shop, 40)
     early, edited, refunded = (
@@ -124,6 +133,7 @@ def test_a_cancellation_takes_back_the_days_that_stood_on_it(fake_shop, connecto
     assert (units(seller, "MUG"), units(seller, "CUP")) == ([], [5, 4])
 
 
+@each_once
 def test_a_failed_pull_stores_no_day_and_the_next_resumes(fake_shop, connector, seller, blank):
     trade(fake_shop, 30, orders_a_day=20)
 
