@@ -12,6 +12,7 @@ from tests.releases.test_stored import RELEASES, restore
 from tests.seller.support import ok, open_api, sales, stock
 from tests.support.postgres import sql
 from tests.support.servers import run_command
+from tests.support.shops.woocommerce import FakeWooCommerce
 
 NAMES = ("mug", "Café\\N 'cup'")
 
@@ -50,6 +51,13 @@ def contents(url):
         }
 
 
+def pull_an_order(file):
+    """Of today, so that it adds no observation."""
+    with FakeWooCommerce() as shop:
+        shop.add_order({shop.add_product("JUG", 10, is_draft=True): 1})
+        assert run_command("sync", "--database", file, env=shop.environ).returncode == 0
+
+
 def move(file, url):
     return run_command("move", "--database", file, env={"NASHPRICE_MOVE_TO": url})
 
@@ -62,6 +70,7 @@ def test_a_move_keeps_every_row_and_every_answer(launch, postgres, tmp_path):
         before = answers(http)
     assert "in use" in move(file, url).stderr
     server.kill()
+    pull_an_order(file)
     result = move(file, url)
     assert result.returncode == 0, result.stderr
     assert contents(url) == contents(file)
