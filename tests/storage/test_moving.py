@@ -18,7 +18,7 @@ from tests.support.servers import run_command
 from tests.support.shops.woocommerce import FakeWooCommerce
 
 NAMES = ("mug", "Café\\N 'cup'")
-CONNECTED = {"alerts", "events", "latest_run", "leases", "shop_orders"}
+UNATTENDED = {"alerts", "events", "latest_run", "leases"}
 
 
 def trade(http):
@@ -34,6 +34,7 @@ def trade(http):
     ok(http.patch("/products", json=change))
     ok(http.post("/price", json={"product": "mug"}))
     stock(http, 20, "alone")
+    ok(http.post("/price", json={"product": "alone", "stock": 500}))
     ok(http.post("/import", content="Handle,Title,Variant SKU,Variant Price\na,A,alone,20\n"))
     ok(http.get("/price?product=alone"))
     ok(http.post("/proposals"), 201)
@@ -80,7 +81,7 @@ def test_a_move_keeps_every_row_and_every_answer(launch, postgres, tmp_path):
     assert result.returncode == 0, result.stderr
     assert contents(url) == contents(file)
     empty = {name for name, rows in contents(url).items() if not rows}
-    assert empty == CONNECTED, "trade() must leave a row in every table that needs no shop."
+    assert empty == UNATTENDED, "trade() must leave a row in every other table."
     assert "already holds data" in move(file, url).stderr
     with open_api(url) as api:
         assert answers(api) == before
@@ -100,7 +101,7 @@ def test_a_connected_shop_goes_on_after_a_move(postgres, tmp_path, waits):
         assert run_command("backup", copy, "--database", file).returncode == 0
         assert move(copy, url).returncode == 0
         assert contents(url) == contents(copy)
-        assert all(contents(url)[name] for name in CONNECTED - {"leases"})
+        assert all(contents(url)[name] for name in UNATTENDED - {"leases"})
         with open_api(url, shop=live.fake.environ) as api:
             assert ok(api.post("/proposals/1/approve"))["state"] == "pushed"
             assert ok(api.post("/proposals"), 201)["id"] == 3
