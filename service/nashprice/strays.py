@@ -3,27 +3,29 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-_FAR, _TIMES_USUAL = 14, 4
-"""A gap is far if it is over so many rounds, and over so many times the usual gap."""
+FAR = 14
+"""Days are far apart by more than this, if that is also over `_TIMES_USUAL` their usual gap."""
+_TIMES_USUAL = 4
+_FAR_NUMBERS, _TIMES_LARGER = 100, 5
+"""Programs may skip numbered rounds at will. A mistyped one has a digit too many."""
 _MOST = 2
 FEWEST_OTHERS = 3
 """Among fewer rounds, none stands out."""
 
 
-def strays_at_end(numbers: Sequence[int], doubted: int | None = None) -> int:
+def strays_at_end(numbers: Sequence[int], doubted: int | None = None, *, dated: bool) -> int:
     """How many of the last rounds each lie far beyond those before. `numbers` are in order.
 
     The rounds from `doubted` on were strays before. They stay so while the others catch up, until
     the gap is no longer than usual. Any stray is borne out by a further round that follows it soon.
     """
-    if len(numbers) <= FEWEST_OTHERS or (doubted is None and numbers[-1] - numbers[-2] <= _FAR):
-        return 0
-    gaps = [after - before for before, after in pairwise(numbers)]
+    pairs = list(pairwise(numbers))
     for count in range(min(_MOST, len(numbers) - FEWEST_OTHERS), 0, -1):
-        usual = usual_gap(gaps[:-count])
+        usual = usual_gap([after - before for before, after in pairs[:-count]])
         if all(
-            gap > usual and (is_far(gap, usual) or (doubted is not None and number >= doubted))
-            for gap, number in zip(gaps[-count:], numbers[-count:], strict=True)
+            is_far(before, after, usual, dated=dated)
+            or (doubted is not None and after >= doubted and after - before > usual)
+            for before, after in pairs[-count:]
         ):
             return count
     return 0
@@ -35,5 +37,7 @@ def usual_gap(gaps: Sequence[int]) -> int:
     return ordered[min(len(ordered) * 9 // 10, len(ordered) - 1 - (len(ordered) > 4))]
 
 
-def is_far(gap: int, usual: int) -> bool:
-    return gap > max(_FAR, _TIMES_USUAL * usual)
+def is_far(before: int, after: int, usual: int = 1, *, dated: bool) -> bool:
+    if not dated and (after - before <= _FAR_NUMBERS or after < _TIMES_LARGER * before):
+        return False
+    return after - before > max(FAR, _TIMES_USUAL * usual)

@@ -78,6 +78,8 @@ def test_the_client_covers_every_route(connect, server):
     )
     assert prediction.expected_demand == pytest.approx(mean_demand(18, 20), rel=0.05)
     assert client.import_file(client.export_csv(name), product=name, dry_run=True).unchanged == 39
+    client.import_file(b"round,price,demand\n45,20,50\n", product=name)
+    assert client.undo_import().removed == 1
     lines = client.price_list(only=[name], dry_run=True).items
     assert [each.product for each in lines if each.quoted] == [name]
     assert client.price_list_csv(dry_run=True).decode("utf-8-sig").startswith("product,group,")

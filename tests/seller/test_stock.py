@@ -47,7 +47,7 @@ def test_a_count_is_counted_down_by_sales_and_replaced_by_the_next(api, replica)
     ok(sell(api, 58, 50, stock=5000), 201)  # A delivery came.
     assert peek(replica, "mug")["stock"] == 5000
     found = ok(api.get("/observations", params={"product": "mug", "after": day(56)}))["items"]
-    assert [each["stock"] for each in found] == [None, 5000]
+    assert [each.get("stock") for each in found] == [None, 5000]
     ok(api.delete(f"/observations/{day(58)}", params={"product": "mug"}), 204)
     assert peek(replica, "mug")["stock"] == 890
     assert ok(api.get("/quotes", params={"product": "mug"}))["items"][0]["inputs"]["stock"] == 1000

@@ -252,3 +252,14 @@ def test_a_history_over_the_importers_limits_still_comes(
     pull(seller, connector)
     assert histories(seller) == histories(blank)
     assert max(map(len, histories(seller).values())) == 11
+
+
+def test_each_sync_counts_the_stock_and_subtracts_no_sale_twice(fake_shop, connector, blank):
+    coat = fake_shop.add_product("COAT", 40, stock=500)
+    pull(blank, connector)
+    assert blank.quotes.preview("COAT").stock == 500
+    for days_ago in range(1, 6):
+        fake_shop.add_order({coat: 2}, fake_shop.now.date() - timedelta(days_ago))
+    fake_shop.edit(coat, stock=490)
+    pull(blank, connector)
+    assert blank.quotes.preview("COAT").stock == 490

@@ -85,9 +85,13 @@ def test_a_quote_for_an_earlier_round_starts_from_the_price_before_it(api, numbe
 @given(st.lists(st.integers(1, 14), min_size=1, max_size=15), st.integers(57, 10**6))
 def test_only_a_far_round_is_a_stray(gaps, far):
     numbers = [sum(gaps[:n]) for n in range(len(gaps) + 1)]
-    assert strays_at_end(numbers) == 0
-    assert strays_at_end([*numbers, numbers[-1] + far]) == (len(numbers) >= 3)
-    assert strays_at_end([*numbers, numbers[-1] + far, numbers[-1] + far + 1]) == 0
+    assert strays_at_end(numbers, dated=True) == 0
+    assert strays_at_end([*numbers, numbers[-1] + far], dated=True) == (len(numbers) >= 3)
+    assert strays_at_end([*numbers, numbers[-1] + far, numbers[-1] + far + 1], dated=True) == 0
+
+
+def test_a_numbered_round_is_a_stray_only_with_a_digit_too_many():
+    assert [strays_at_end([55, 56, 57, last], dated=False) for last in (150, 580)] == [0, 1]
 
 
 @pytest.mark.parametrize("offset", [60, 13_000, -7000])

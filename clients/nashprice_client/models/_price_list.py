@@ -2,7 +2,7 @@
 
 from pydantic import BaseModel, Field
 
-from nashprice_client.models._seller import Interval, Reason, Round
+from nashprice_client.models._seller import Interval, Reason, Round, is_unknown
 
 _MARGIN = "The unit profit at the new price, as a share of it without tax. Null with no cost."
 _LEFTOVER = "The units left after `sell_by`, were the new price to stay."
@@ -58,7 +58,9 @@ class Takings(BaseModel):
     revenue: float
     profit: float = Field(description="Of the products that have a cost.")
     leftover: float | None = Field(
-        default=None, description="The units left in the end, of the products with a `sell_by`."
+        default=None,
+        exclude_if=is_unknown,
+        description="The units left in the end, if any of the products has a `sell_by`.",
     )
 
 

@@ -12,6 +12,10 @@ Phase = Literal["exploration", "best_response"]
 _NEXT = "Pass it as `after` for the next page. Null on the last."
 
 
+def is_unknown(value: object) -> bool:
+    return value is None
+
+
 class ProductSettings(TypedDict, total=False):
     """How a product is priced. The seed is stored, and never returned."""
 
@@ -95,7 +99,9 @@ class Observation(BaseModel):
     context: dict[str, float]
     sold_out: bool
     unavailable: list[str] = Field([], description="Competitors that had nothing to sell.")
-    stock: float | None = Field(default=None, description="After the round, if it was reported.")
+    stock: float | None = Field(
+        default=None, exclude_if=is_unknown, description="After the round. Absent if not reported."
+    )
 
 
 class ObservationPage(BaseModel):
@@ -162,7 +168,7 @@ class QuoteInputs(BaseModel):
     context: dict[str, float]
     observations: int
     unavailable: list[str] = []
-    stock: float | None = None
+    stock: float | None = Field(default=None, exclude_if=is_unknown)
 
 
 class LoggedQuote(Quote):

@@ -15,7 +15,7 @@ from nashprice.pricing.promotions import Period, sale_in
 from nashprice.pricing.situation import Shown
 from nashprice.pricing.stock.counts import Stock
 from nashprice.seller.cost_history import ALWAYS, CostHistory
-from nashprice.strays import is_far, strays_at_end
+from nashprice.strays import FAR, strays_at_end
 from nashprice.values import MAX_MAGNITUDE
 
 
@@ -218,7 +218,7 @@ class ProductState:
             sale=sale_in(self.settings, self.promotions, number, self.recent),
             shown=self.shown and self.shown.under(self.settings),
             stock=self.stock if stock is None else Stock(stock, number),
-            strays=[each.round for each in strays if round_number(each.round) >= number],
+            strays=tuple(each.round for each in strays if round_number(each.round) >= number),
             refused_cost=self.refused_cost,
         )
 
@@ -259,10 +259,10 @@ class ProductState:
 
     def find_strays(self) -> None:
         last = [round_number(each.round) for each in self.recent[-2:]]
-        if self.stray_round is None and not (last and is_far(last[-1] - last[0], 1)):
+        if self.stray_round is None and (not last or last[-1] - last[0] <= FAR):
             return  # The usual case, which a large import must pass quickly.
         numbers = [round_number(each.round) for each in self.recent]
-        count = strays_at_end(numbers, self.stray_round)
+        count = strays_at_end(numbers, self.stray_round, dated=self.dated)
         self.stray_round = numbers[-count] if count else None
         if count:
             self._touch(numbers[-count])

@@ -1,8 +1,10 @@
 """Rounds that lie far before or after all the rest of a table, as a mistyped date does."""
 
+from itertools import pairwise
+
 import numpy as np
 
-from nashprice.files.cells.dates import decode_round
+from nashprice.files.cells.dates import FIRST_DATE_CODE, decode_round
 from nashprice.files.rows.series import Keys, Mask
 from nashprice.files.sheets.table import Table
 from nashprice.strays import is_far, usual_gap
@@ -19,8 +21,9 @@ def lone_rows(rounds: Keys) -> Mask:
     # In a file of a few days, the far gaps would be the usual ones.
     usual = usual_gap(np.sort(gaps)[: -1 if len(gaps) < 5 else None].tolist())
     for way in (1, -1):
-        for place, gap in enumerate(gaps[::way][:_MOST_AT_AN_END].tolist()):
-            if not is_far(gap, usual) or rows[::way][place] > _FEW_ROWS * len(rounds):
+        for place, pair in enumerate(pairwise(days[::way][: _MOST_AT_AN_END + 1].tolist())):
+            is_apart = is_far(min(pair), max(pair), usual, dated=pair[0] >= FIRST_DATE_CODE)
+            if not is_apart or rows[::way][place] > _FEW_ROWS * len(rounds):
                 break
             is_lone[::way][place] = True
     return np.isin(rounds, days[is_lone])

@@ -14,7 +14,7 @@ GIFT_CARD = Reason("gift_card", "The price stays, as a gift card costs what it i
 DRAFT = Reason("draft", "The price stays, as the product is not published.")
 OUT_OF_STOCK = Reason(
     "out_of_stock",
-    "The price stays, as the product is out of stock. Once it is back, import a new export.",
+    "The price stays, as the product is out of stock. Once it is back, sync or import again.",
 )
 ON_SALE = Reason(
     "on_sale", "The price stays while the product is on sale. End the sale to have it priced."

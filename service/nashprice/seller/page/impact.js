@@ -66,7 +66,7 @@ function notYet({ verdict, summary, warnings, holdout }) {
       h("li", h("p", "A week later, import the latest orders.")),
       h("li", h("p", "See here what those prices earned or lost, tests included.")),
     ),
-    h("p.caption", "A connected shop starts with its first quote and report."),
+    h("p.caption", "With a connected shop, approve a proposal instead. A platform starts with its first quote and report."),
     notes,
     holdout?.cost > 0 && proof(holdout),
   ];

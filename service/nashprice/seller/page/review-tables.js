@@ -23,7 +23,7 @@ export function totalsOf(totals, unit) {
     ],
   ];
   const leftOver = ({ current, new: next }) =>
-    current.leftover !== null &&
+    current.leftover !== undefined &&
     ["Units left over", [h("span.muted", `${format.count(current.leftover)} → `), format.count(next.leftover)]];
   const covered = totals.reduce((sum, each) => sum + each.products, 0);
   return [

@@ -66,7 +66,9 @@ def read_shop(
         reading = read_files(sources, OPTIONS, catalogue, progress, listings)
     else:
         listed = Listed([listings], catalogue)
-        reading = Reading([], [], listed.notes, listed.join([], shop.now.date())[1])
+        reading = Reading(
+            [], [], listed.notes, listed.join([], shop.now.date())[1], listed.stock([], [])
+        )
     return _with_money(reading, shop, export.tax_rates)
 
 

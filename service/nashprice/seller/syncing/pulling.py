@@ -79,13 +79,13 @@ class _Pull:
         # Last, so that its prices are fresh, and it has every product that those orders name.
         self._progress("Pulling products", 0)
         catalogue = self._connector.read_catalogue(self._facts, self._known)
-        listings = catalogue.listings
+        listings, today = catalogue.listings, self._facts.now.date()
         days = self._days_to_write(len(listings))
         reading = read_shop(self._database, self._facts, listings, days, self._progress)
         with self._database.write() as connection:
             done = replace(self._mark, last_day=self._yesterday, changed_from=None)
             sync_state.save(connection, self._revision, done)
-            stored = store(connection, reading, listings, days, self._progress)
+            stored = store(connection, reading, listings, days, today, self._progress)
             sync_state.save_catalogue(connection, catalogue)
             sync_state.note_success(connection)
         return SyncReport(

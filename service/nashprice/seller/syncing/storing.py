@@ -2,6 +2,7 @@
 
 from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
+from datetime import date
 from typing import NamedTuple
 
 from sqlalchemy import Connection
@@ -14,6 +15,7 @@ from nashprice.observation import Round, round_number
 from nashprice.seller.editing.ledger import Ledger
 from nashprice.seller.importing.run import Run
 from nashprice.seller.importing.settings import Setup
+from nashprice.seller.importing.stock import counts_in
 from nashprice.seller.store import shop_orders
 from nashprice.seller.syncing.export import OPTIONS, Days
 
@@ -31,6 +33,7 @@ def store(
     reading: Reading,
     listings: Sequence[Listing],
     days: Days | None,
+    today: date,
     progress: Progress,
 ) -> Stored:
     ledger = Ledger(connection)
@@ -45,6 +48,7 @@ def store(
     for name, round in withdrawn:
         ledger.erase(name, round)
     setup.update()
+    ledger.count(counts_in(ledger, reading, today).items())
     _retire(ledger, {each.address for each in listings})
     ledger.finish()
     notes = [*reading.notes, *setup.notes()]

@@ -92,5 +92,5 @@ def _last_day(ends: Collection[archive.Ends]) -> int | None:
     """A product with too few rounds to show a stray cannot put it far beyond the others'."""
     days = [(each.observed, each.observations) for each in ends if each.observed]
     sure = max((day for day, count in days if count > FEWEST_OTHERS), default=None)
-    near = (day for day, _ in days if sure is None or not is_far(day - sure, 1))
+    near = (day for day, _ in days if sure is None or not is_far(sure, day, dated=True))
     return max(near, default=None)
