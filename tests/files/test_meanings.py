@@ -131,6 +131,11 @@ def test_product_exports_give_prices_costs_and_groups():
     assert facts("SKU,Unit cost\nJUG,6.5\n") == {"JUG": (None, 6.5, None)}
 
 
+def repriced(export, prices):
+    tags = {line: export.listings[line].tag._replace(price=new) for line, new in prices.items()}
+    return export.with_prices(tags)
+
+
 @pytest.mark.parametrize(
     ("mark", "encoding"),
     [
@@ -145,14 +150,14 @@ def test_an_export_comes_back_with_only_its_price_cells_changed(mark, encoding):
     export = ProductFile(Source("", mark + SHOPIFY_PRODUCTS.encode(encoding)))
     new = dict(zip(export.listings, (16.5, 1025.0, 3.9), strict=False))
     expected = SHOPIFY_PRODUCTS.replace("7,15.00", "7,16.50").replace("24.00", "1025.00")
-    assert export.with_prices(new) == mark + expected.replace(",4.00", ",3.90").encode(encoding)
+    assert repriced(export, new) == mark + expected.replace(",4.00", ",3.90").encode(encoding)
 
 
 @pytest.mark.parametrize("old", ["1.2155E+03", "\uff11\uff15\uff0e\uff15\uff10", "1 215.50"])
 def test_a_price_is_replaced_whole_however_it_was_written(old):
     text = "Handle,Title,Variant Price\njug,Jug,{}\n"
     export = ProductFile(Source("", text.format(old).encode()))
-    assert export.with_prices({2: 16.5}).decode() == text.format("16.50")
+    assert repriced(export, {2: 16.5}).decode() == text.format("16.50")
 
 
 @pytest.mark.parametrize(
@@ -173,7 +178,7 @@ def test_woocommerce_exports_products_in_the_shops_language(header):
 def test_a_decimal_comma_stays_and_only_an_export_takes_prices():
     export = ProductFile(Source("", WOO_PRODUCTS.encode()))
     expected = WOO_PRODUCTS.replace("15,50", "16,00").replace(",24,", ',"25,50",')
-    assert export.with_prices({3: 16.0, 4: 25.5}).decode() == expected
+    assert repriced(export, {3: 16.0, 4: 25.5}).decode() == expected
     for content in (b"Round,Price,Units\n1,2,3\n", workbook(Products=[["SKU", "Cost"]])):
         with pytest.raises(FileError, match="Shopify or WooCommerce"):
             ProductFile(Source("", content))

@@ -250,6 +250,14 @@ def test_draws_differ_by_seed_product_and_round_and_by_nothing_else():
     assert len({draw(), *others}) == 5
 
 
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("freak", [50.0, 1e12])
+def test_a_freak_order_among_vanishing_sales_overflows_nothing(freak):
+    sales = [1e-300] * 11 + [freak]
+    history = [Observation(n, 10.0 + n % 3, sold, {}) for n, sold in enumerate(sales)]
+    assert 5 <= Shop(history).quote().price <= 25
+
+
 amounts = st.sampled_from([0.0, 1e-300, 1e-9, 0.01, 1.0, 1e12]) | st.floats(0, 50)
 rounds = st.tuples(amounts, amounts | amounts.map(float.__neg__), st.none() | amounts, amounts)
 

@@ -43,12 +43,13 @@ def open_shop(api, **settings):
 @pytest.mark.parametrize("settings", [{"group": "mugs"}, {"half_life": 30}])
 def test_a_mistyped_date_is_doubted_and_changes_no_quote(api, replica, number, settings):
     open_shop(api, **settings)
+    ok(api.post("/estimate", json={"product": "mug"}))
     before = peek(api, "mug")
     assert "doubted_round" in codes(typo(api, number)["warnings"])
     ok(api.post("/estimate", json={"product": "mug"}))
     for quote in peek(replica, "mug"), ask(replica, "mug", 57):
         assert (quote["round"], quote["price"]) == (day(57), pytest.approx(before["price"], 0.01))
-        assert quote["expected_demand"] == pytest.approx(before["expected_demand"], rel=0.05)
+        assert quote["expected_demand"] == pytest.approx(before["expected_demand"], rel=0.01)
         assert quote["competitor_prices"] == {"rival": 21}
         assert "doubted_round" in codes(quote["reasons"])
     assert ok(api.get("/products/mug"))["last_round"] == day(number)

@@ -20,6 +20,8 @@ from nashprice.demand.sample import Flags, Floats, over_rounds
 _TOLERANCE = 0.02
 """A step is negligible if its squared length, in standard errors, is below this."""
 _ENOUGH_SALES = 25
+_MOST_UNITS = 1e30
+"""A round that is left out has no part in the average, and may be any multiple of it."""
 _TAILS = 4.0
 """A belief about the own price is Student's, on this many degrees, so data can overrule it."""
 _QUIET_ROUND = np.array([[1.0], [0.0], [0.0]])
@@ -53,7 +55,8 @@ class Descent:
         length, columns = problems[0].shape[0], zip(*(p.inputs for p in problems), strict=True)
         self.inputs = Inputs(*(stacked(each, length) for each in columns))
         self.prior = Prior(*map(np.array, zip(*(each.prior for each in problems), strict=True)))
-        self.demand = stacked([each.demand for each in samples], length, 0) / units
+        demand = stacked([each.demand for each in samples], length, 0)
+        self.demand = demand.clip(-_MOST_UNITS * units, _MOST_UNITS * units) / units
         self.sold_out = stacked([each.sold_out for each in samples], length, False)
         self.weights = stacked([p.sample.weights * ~p.freaks for p in problems], length, 0)
         self.gaps = stacked([each.gaps for each in problems], length - 1, _QUIET_ROUND)
