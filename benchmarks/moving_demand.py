@@ -3,7 +3,8 @@
     python benchmarks/moving_demand.py [SEEDS] [FIRST_SEED]
 
 "Off the best price" is the mean distance of the prices posted in the last 100 rounds, nudges
-included, from the true best responses.
+included, from the true best responses. Both it and regret ignore a limit on stock, so the last
+column is what a seller really earned.
 """
 
 import sys
@@ -21,14 +22,19 @@ CASES = (
 
 
 def main(seeds=20, first=0):
-    print("| market | policy | regret % | off the best price % |\n| --- | --- | --- | --- |")
+    print("| market | policy | regret % | off the best price % | profit a round |")
+    print("| --- " * 5 + "|")
     for market, *policies in CASES:
         for policy in policies:
             study = lab.simulate(market, policy, rounds=ROUNDS, seeds=range(first, first + seeds))
             ratios = [run.prices / study.market.best_responses(run.prices) for run in study.runs]
             off = 100 * np.abs(np.array(ratios)[:, -100:] - 1).mean()
             regret = study.summary["regret_percent"].mean
-            print(f"| {market} | `{policy}` | {regret:.2f} | {off:.1f} |", flush=True)
+            cost = study.market.unit_cost
+            profit = np.mean([(run.prices - cost) * run.demand for run in study.runs])
+            print(
+                f"| {market} | `{policy}` | {regret:.2f} | {off:.1f} | {profit:.0f} |", flush=True
+            )
 
 
 if __name__ == "__main__":
