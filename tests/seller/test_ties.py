@@ -189,6 +189,30 @@ def test_a_change_to_one_member_reaches_them_all(api):
     assert ask(api, "small")["price"] == ask(api, "large")["price"] <= before - 1
 
 
+@pytest.mark.parametrize("edit", ["correct", "delete"])
+def test_an_edit_of_a_members_last_round_reaches_a_price_that_was_agreed(api, edit):
+    add(api, "small", group="mugs")
+    add(api, "large", group="mugs", dearer_than="small", max_change=0.02)
+    report(api, [shops.row("small", 56, 15.0), shops.row("large", 56, 25.0)])
+    assert ask(api, "large", 57)["price"] == pytest.approx(25, rel=0.021)
+    path, query = f"/observations/{day(56)}", {"product": "large"}
+    if edit == "correct":
+        ok(api.put(path, params=query, json={"price": 20.0, "demand": 60}))
+    else:
+        ok(api.delete(path, params=query), 204)
+    assert ask(api, "large", 57)["price"] == pytest.approx(20, rel=0.021)
+
+
+def test_an_imported_count_of_any_member_reaches_a_price_that_was_agreed(api):
+    for name in "small", "large":
+        add(api, name, family="coat", sell_by=day(83), markdown_only=True)
+    for name in "small", "large":
+        report(api, [shops.row(name, 56, 20.0) | {"stock": 100}])
+    assert ask(api, "small", 57)["price"] == 20
+    ok(api.post("/import", content=b"SKU,Stock\nlarge,90000\n"))
+    assert ask(api, "small", 57)["price"] < 20
+
+
 def test_a_new_size_is_priced_in_the_round_of_its_family(api):
     add_family(api)
     add(api, "huge", 0, family="tee", **TIED)

@@ -68,6 +68,7 @@ class Ledger:
         self._added = Counter[int]()
         self._created: set[str] = set()
         self._configured: set[str] = set()
+        self._reopened: dict[str, int] = {}
         self._planned_changes = 0
 
     def product(self, name: str) -> ProductState:
@@ -178,11 +179,13 @@ class Ledger:
             is_new = not count.is_after or product.id in self._added
             is_news = is_new and count.first_round >= round_number(product.next_round)
             reports.append(stock.Report(product.id, count, is_news))
+            if not count.is_after:  # An export's count is no part of a round's report.
+                self.reopen(name, 0)
         stock.record(self.connection, reports)
-        # An export's count is no part of a round, so the prices agreed without it are made again.
-        agreements.release(
-            self.connection, [e.product_id for e in reports if not e.counted.is_after]
-        )
+
+    def reopen(self, name: str, since: int) -> None:
+        """Have its tie set agree again on its prices, for the round so numbered and later ones."""
+        self._reopened[name] = min(since, self._reopened.get(name, since))
 
     def forget_count(self, name: str, round: Round) -> None:
         """The one that was reported with an observation."""
@@ -255,6 +258,7 @@ class Ledger:
             self.trail.observation(name, observation, None)
             product.remove(observation)
         observations.delete(self.connection, product.id, numbers)
+        self.reopen(name, min(numbers) + 1)
         product.recall(observations.newest_first(self.connection, product))
         stock.forget(self.connection, product.id, numbers if product.recent else None)
         if product.cost_history and not product.observations:
@@ -308,6 +312,7 @@ class Ledger:
     def finish(self) -> None:
         self.flush()
         check_ties(self.connection, self._created, self._configured)
+        agreements.reopen(self.connection, self._reopened)
         self.trail.flush()
         plans.count_changes(self.connection, self._planned_changes)
 
@@ -354,6 +359,7 @@ class Ledger:
             if old:
                 self.trail.observation(name, old, observation)
                 product.remove(old)
+                self.reopen(name, key[1] + 1)
             else:
                 self._added[product.id] += 1
                 product.revision += self._added[product.id] == LONG_REPORT + 1

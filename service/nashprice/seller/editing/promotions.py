@@ -16,7 +16,7 @@ from nashprice.pricing.promotions import Period
 from nashprice.seller.editing.bulk_settings import MAX_NAMES
 from nashprice.seller.editing.ledger import Ledger
 from nashprice.seller.state import ProductState
-from nashprice.seller.store import agreements, archive, products, promoted, promotions, ties
+from nashprice.seller.store import archive, products, promoted, promotions
 from nashprice.storage.database import Database
 from nashprice.values import GivenRound, Name
 from nashprice.web.validation import Body
@@ -97,7 +97,6 @@ def _replace(
     if new:
         _check(new, [states[each] for each in sorted(after) if each in states])
         promotions.add(connection, new, [states[each] for each in new.products or ()])
-    starts: dict[str, int] = {}
     for each in states:
         product = ledger.product(each)
         changed = _difference(
@@ -105,11 +104,9 @@ def _replace(
             _period(new, product) if each in after else None,
         )
         if changed:
-            starts[each] = changed[0].first
+            ledger.reopen(each, changed[0].first)
             if ledger.reinterpret(each, changed):
                 _mend_base_price(connection, product, changed)
-    tied = {link.id for its in ties.sets_of(connection, starts) for link in its}
-    agreements.release(connection, tied, since=min(starts.values(), default=0))
     ledger.trail.promotion(name, old, new)
     ledger.finish()
 

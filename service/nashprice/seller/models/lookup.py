@@ -77,7 +77,7 @@ class Models:
             with self._database.write() as connection:
                 tied = {each.id for its in ties.sets_of(connection, [name]) for each in its}
                 pins.release(connection, {product.id, *tied})
-                agreements.release(connection, tied)
+                agreements.reopen(connection, {name: 0})
         if product.settings.shelf and (found := self.load(name, renew=False)).is_planned:
             return found
         if refitted := self._alone.refit([product], on_all=True).get(name):

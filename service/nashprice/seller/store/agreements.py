@@ -1,10 +1,12 @@
 """The prices that each tie set has agreed on for a round."""
 
-from collections.abc import Collection
+from collections import defaultdict
+from collections.abc import Collection, Mapping
 from typing import NamedTuple
 
 from sqlalchemy import Connection, bindparam, select
 
+from nashprice.seller.store import ties
 from nashprice.seller.store.tables import agreements
 from nashprice.storage.blocks import in_blocks
 from nashprice.storage.upserts import Upsert, write_in_order
@@ -65,8 +67,13 @@ def claim(connection: Connection, new: Collection[Agreement]) -> bool:
     return True
 
 
-def release(connection: Connection, ids: Collection[int], since: int = 0) -> None:
-    """Those for the round numbered `since` and later ones."""
-    later = agreements.delete().where(agreements.c.round >= since)
-    for some in in_blocks(sorted(ids)):
-        connection.execute(later.where(agreements.c.product_id.in_(some)))
+def reopen(connection: Connection, since: Mapping[str, int]) -> None:
+    """Drop those of each named product's tie set, for the round so numbered and later ones."""
+    by_round = defaultdict[int, list[int]](list)
+    for links in ties.sets_of(connection, since):
+        first = min(since[each.name] for each in links if each.name in since)
+        by_round[first] += [each.id for each in links]
+    for first, ids in sorted(by_round.items()):
+        later = agreements.delete().where(agreements.c.round >= first)
+        for some in in_blocks(sorted(ids)):
+            connection.execute(later.where(agreements.c.product_id.in_(some)))
