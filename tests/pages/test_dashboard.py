@@ -96,7 +96,7 @@ def test_a_what_if_says_when_it_extrapolates_or_the_page_is_out_of_date(page, sh
     card = region(page, "What if")
     card.get_by_label("Northwind", exact=True).fill("19")
     expect(card).to_contain_text("Northwind's price of 19.00 lies outside")
-    shop.post("/observe", json=beans[0] | {"product": "beans", "round": "2027-01-01"})
+    shop.post("/observe", json=beans[0] | {"product": "beans", "round": "2026-05-05"})
     card.get_by_label("Northwind", exact=True).fill("26")
     expect(card).to_contain_text("changed since this page was loaded")
 

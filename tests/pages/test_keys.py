@@ -1,5 +1,7 @@
 """The dashboard of a service that has keys."""
 
+import re
+
 import pytest
 from playwright.sync_api import expect
 
@@ -62,6 +64,10 @@ def test_a_read_only_key_can_look_and_ask_what_if_but_is_offered_no_change(page,
     expect(page.get_by_role("heading", name="Your shop")).to_be_visible()
     expect(buttons.and_(page.locator(":not(th *, .concerns *)"))).to_have_text(["Previous", "Next"])
     expect(page.get_by_role("checkbox")).to_have_count(0)
+    page.get_by_role("link", name="Price list", exact=True).click()
+    expect(region(page, "Download")).to_contain_text("needs the full key")
+    expect(page.get_by_role("row", name="beans")).to_be_visible()
+    expect(page.get_by_role("button", name=re.compile("Download|Import"))).to_have_count(0)
 
 
 def test_the_pages_own_routes_need_the_key_and_its_files_do_not(server):

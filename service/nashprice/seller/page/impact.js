@@ -4,7 +4,7 @@ import { chart } from "../shared/chart.js";
 import { button, card, failure, figures, fill, h } from "../shared/dom.js";
 import * as format from "../shared/format.js";
 import { latestOnly } from "../shared/http.js";
-import { api, session } from "./api.js";
+import { api } from "./api.js";
 import { intervalBar, reachOf, reasonList } from "./labels.js";
 import { position, timeAxis } from "./timeline.js";
 
@@ -57,7 +57,7 @@ export function impactCards(state, narrow) {
 function notYet({ verdict, summary, warnings, holdout }) {
   const notes = warnings.length > 0 && reasonList(warnings);
   if (verdict !== "no_data") return [h("p.placeholder", summary), notes];
-  const list = session.isReadOnly ? "price list" : h("a", { href: "#price-list" }, "price list");
+  const list = h("a", { href: "#price-list" }, "price list");
   return [
     h("p.muted", "There is nothing to measure until new prices have been on sale."),
     h(

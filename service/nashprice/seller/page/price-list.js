@@ -15,14 +15,12 @@ const EXPORT_HINT = "Optional. From a Shopify or WooCommerce export, you get a f
   " changes nothing but prices.";
 const DONE = "The quotes are logged. Upload the file to your shop, and come back with next" +
   " week's orders.";
+const NO_DOWNLOAD = "A download logs its quotes, so it needs the full key.";
 
 export async function priceListView() {
   const title = h("div.title", h("a", { href: "#" }, "← All products"), h("h1", "Price list"));
-  if (session.isReadOnly) {
-    return [title, h("p.notice", "A price list logs its quotes, so it needs the full key.")];
-  }
   const upload = button("Import latest orders", () => uploadHistory(null, reload));
-  const heading = h("div.row.spread.heading", title, upload);
+  const heading = h("div.row.spread.heading", title, !session.isReadOnly && upload);
   const list = await api.priceList({ dry_run: true });
   if (!list.items.length) {
     return [heading, h("p.placeholder", "Import your orders, and new prices appear here.")];
@@ -59,6 +57,7 @@ class Review {
     const choices = [["", "All"], ...groups.map((group) => [group, group])];
     this.#group = select(choices, "", { onchange: () => this.#refresh() });
     this.#start.value = this.#start.min = list.round ?? "";
+    const download = session.isReadOnly ? h("p.muted", NO_DOWNLOAD) : this.#download;
     this.element = h(
       "div.stack.price-list",
       h(
@@ -76,7 +75,7 @@ class Review {
       h(
         "section.card.download",
         { "aria-label": "Download" },
-        h("div.row.spread", this.#search, h("p", this.#count), this.#download),
+        h("div.row.spread", this.#search, h("p", this.#count), download),
         this.#outcome,
       ),
       this.#tables,

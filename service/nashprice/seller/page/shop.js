@@ -40,13 +40,14 @@ export async function shopView() {
 function actions() {
   const promotions = h("a.action.plain", { href: "#promotions" }, "Promotions");
   const proposals = h("a.action.plain", { href: "#proposals" }, "Proposals");
-  if (session.isReadOnly) return h("div.row", promotions, proposals);
+  const priceList = h("a.action", { href: "#price-list" }, "Price list");
+  if (session.isReadOnly) return h("div.row", promotions, proposals, priceList);
   return h(
     "div.row",
     button("Import history", () => uploadHistory()),
     button("New product", createProduct),
     promotions,
     proposals,
-    h("a.action", { href: "#price-list" }, "Price list"),
+    priceList,
   );
 }
