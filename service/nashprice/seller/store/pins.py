@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 from sqlalchemy import Connection, Row, Select, and_, bindparam, func, or_, select, tuple_
 
 from nashprice.observation import Round
+from nashprice.seller.store.archive import IS_SETTLED
 from nashprice.seller.store.plans import PlanRow
 from nashprice.seller.store.tables import observations, pins, plan_rows, products
 from nashprice.storage.blocks import in_blocks
@@ -90,7 +91,7 @@ def drop_spent(connection: Connection, latest: int) -> None:
     edition = edition.where(products.c.id == own.c.product_id)
     last_pinned = select(func.max(other.c.period)).where(other.c.product_id == own.c.product_id)
     last_observed = select(func.max(observations.c.round))
-    last_observed = last_observed.where(observations.c.product_id == own.c.product_id)
+    last_observed = last_observed.where(IS_SETTLED, products.c.id == own.c.product_id)
     is_past = or_(
         own.c.period <= last_observed.scalar_subquery(),
         own.c.version.between(1, latest - _VERSIONS_HELD),
