@@ -1,6 +1,6 @@
 """Every kind of request in a random order, against a simple record of what was acknowledged.
 
-`STATEFUL_RUNS=200 TEST_SEED=1 pytest tests/seller/test_stateful.py` runs it for longer.
+`STATEFUL_RUNS=30 TEST_SEED=1 pytest tests/seller/test_stateful.py` runs it for longer.
 """
 
 import os

@@ -22,7 +22,7 @@ from tests.seller.exports import (
     simple,
     sold,
 )
-from tests.seller.shops import add, ask, day, peek, report, row
+from tests.seller.shops import add, ask, day, patch, peek, plan_version, report, row
 from tests.seller.support import codes, ok, problem, race
 
 NEXT_MONTH, IN_2062 = 56 + 31, 13_500
@@ -66,6 +66,29 @@ def test_it_stays_doubted_while_the_real_days_draw_near(sqlite_api):
     quote = ask(sqlite_api, "mug")
     assert (quote["round"], quote["price"]) == (day(NEXT_MONTH - 2), 21)
     assert ok(sqlite_api.get("/impact"))["until"] is None
+
+
+def test_it_does_not_end_the_week_that_a_logged_quote_holds_for(api):
+    for name in "mug", "cup":
+        add(api, name, group="mugs")
+    report(api, [row("mug", NEXT_MONTH, 30.0)])
+    ask(api, "mug", 63)
+    logged = ask(api, "mug", 56)
+    report(api, [row("cup", 56, 20.0)])
+    ok(api.post("/estimate", json={"product": "cup"}))
+    assert plan_version(ask(api, "cup")) != plan_version(logged)
+    assert ask(api, "mug", 56) == logged
+
+
+@pytest.mark.parametrize("rules", [{}, {"paused": True}, {"family": "mugs"}])
+def test_a_markdown_says_so_when_its_maximum_brings_it_down(sqlite_api, rules):
+    add(sqlite_api, "mug", markdown_only=True, **rules)
+    patch(sqlite_api, ["mug"], price_max=20)
+    assert "price_bound" not in codes(ask(sqlite_api, "mug")["reasons"])
+    patch(sqlite_api, ["mug"], price_max=19)
+    quote = ask(sqlite_api, "mug")
+    assert quote["price"] == 19
+    assert "price_bound" in codes(quote["reasons"])
 
 
 def test_after_a_real_pause_the_next_round_bears_the_first_out(sqlite_api):

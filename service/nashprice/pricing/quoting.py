@@ -122,7 +122,7 @@ def _alone(
     past = moves.past(settings, model, situation)
     if not settings.paused and (reason := choosing.standstill(settings, situation)):
         price = paused_price(settings, past, base)
-        return Agreed(price, None, [reason, *bound_notes(settings, price)])
+        return Agreed(price, None, [reason, *bound_notes(settings, past, price)])
     room = choosing.Room(
         past,
         Rules.of(settings),
@@ -134,7 +134,7 @@ def _alone(
     best = choice.response.price if choice.response and not obstacle else None
     if settings.paused:
         price = paused_price(settings, past, base)
-        return Agreed(price, best, [reasons.paused(price), *bound_notes(settings, price)])
+        return Agreed(price, best, [reasons.paused(price), *bound_notes(settings, past, price)])
 
     drawn = holdout.draw(settings, model, situation)
     if base and drawn < 0:

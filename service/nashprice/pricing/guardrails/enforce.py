@@ -111,8 +111,8 @@ def rule_notes(settings: Settings, past: Past, aim: Aim, best: float, price: flo
     notes = [reasons.max_change_waived()] if settings.max_change and past.last == 0 else []
     is_aim = price == best
     earns_more = is_aim and aim.merit is not None
-    notes += bound_notes(settings, aim.price, earns_more=earns_more) if is_aim else []
-    notes += [] if notes and is_aim else bound_notes(settings, price)
+    notes += bound_notes(settings, past, aim.price, earns_more=earns_more) if is_aim else []
+    notes += [] if notes and is_aim else bound_notes(settings, past, price)
     if settings.tick is not None:
         notes.append(reasons.tick(settings.tick))
     if settings.price_ending is not None:
@@ -120,12 +120,16 @@ def rule_notes(settings: Settings, past: Past, aim: Aim, best: float, price: flo
     return notes
 
 
-def bound_notes(settings: Settings, price: float, *, earns_more: bool = False) -> list[Reason]:
+def bound_notes(
+    settings: Settings, past: Past, price: float, *, earns_more: bool = False
+) -> list[Reason]:
     if price <= settings.price_min:
         return [reasons.price_bound(settings.price_min, is_minimum=True, earns_more=earns_more)]
     if price <= settings.lowest_price:
         return [reasons.min_margin(settings.min_margin or 0.0, settings.lowest_price)]
-    if price >= settings.price_max and not settings.markdown_only:
+    # A price that may only fall is not held back by its maximum, unless it had to come down to it.
+    is_capped = not settings.markdown_only or (past.last or 0) > settings.price_max
+    if price >= settings.price_max and is_capped:
         return [reasons.price_bound(settings.price_max, is_minimum=False, earns_more=earns_more)]
     return []
 

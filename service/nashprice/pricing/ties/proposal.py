@@ -134,7 +134,9 @@ class Proposal:
             if settings.paused
             else self._is_idle and member.standstill
         ):
-            return Agreed(price, best, [stop, *enforce.bound_notes(settings, price), *ties])
+            return Agreed(
+                price, best, [stop, *enforce.bound_notes(settings, member.past, price), *ties]
+            )
 
         if self._holdout < 0:
             notes = [holdout.reason(self._holdout, self._bases[name])]
@@ -160,7 +162,7 @@ class Proposal:
         aim = replace(self._aim, price=self._aim.price * variant.scale)
         rules = enforce.rule_notes(settings, member.past, aim, variant.price(self._best), price)
         if variant.rules.nearest(price) != price:
-            rules = enforce.bound_notes(settings, price)
+            rules = enforce.bound_notes(settings, member.past, price)
         return Agreed(price, best, [*notes, *ties, *rules], self._aim.draw(self._holdout))
 
     def _is_held(self, member: _Member, price: float) -> bool:
