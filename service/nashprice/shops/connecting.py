@@ -1,11 +1,11 @@
 """Make the connector that the operator's variables describe."""
 
-import ipaddress
 from collections.abc import Mapping
 
 import httpx
 
 from nashprice.errors import InputError
+from nashprice.hosts import is_loopback
 from nashprice.shops.connector import Connector
 from nashprice.shops.shopify import Shopify
 from nashprice.shops.woocommerce import WooCommerce
@@ -45,16 +45,9 @@ def _url(text: str) -> httpx.URL:
             "NASHPRICE_SHOP_URL is not the plain address of a shop.",
             "Write it like https://shop.example.com, with no password or query.",
         )
-    if url.scheme != "https" and not (url.scheme == "http" and _is_loopback(url.host)):
+    if url.scheme != "https" and not (url.scheme == "http" and is_loopback(url.host)):
         raise InputError(
             "NASHPRICE_SHOP_URL does not use HTTPS, so others could read the shop's key.",
             "Begin it with https://.",
         )
     return url
-
-
-def _is_loopback(host: str) -> bool:
-    try:
-        return ipaddress.ip_address(host).is_loopback
-    except ValueError:
-        return host == "localhost"

@@ -1,7 +1,6 @@
 """Who may call what: keys, or with no key, only this machine's own pages and programs."""
 
 import hmac
-import ipaddress
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from functools import lru_cache
@@ -10,6 +9,7 @@ from urllib.parse import urlsplit
 from starlette.datastructures import QueryParams
 
 from nashprice.errors import ForbiddenError, InputError, UnauthorizedError
+from nashprice.hosts import is_loopback
 
 _ALWAYS_PUBLIC = frozenset({"/health", "/ready", "/docs", "/openapi.json"})
 _TRUE = frozenset({"true", "t", "yes", "y", "on", "1"})
@@ -86,13 +86,6 @@ def bearer(authorization: str) -> str:
 def matches(given: str, secret: str | None) -> bool:
     """Compare in constant time. Nothing matches a secret that is not set."""
     return hmac.compare_digest(given.encode(), secret.encode()) if secret else False
-
-
-def is_loopback(host: str) -> bool:
-    try:
-        return host == "localhost" or ipaddress.ip_address(host).is_loopback
-    except ValueError:
-        return False
 
 
 def _is_dry_run(query: bytes) -> bool:

@@ -19,7 +19,7 @@ from fastapi import FastAPI
 from uvicorn.supervisors import Multiprocess
 
 from nashprice.errors import InputError, NashpriceError
-from nashprice.web.access import is_loopback
+from nashprice.hosts import is_loopback
 from nashprice.web.logs import log_config
 from nashprice.web.metrics import SHARED_FOLDER_VARIABLE
 

@@ -8,9 +8,9 @@ from dataclasses import dataclass, field
 import httpx
 
 from nashprice.errors import InputError
+from nashprice.hosts import is_loopback
 from nashprice.seller.store import unattended
 from nashprice.storage.database import Database
-from nashprice.web.access import is_loopback
 
 SECRET_VARIABLE = "NASHPRICE_WEBHOOK_SECRET"
 FIRST_PAUSE_SECONDS = 10.0
