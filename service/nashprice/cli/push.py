@@ -1,15 +1,14 @@
 """`nashprice push` and `nashprice undo`."""
 
-import os
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from nashprice import InputError
 from nashprice.cli.database import DEFAULT_DATABASE, DatabaseOption
 from nashprice.cli.files import say
+from nashprice.cli.sync import connected_shop
 from nashprice.cli.transfer import open_seller
 
 if TYPE_CHECKING:
@@ -59,14 +58,7 @@ def undo(as_json: AsJson = False, database: DatabaseOption = DEFAULT_DATABASE) -
 
 @contextmanager
 def _open_proposals(database: str) -> Iterator["Proposals"]:
-    from nashprice.shops import connect
-
-    if (shop := connect(os.environ)) is None:
-        raise InputError(
-            "No shop is connected.",
-            "Set NASHPRICE_SHOP, NASHPRICE_SHOP_URL, NASHPRICE_SHOP_KEY and NASHPRICE_SHOP_SECRET.",
-        )
-    with closing(shop), open_seller(database, shop=shop) as seller:
+    with closing(connected_shop()) as shop, open_seller(database, shop=shop) as seller:
         yield seller.proposals
 
 

@@ -15,6 +15,7 @@ from nashprice.files.errors import counted
 
 if TYPE_CHECKING:
     from nashprice.seller.syncing import SyncReport
+    from nashprice.shops.connector import Connector
 
 commands = typer.Typer()
 
@@ -26,6 +27,17 @@ def sync(
 ) -> None:
     """Pull products, costs, stock and orders from the connected shop. It changes nothing there."""
     from nashprice.seller.syncing import pull
+
+    with (
+        closing(connected_shop()) as connector,
+        open_seller(database, may_create=True) as seller,
+        progress_on_stderr() as progress,
+    ):
+        report = pull(seller, connector, progress)
+    say(report.model_dump_json(indent=2) if as_json else "\n".join(_describe(report)))
+
+
+def connected_shop() -> "Connector":
     from nashprice.shops import connect
 
     if (connector := connect(os.environ)) is None:
@@ -34,13 +46,7 @@ def sync(
             "Set NASHPRICE_SHOP to shopify or woocommerce, and set NASHPRICE_SHOP_URL, "
             "NASHPRICE_SHOP_KEY and NASHPRICE_SHOP_SECRET.",
         )
-    with (
-        closing(connector),
-        open_seller(database, may_create=True) as seller,
-        progress_on_stderr() as progress,
-    ):
-        report = pull(seller, connector, progress)
-    say(report.model_dump_json(indent=2) if as_json else "\n".join(_describe(report)))
+    return connector
 
 
 def _describe(report: "SyncReport") -> Iterator[str]:

@@ -129,14 +129,10 @@ class Proposal:
         )
         response = response and response.scaled(variant.scale)
         best = response.price if response and not member.obstacle else None
-        if (
-            stop := reasons.paused(price)
-            if settings.paused
-            else self._is_idle and member.standstill
-        ):
-            return Agreed(
-                price, best, [stop, *enforce.bound_notes(settings, member.past, price), *ties]
-            )
+        stop = reasons.paused(price) if settings.paused else self._is_idle and member.standstill
+        if stop:
+            bounds = enforce.bound_notes(settings, member.past, price)
+            return Agreed(price, best, [stop, *bounds, *ties])
 
         if self._holdout < 0:
             notes = [holdout.reason(self._holdout, self._bases[name])]

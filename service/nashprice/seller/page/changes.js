@@ -3,13 +3,12 @@
 import { card, failure, fill, h, table } from "../shared/dom.js";
 import * as format from "../shared/format.js";
 import { api } from "./api.js";
+import { moment } from "./proposal-labels.js";
 
 const CHANGES_SHOWN = 5;
 
-const moment = new Intl.DateTimeFormat("en-US", { dateStyle: "medium", timeStyle: "short" }).format;
-
 const COLUMNS = [
-  { title: "When", cell: ({ changed_at: at }) => h("time", { datetime: at }, moment(new Date(at))) },
+  { title: "When", cell: ({ changed_at: at }) => moment(at) },
   { title: "Who", cell: ({ actor }) => h("bdi.actor", actor ?? format.MISSING) },
   { title: "What", cell: summary },
   { title: "Before and after", cell: details },
