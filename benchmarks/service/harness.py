@@ -82,8 +82,8 @@ def fill(url, sizes):
         migrate(database, "seller")
         with Seller(database).ledger() as ledger:
             for name in sizes:
-                ledger.create(name, settings(tick=0.01, seed=crc32(name.encode())))
-            ledger.record(
+                ledger.catalogue.create(name, settings(tick=0.01, seed=crc32(name.encode())))
+            ledger.history.record(
                 (name, row) for name, size in sizes.items() for row in history(size, seed=name)
             )
 

@@ -33,11 +33,11 @@ def write_year(url, shop, days):
         with seller.ledger() as ledger:
             for n, name in enumerate(shop.names):
                 settings = shop.settings(n, base_price=shop.base[n], holdout=0.2)
-                ledger.create(name, Settings(**settings))
+                ledger.catalogue.create(name, Settings(**settings))
         for start in range(0, days, 30):
             month = [shop.sales(day) for day in range(start, min(start + 30, days))]
             with seller.ledger() as ledger:
-                ledger.record(
+                ledger.history.record(
                     (row.pop("product"), Observation(date.fromisoformat(row.pop("round")), **row))
                     for rows in zip(*month, strict=True)
                     for row in rows

@@ -5,7 +5,7 @@ import gzip
 import psutil
 import pytest
 
-from nashprice.seller.editing import ledger
+from nashprice.seller.editing.ledger import held
 from tests.files.support import CLEAN, odd_workbook, raw_workbook, workbook
 from tests.seller.support import ok, problem, stock
 
@@ -83,7 +83,7 @@ def test_a_bad_file_stores_nothing_and_the_reply_lets_a_page_correct_it(sqlite_a
 
 
 def test_a_conflict_late_in_a_file_undoes_all_of_it(api, monkeypatch):
-    monkeypatch.setattr(ledger, "BLOCK_SIZE", 1)
+    monkeypatch.setattr(held, "BLOCK_SIZE", 1)
     create(api, competitors=[])
     ok(api.post("/observe", json={"round": "2025-10-22", "price": 1555.9, "demand": 4}), 201)
     reply = problem(send(api, CLEAN, add_names=True), 409, "conflicting_observation", "overwrite")

@@ -105,7 +105,7 @@ def test_a_fit_is_kept_only_if_what_it_read_still_stands(seller, held, change, f
 
 def _replace(seller, observation):
     with seller.ledger() as ledger:
-        ledger.record([("mug", observation)], replace=True)
+        ledger.history.record([("mug", observation)], replace=True)
 
 
 def test_a_model_of_another_format_is_fitted_again(seller):

@@ -22,7 +22,7 @@ from tests.support.waiting import eventually
 @contextmanager
 def importing(url, names):
     with closing(Database(url)) as database, Seller(database).ledger() as ledger:
-        ledger.record((name, row) for name in names for row in history(1, start=1000))
+        ledger.history.record((name, row) for name in names for row in history(1, start=1000))
         ledger.flush()
         yield
 

@@ -245,7 +245,7 @@ def test_a_small_file_reads_only_its_own_products(seller, monkeypatch):
     with seller.ledger() as ledger:
         for n in range(40):
             settings = Settings(price_min=1, price_max=99, competitors=[f"R{n}"], group="all")
-            ledger.create(f"Café {n}", settings)
+            ledger.catalogue.create(f"Café {n}", settings)
     statements = []
     with seller.database.connect() as connection:
         event.listen(connection.engine, "before_cursor_execute", lambda *a: statements.append(a[2]))

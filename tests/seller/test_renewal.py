@@ -29,8 +29,8 @@ def five_products_are_many(monkeypatch):
 def report(seller, start, names=NAMES, rounds=20, group="mugs"):
     with seller.ledger() as ledger:
         for name in names:
-            ledger.create(name, settings(group=group, base_price=20))
-            ledger.record((name, row) for row in history(rounds, start=start, seed=name))
+            ledger.catalogue.create(name, settings(group=group, base_price=20))
+            ledger.history.record((name, row) for row in history(rounds, start=start, seed=name))
 
 
 def version(quote):
@@ -252,7 +252,7 @@ def test_a_single_quote_reads_no_more_of_a_larger_shelf(seller, monkeypatch, fam
     def steps_of_a_quote(products):
         with seller.ledger() as ledger:
             for n in range(products):
-                ledger.create(f"cup {n}", settings(group="mugs", family=f"cup {n // 2}"))
+                ledger.catalogue.create(f"cup {n}", settings(group="mugs", family=f"cup {n // 2}"))
         steps.clear()
         server = Seller(seller.database, is_server=True)
         server.products.put(NAMES[0], settings(group="mugs", family=family, horizon=products))

@@ -13,8 +13,8 @@ from nashprice import pricing
 from nashprice.errors import ConflictError
 from nashprice.observation import Observation
 from nashprice.pricing import History, Situation
-from nashprice.seller.editing import ledger as ledger_module
-from nashprice.seller.editing.ledger import Tally
+from nashprice.seller.editing.ledger import held
+from nashprice.seller.editing.ledger.history import Tally
 from nashprice.seller.schemas import PriceRequest
 from nashprice.seller.store import products
 from nashprice.seller.store.tables import metadata
@@ -91,19 +91,19 @@ def test_numbers_come_back_to_the_last_bit(seller):
 @pytest.fixture
 def interleaved(seller, monkeypatch):
     """More products than a block holds, newest round first."""
-    monkeypatch.setattr(ledger_module, "BLOCK_SIZE", 4)
+    monkeypatch.setattr(held, "BLOCK_SIZE", 4)
     with seller.ledger() as ledger:
         for name in "abcdefg":
-            ledger.configure(name, settings())
+            ledger.catalogue.configure(name, settings())
     return [(name, row) for row in ROWS[19::-1] for name in "abcdefg"]
 
 
 def test_a_stream_of_many_blocks_is_stored_once(seller, interleaved):
     with seller.ledger() as ledger:
-        assert ledger.record(iter(interleaved + interleaved[:9])) == Tally(140, 0, 9)
+        assert ledger.history.record(iter(interleaved + interleaved[:9])) == Tally(140, 0, 9)
     changed = [(name, replace(row, demand=0)) for name, row in interleaved[:7]]
     with seller.ledger() as ledger:
-        assert ledger.record(interleaved + changed, replace=True) == Tally(0, 7, 140)
+        assert ledger.history.record(interleaved + changed, replace=True) == Tally(0, 7, 140)
     expected = [*ROWS[:19], changed[0][1]]
     for name in sorted(seller.products.all_settings()):
         assert stored(seller, name) == expected
@@ -113,11 +113,11 @@ def test_a_stream_of_many_blocks_is_stored_once(seller, interleaved):
 def test_a_conflict_in_the_last_block_or_a_dry_run_stores_nothing(seller, interleaved):
     clash = ("a", replace(ROWS[19], sold_out=True))
     with pytest.raises(ConflictError, match="sold_out"), seller.ledger() as ledger:
-        ledger.record([*interleaved, clash])
-    assert ledger.position == 140
+        ledger.history.record([*interleaved, clash])
+    assert ledger.history.position == 140
     with seller.ledger(dry_run=True) as ledger:
-        assert ledger.configure("h", settings())
-        assert ledger.record(interleaved).imported == 140
+        assert ledger.catalogue.configure("h", settings())
+        assert ledger.history.record(interleaved).imported == 140
     assert sorted(seller.products.all_settings()) == list("abcdefg")
     assert seller.products.get("a").observations == 0
     assert stored(seller, "a") == []

@@ -186,7 +186,9 @@ def test_products_follow_the_shop_and_keep_the_sellers_choices(fake_shop, connec
     order = shop.add_order({mug: 1, cup: 2}, shop.today - timedelta(1))
     pull(blank, connector)
     with blank.ledger() as ledger:
-        ledger.change("MUG", ledger.product("MUG").settings.model_copy(update={"group": "Mine"}))
+        ledger.catalogue.change(
+            "MUG", ledger.product("MUG").settings.model_copy(update={"group": "Mine"})
+        )
     shop.edit(mug, sku="MUG-2", cost=6, price=13.2)
     shop.add_order({mug: 3})
     shop.delete(cup)

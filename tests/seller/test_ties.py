@@ -45,7 +45,7 @@ def test_a_tie_set_is_found_from_any_of_its_members(seller):
     }
     with seller.ledger() as ledger:
         for name, link in (links | {"a": {}, "x": {"family": "x"}}).items():
-            ledger.create(name, settings(group="all", **link))
+            ledger.catalogue.create(name, settings(group="all", **link))
     with seller.database.connect() as connection:
 
         def names(*of):

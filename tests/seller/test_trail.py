@@ -138,7 +138,7 @@ def test_many_corrections_are_written_in_batches_and_read_in_pages(seller, monke
     monkeypatch.setattr(trail, "BATCH_SIZE", 10)
     monkeypatch.setattr(changes, "add", lambda to, some: (sizes.append(len(some)), add(to, some)))
     with acting_as("the loop"), seller.ledger() as ledger:
-        ledger.record((("mug", each) for each in history(25, seed=1)), replace=True)
+        ledger.history.record((("mug", each) for each in history(25, seed=1)), replace=True)
     assert sizes == [10, 10, 5]
     first = seller.changes.page("mug", "observation", None, 20)
     second = seller.changes.page("mug", "observation", int(first.next), 5)

@@ -136,7 +136,7 @@ class _Follower:
     def _learn(self, results: list[RoundResult]) -> None:
         try:
             with self._seller.ledger() as ledger:
-                ledger.record((DEFAULT_PRODUCT, _observation(result)) for result in results)
+                ledger.history.record((DEFAULT_PRODUCT, _observation(result)) for result in results)
         except ConflictError as error:
             raise _foreign_history(error.cause) from None
 

@@ -41,9 +41,9 @@ def put_products(
         for name in names:
             settings = items[positions[name]].settings
             with _about_settings(positions[name]):
-                if name not in existing and ledger.create(name, settings):
+                if name not in existing and ledger.catalogue.create(name, settings):
                     outcomes["created"] += 1
-                elif ledger.change(name, settings, correction):
+                elif ledger.catalogue.change(name, settings, correction):
                     outcomes["changed"] += 1
         _require_ties(ledger, positions)
     unchanged = len(items) - outcomes.total()
@@ -70,7 +70,7 @@ def _require_reach(ledger: Ledger, correction: Correction, names: Collection[str
 
 def _require_ties(ledger: Ledger, positions: Mapping[str, int]) -> None:
     """Of the items in a broken tie set, blame the one that the cause names first."""
-    for members, error in ledger.broken_ties(positions):
+    for members, error in ledger.catalogue.broken_ties(positions):
         given = sorted(filter(positions.__contains__, members), key=positions.__getitem__)
         named = {error.cause.index(repr(n)): n for n in given if repr(n) in error.cause}
         with _about_settings(positions[named[min(named)] if named else given[0]]):

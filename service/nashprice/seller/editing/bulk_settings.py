@@ -104,7 +104,7 @@ def change_each(
                     dated += 1
                     if not correction.reaches(ledger.product(name)):
                         too_early.append(ledger.product(name).next_round)
-                if ledger.change(name, _changed(name, old, changes), correction):
+                if ledger.catalogue.change(name, _changed(name, old, changes), correction):
                     changed += 1
                 else:
                     unchanged += 1

@@ -8,7 +8,8 @@ from nashprice.errors import NashpriceError, NotFoundError, UnavailableError
 from nashprice.observation import Observation, Round, round_number
 from nashprice.pricing import Phase, promotions, reasons, watch
 from nashprice.pricing.stock.counts import Count
-from nashprice.seller.editing.ledger import Ledger, Vet, open_ledger
+from nashprice.seller.editing.ledger import Ledger, open_ledger
+from nashprice.seller.editing.ledger.history import Vet
 from nashprice.seller.models.lookup import Models
 from nashprice.seller.schemas import name_item
 from nashprice.seller.state import ProductState
@@ -42,8 +43,8 @@ class Observations:
     ) -> Receipt:
         """`unpriced` are competitors who were named with no price. They too must be known."""
         with open_ledger(self._database) as ledger:
-            tally = ledger.record([(name, observation)], vet=_known_names([unpriced]))
-            ledger.count(_counts([(name, observation.round, stock)]))
+            tally = ledger.history.record([(name, observation)], vet=_known_names([unpriced]))
+            ledger.history.count(_counts([(name, observation.round, stock)]))
             product = ledger.product(name)
             doubts = _doubts(ledger, product, observation)
         return self._receipt(product, observation, doubts, created=tally.imported == 1)
@@ -67,11 +68,11 @@ class Observations:
 
         with open_ledger(self._database) as ledger:
             try:
-                tally = ledger.record(pairs, vet=vet)
+                tally = ledger.history.record(pairs, vet=vet)
             except NashpriceError as error:
-                name_item(error, "observations", ledger.position)
+                name_item(error, "observations", ledger.history.position)
                 raise
-            ledger.count(_counts(stock))
+            ledger.history.count(_counts(stock))
             for name, rounds in reported.items():
                 warnings += _strays(ledger.product(name), rounds, f"{name}: ")
         return BatchReceipt(
@@ -82,18 +83,18 @@ class Observations:
         self, name: str, observation: Observation, unpriced: Names = (), stock: float | None = None
     ) -> Receipt:
         with open_ledger(self._database) as ledger:
-            ledger.require_observed(name, observation.round)
-            ledger.record([(name, observation)], replace=True, vet=_known_names([unpriced]))
+            ledger.history.require_observed(name, observation.round)
+            ledger.history.record([(name, observation)], replace=True, vet=_known_names([unpriced]))
             ledger.trail.stock(ledger.product(name), observation.round, stock)
-            ledger.forget_count(name, observation.round)
-            ledger.count(_counts([(name, observation.round, stock)]))
+            ledger.history.forget_count(name, observation.round)
+            ledger.history.count(_counts([(name, observation.round, stock)]))
             product = ledger.product(name)
             doubts = _doubts(ledger, product, observation)
         return self._receipt(product, observation, doubts, created=False)
 
     def delete(self, name: str, round: Round) -> None:
         with open_ledger(self._database) as ledger:
-            ledger.erase(name, round)
+            ledger.history.erase(name, round)
 
     def page(self, name: str, after: Round | None, limit: int) -> ObservationPage:
         with self._database.read() as connection:

@@ -25,10 +25,10 @@ class Products:
         """The product, and whether it is new. Its cost and base price have held from `since`."""
         correction = None if since is None else Correction(since)
         with open_ledger(self._database) as ledger:
-            if not (created := ledger.create(name, settings)):
+            if not (created := ledger.catalogue.create(name, settings)):
                 if correction and not correction.reaches(ledger.product(name)):
                     raise correction.too_late(ledger.product(name).next_round)
-                ledger.change(name, settings, correction)
+                ledger.catalogue.change(name, settings, correction)
             return describe(ledger.product(name)), created
 
     def put_many(self, items: Sequence[NamedSettings], since: Round | None = None) -> PutReceipt:
@@ -36,7 +36,7 @@ class Products:
 
     def create(self, name: str, settings: Settings) -> Product:
         with open_ledger(self._database) as ledger:
-            if not ledger.create(name, settings):
+            if not ledger.catalogue.create(name, settings):
                 cause = f"There is already a product named {name!r}."
                 raise ConflictError(cause, "Choose another name.", field="product")
             return describe(ledger.product(name))
@@ -44,7 +44,7 @@ class Products:
     def ensure(self, name: str, settings: Settings) -> Product:
         """Create the product if it is missing, and otherwise leave it as it is."""
         with open_ledger(self._database) as ledger:
-            ledger.create(name, settings)
+            ledger.catalogue.create(name, settings)
             return describe(ledger.product(name))
 
     def change(self, request: ChangeRequest, since: Round | None = None) -> ChangeReceipt:
@@ -56,7 +56,7 @@ class Products:
 
     def delete(self, name: str) -> None:
         with open_ledger(self._database) as ledger:
-            ledger.delete(name)
+            ledger.catalogue.delete(name)
 
     def all_settings(self) -> dict[str, Settings]:
         with self._database.connect() as connection:

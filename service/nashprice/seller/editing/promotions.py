@@ -104,8 +104,8 @@ def _replace(
             _period(new, product) if each in after else None,
         )
         if changed:
-            ledger.reopen(each, changed[0].first)
-            if ledger.reinterpret(each, changed):
+            ledger.history.reopen(each, changed[0].first)
+            if ledger.history.reinterpret(each, changed):
                 _mend_base_price(connection, product, changed)
     ledger.trail.promotion(name, old, new)
     ledger.finish()

@@ -14,7 +14,8 @@ from nashprice.files.rows.facts import Facts
 from nashprice.files.rows.history import ProductHistory, Surroundings, unjoined_note
 from nashprice.files.sheets.sheet import Progress, Source, no_progress
 from nashprice.observation import Observation, Round, round_number
-from nashprice.seller.editing.ledger import BLOCK_SIZE, Ledger
+from nashprice.seller.editing.ledger import Ledger
+from nashprice.seller.editing.ledger.held import BLOCK_SIZE
 from nashprice.seller.importing.archive import catalogue_of
 from nashprice.seller.importing.settings import Setup
 from nashprice.seller.importing.stock import counts_in
@@ -42,13 +43,13 @@ def import_files(
         witness = Witness(ledger, named)
         setup, run = Setup(ledger, options, reading), Run(ledger, options, progress)
         setup.create()
-        tally = ledger.record(run.changes(reading.products), replace=True)
+        tally = ledger.history.record(run.changes(reading.products), replace=True)
         run.check_revisions()
         run.check_joined(tally.imported + tally.updated)
         setup.update()
         counts = counts_in(ledger, reading, today())
         witness.sign(counts)
-        ledger.count(counts.items())
+        ledger.history.count(counts.items())
     report = {
         "dry_run": options.dry_run,
         "imported": tally.imported,
@@ -119,7 +120,7 @@ class Run:
         self, history: ProductHistory
     ) -> Iterator[tuple[Observation | Surroundings, Observation | None]]:
         """Both are in round order, so one pass pairs them."""
-        stored = self._ledger.stored(history.name, *history.span())
+        stored = self._ledger.history.stored(history.name, *history.span())
         ahead = next(stored, None)
         streams: list[Iterable[Observation | Surroundings]]
         streams = [history.observations(), history.surroundings()]

@@ -81,7 +81,7 @@ class Setup:
             if name in self._stored or self._options.new_products != "create":
                 continue
             if settings := self._first_settings(name, history, facts):
-                self._ledger.create(name, settings)
+                self._ledger.catalogue.create(name, settings)
                 self.created[name] = None
         if (priceless := self._noted[_NO_PRICE]) and not (self.created or self._stored):
             raise FileError(
@@ -103,7 +103,7 @@ class Setup:
             facts = self._found[name][1]
             prices.show(name, facts)
             if facts.cost or name in self._refused:
-                self._ledger.refuse_cost(name, self._refused.get(name))
+                self._ledger.catalogue.refuse_cost(name, self._refused.get(name))
             if facts.listing and facts.listing.key and facts.listing != self._listings.get(name):
                 listings[name] = facts.listing.at_address_of(self._listings.get(name))
         self._ledger.save_listings(listings)
@@ -215,21 +215,21 @@ class Setup:
 
     def _store(self, name: str, old: Settings, new: Settings, by_hand: HandPrice | None) -> None:
         if by_hand:
-            self._ledger.rebase(name, new, by_hand.since)
+            self._ledger.catalogue.rebase(name, new, by_hand.since)
         elif new is not old:
-            self._ledger.change(name, new)
+            self._ledger.catalogue.change(name, new)
 
     def _mend_ties(self, names: list[str]) -> None:
         """One family must not refuse a catalogue: drop the new family, or else every change."""
         changed = [n for n in names if self._ledger.product(n).settings != self._stored.get(n)]
         for is_last_resort in (False, True):
-            broken, changed = self._ledger.broken_ties(changed), []
+            broken, changed = self._ledger.catalogue.broken_ties(changed), []
             for members, error in broken:
                 changed += (own := [name for name in members if name in self._found])
                 for name in own:
                     now, old = self._ledger.product(name).settings, self._stored.get(name)
                     family = old.family if old and not is_last_resort else None
-                    self._ledger.change(
+                    self._ledger.catalogue.change(
                         name, old if old and is_last_resort else _changed(now, family=family)
                     )
                     self._forget_family(name)

@@ -67,7 +67,7 @@ class ShopPrices:
         """Call it after the product's settings are changed."""
         listing = facts.listing
         shown = self._shown(name, listing) if listing and listing.price else None
-        self._ledger.show(name, shown, facts.currency)
+        self._ledger.catalogue.show(name, shown, facts.currency)
         if listing and listing.is_sold_out:
             self._mark_sold_out(name)
 
@@ -110,7 +110,7 @@ class ShopPrices:
         recent = self._ledger.product(name).settled
         idle = takewhile(lambda each: not each.demand, reversed(recent))
         if marked := [(name, replace(each, sold_out=True)) for each in idle if not each.sold_out]:
-            self._ledger.record(marked, replace=True)
+            self._ledger.history.record(marked, replace=True)
 
     def _is_ours(self, product: ProductState, price: float) -> bool:
         return product.is_own_price(price, self._offered[product.name])

@@ -19,7 +19,7 @@ class Witness:
     def __init__(self, ledger: Ledger, names: Collection[str]) -> None:
         self._ledger, self._names = ledger, names
         self._before = self._standings()
-        ledger.replaced = {}
+        ledger.history.replaced = {}
 
     def sign(self, counts: Mapping[str, Count]) -> None:
         """Call it before the counts of stock are stored. An import that did nothing is not kept."""
@@ -28,7 +28,7 @@ class Witness:
             id, before, count = ledger.product(name).id, self._before.get(name), counts.get(name)
             earlier = stock.units_at(ledger.connection, id, count) if before and count else None
             has_changed |= after != before or (count is not None and earlier != count.units)
-            replaced = list(filter(None, (ledger.replaced or {}).get(name, {}).values()))
+            replaced = list(filter(None, (ledger.history.replaced or {}).get(name, {}).values()))
             left = after.revision, after.settings_version, after.shown
             imprints[id] = Imprint(before, *left, replaced, count, earlier)
         if has_changed:
@@ -57,7 +57,7 @@ def undo_import(seller: Seller) -> UndoneImport:
             is_quoted = products.first_quote(ledger.connection, product.id) is not None
             if imprint.before is None and product.revision == imprint.revision and not is_quoted:
                 done.update(removed=product.observations, deleted_products=1)
-                ledger.delete(name)
+                ledger.catalogue.delete(name)
                 continue
             if imprint.before and product.settings_version == imprint.settings_version:
                 _restore(ledger, name, imprint.before, imprint)
@@ -75,20 +75,20 @@ def _take_rounds_back(ledger: Ledger, name: str, imprint: Imprint) -> Mapping[st
     earlier = {round_number(each.round): each for each in imprint.replaced}
     added = [each for each in written if round_number(each.round) not in earlier]
     restored = [old for each in written if (old := earlier.get(round_number(each.round)))]
-    ledger.record(((name, each) for each in restored), replace=True)
-    ledger.erase_all(name, added)
+    ledger.history.record(((name, each) for each in restored), replace=True)
+    ledger.history.erase_all(name, added)
     return {"removed": len(added), "restored": len(restored)}
 
 
 def _restore(ledger: Ledger, name: str, before: Standing, imprint: Imprint) -> None:
     product = ledger.product(name)
     if product.shown == imprint.shown:
-        ledger.reset_shown(name, before.shown, before.currency)
-        ledger.refuse_cost(name, before.refused_cost)
+        ledger.catalogue.reset_shown(name, before.shown, before.currency)
+        ledger.catalogue.refuse_cost(name, before.refused_cost)
         listings.forget(ledger.connection, product.id)
         ledger.save_listings({name: before.listing} if before.listing else {})
     if (product.settings, product.cost_history) != (before.settings, before.cost_history):
-        ledger.revert(name, before.settings, before.cost_history)
+        ledger.catalogue.revert(name, before.settings, before.cost_history)
 
 
 def _take_count_back(ledger: Ledger, name: str, imprint: Imprint) -> None:
@@ -96,4 +96,4 @@ def _take_count_back(ledger: Ledger, name: str, imprint: Imprint) -> None:
     if count and stock.units_at(ledger.connection, id, count) == count.units:
         stock.drop(ledger.connection, id, count)
         if imprint.recounted is not None:
-            ledger.count([(name, count._replace(units=imprint.recounted))])
+            ledger.history.count([(name, count._replace(units=imprint.recounted))])

@@ -96,7 +96,7 @@ def _show(ledger: Ledger, tags: Mapping[str, PriceTag], restored: Mapping[str, f
             listing.ceiling,
             (start, reduced.ceiling) if reduced.ceiling else None,
         )
-        ledger.show(name, shown, None)
+        ledger.catalogue.show(name, shown, None)
 
 
 def _with_tag(listing: Listing, tag: PriceTag) -> Listing:

@@ -11,7 +11,7 @@ from nashprice.files.options import ImportOptions
 from nashprice.files.reading import Reading
 from nashprice.files.sheets.sheet import Progress
 from nashprice.listing import Listing
-from nashprice.observation import Round, round_number
+from nashprice.observation import Observation, round_number
 from nashprice.seller.editing.ledger import Ledger
 from nashprice.seller.importing.run import Run
 from nashprice.seller.importing.settings import Setup
@@ -43,21 +43,22 @@ def store(
     setup.create()
     first = round_number(days.first) if days else 0
     wanted = ((name, each) for name, each in changes if round_number(each.round) >= first)
-    tally = ledger.record(wanted, replace=True)
-    withdrawn = list(_withdrawn(connection, ledger, reading, days)) if days else []
-    for name, round in withdrawn:
-        ledger.erase(name, round)
+    tally = ledger.history.record(wanted, replace=True)
+    withdrawn = dict(_withdrawn(connection, ledger, reading, days)) if days else {}
+    for name, stored in withdrawn.items():
+        ledger.history.erase_all(name, stored)
     setup.update()
-    ledger.count(counts_in(ledger, reading, today).items())
+    ledger.history.count(counts_in(ledger, reading, today).items())
     _retire(ledger, {each.address for each in listings})
     ledger.finish()
     notes = [*reading.notes, *setup.notes()]
-    return Stored(list(setup.created), tally.imported, tally.updated, len(withdrawn), notes)
+    erased = sum(map(len, withdrawn.values()))
+    return Stored(list(setup.created), tally.imported, tally.updated, erased, notes)
 
 
 def _withdrawn(
     connection: Connection, ledger: Ledger, reading: Reading, days: Days
-) -> Iterator[tuple[str, Round]]:
+) -> Iterator[tuple[str, list[Observation]]]:
     """The rounds that stood on orders which no longer count, and which the rules now leave out.
 
     Such are a product's first sale with the idle days after it, and a day with no other order.
@@ -69,9 +70,10 @@ def _withdrawn(
     histories = {each.name: each for each in reading.products}
     for name in sorted({*histories, *ledger.listings(None)}):
         kept = {e.round for e in histories[name].observations()} if name in histories else set()
-        left_out = [each for each in ledger.stored(name, *span) if each.round not in kept]
+        left_out = [each for each in ledger.history.stored(name, *span) if each.round not in kept]
         lost_a_sale = any(each.demand for each in left_out)
-        yield from ((name, e.round) for e in left_out if lost_a_sale or e.round not in open_days)
+        if gone := [each for each in left_out if lost_a_sale or each.round not in open_days]:
+            yield name, gone
 
 
 def _retire(ledger: Ledger, addresses: Collection[str]) -> None:
