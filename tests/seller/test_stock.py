@@ -64,6 +64,15 @@ def test_a_repeated_report_does_not_undo_a_later_count_and_a_mistyped_day_does_n
     assert peek(api, "mug")["stock"] == 700
 
 
+@pytest.mark.parametrize("counted", [{}, {"stock": 3}])
+def test_doubted_rounds_neither_use_up_a_stock_nor_count_it(api, counted):
+    add(api, "mug")
+    ok(sell(api, 56, 60, stock=500), 201)
+    for number in (400, 9000):
+        ok(sell(api, number, 70, **counted), 201)
+        assert peek(api, "mug")["stock"] == 500
+
+
 def test_more_sales_than_the_count_make_it_stale_and_are_no_error(sqlite_api):
     add(sqlite_api, "mug", sell_by=day(90))
     ask(sqlite_api, "mug", 56, stock=50)

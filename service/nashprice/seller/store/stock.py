@@ -27,15 +27,17 @@ _DROP_LATER = stock_counts.delete().where(
     _column.product_id == bindparam("id"), _column.round > bindparam("number"), ~_column.is_after
 )
 _ALL = select(stock_counts).where(_column.product_id.in_(_IDS)).order_by(*stock_counts.c[:3])
-# Each product's last count is one look-up in the key, however many it has.
+# Each product's last count is one look-up in the key, however many it has. Stray rounds neither
+# sell nor count, but a count that was stated for a quote after them stands.
 _LATEST = text(
     "SELECT c.product_id, c.round, c.is_after, c.units, (SELECT coalesce(sum(o.demand), 0)"
     " FROM observations AS o WHERE o.product_id = c.product_id"
     " AND o.round >= c.round + CASE WHEN c.is_after THEN 1 ELSE 0 END"
-    " AND o.round <> coalesce(p.stray_round, -1))"
+    " AND (p.stray_round IS NULL OR o.round < p.stray_round))"
     " FROM products AS p JOIN stock_counts AS c ON c.product_id = p.id"
     " AND c.round = (SELECT max(round) FROM stock_counts WHERE product_id = p.id"
-    " AND round <> coalesce(p.stray_round, -1))"
+    " AND (p.stray_round IS NULL OR round < p.stray_round"
+    " OR (round > p.stray_round AND NOT is_after)))"
     " WHERE p.id IN :ids ORDER BY c.is_after"
 ).bindparams(_IDS)
 
