@@ -3,6 +3,9 @@ BIN := .venv/bin
 
 PYTEST := pytest --numprocesses auto --maxprocesses 8
 
+# The tests start hundreds of processes, and each would compile the package again.
+unexport PYTHONDONTWRITEBYTECODE
+
 .PHONY: demo test test-slow test-all test-oldest lint install
 
 demo: .venv/.product  ## Three sellers learn their prices against a board
@@ -11,7 +14,7 @@ demo: .venv/.product  ## Three sellers learn their prices against a board
 test: .venv/.tools  ## The quick tests, which need no root, Docker or browser
 	$(BIN)/$(PYTEST) --dist worksteal -m "not slow"
 
-test-slow: .venv/.tools  ## The others: containers, browsers, kill loops and long simulations
+test-slow: .venv/.tools  ## The others: containers, browsers, killed or starved processes, long simulations
 	$(BIN)/$(PYTEST) --dist loadfile -m slow
 
 test-all: test test-slow

@@ -145,6 +145,7 @@ def test_while_the_database_is_down_replies_are_503_and_then_the_clock_goes_on(l
         assert ok(http.get("/results?after=0&wait=30"))["items"]
 
 
+@pytest.mark.slow
 @pytest.mark.skipif(sys.platform != "linux", reason="limits another process")
 def test_a_locked_or_full_file_is_a_503_for_prices_until_it_passes(launch, tmp_path):
     server = launch("board", "--market", "paper-1", "--tokens", "only", "--log-level", "error")

@@ -178,6 +178,7 @@ def test_a_shop_refuses_the_options_of_a_market(tmp_path):
     assert "--sellers" in done.stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("victim", "ending", "status"),
     [

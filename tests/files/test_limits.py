@@ -77,6 +77,7 @@ def read_under_a_cap(path):
     return subprocess.run(run, capture_output=True, text=True, check=True).stdout
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("shape", OVERSIZED)
 def test_an_oversized_file_is_refused_with_the_limit(shape, tmp_path):
     make, limit = OVERSIZED[shape]

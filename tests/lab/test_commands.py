@@ -63,6 +63,7 @@ def test_help_lists_every_market_and_policy(invoke):
     assert {*lab.POLICY_NAMES, *(name for name in lab.MARKET_NAMES if "paper" not in name)} < words
 
 
+@pytest.mark.slow
 def test_reproduce_reports_all_seventeen_settings(invoke, monkeypatch):
     monkeypatch.setattr(reproduction, "QUICK", ((100, 130), 2))
     output = invoke("reproduce --quick").stdout
@@ -95,6 +96,7 @@ def workers_of(command):
     return workers
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seconds_of_work", [0, 0.6], ids=["at the start", "at work"])
 @pytest.mark.parametrize(
     ("end", "message"),

@@ -4,15 +4,19 @@ import pytest
 
 from nashprice.seller.service import Seller
 from nashprice.storage.database import Database
-from nashprice.storage.migrate import migrate
 from tests.seller.support import open_api
+
+
+@pytest.fixture(params=["sqlite", "postgresql"])
+def database_url(request, seller_database):
+    """A seller's database of each kind, with no products."""
+    return seller_database(request.param)
 
 
 @pytest.fixture
 def seller(database_url):
     """The use cases, on each kind of database."""
     with closing(Database(database_url)) as database:
-        migrate(database, "seller")
         yield Seller(database)
 
 
@@ -24,9 +28,9 @@ def api(database_url):
 
 
 @pytest.fixture
-def sqlite_api(tmp_path):
+def sqlite_api(seller_database):
     """The routes, for tests in which the database plays no part."""
-    with open_api(str(tmp_path / "shop.db")) as client:
+    with open_api(seller_database(name="shop.db")) as client:
         yield client
 
 

@@ -59,6 +59,7 @@ def test_a_database_that_is_down_is_a_503_until_it_is_back(launch, postgres):
         ok(http.post("/observe", json=row), 201)
 
 
+@pytest.mark.slow
 def test_a_locked_file_is_a_503_for_writes_until_it_is_released(launch, tmp_path):
     with launch("serve").http() as http:
         stock(http, 30)
@@ -94,6 +95,7 @@ def repeated(opening, item, closing):
     return opening + ",".join(items) + closing
 
 
+@pytest.mark.slow
 @linux_only
 def test_every_limit_holds_under_a_memory_cap(launch):
     server = launch("serve")

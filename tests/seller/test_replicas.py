@@ -3,6 +3,8 @@
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack
 
+import pytest
+
 from nashprice.seller.schemas import PriceRequest
 from tests.seller.support import SETTINGS, history, ok, sales, settings
 
@@ -54,6 +56,7 @@ def test_three_replicas_start_at_once_store_once_and_agree(launch, postgres):
     assert len({quote["price"] for quote in seen}) == 4
 
 
+@pytest.mark.slow
 def test_workers_share_a_database_and_their_metrics(launch, database_url):
     server = launch("serve", "--database", database_url, "--workers", 2, *PRODUCT)
     with ExitStack() as stack:

@@ -14,7 +14,6 @@ from nashprice.seller.store.sync_state import OvertakenError
 from nashprice.seller.syncing import export, last_sync, pull, pulling
 from nashprice.shops.connector import ShopError
 from nashprice.storage.database import Database
-from nashprice.storage.migrate import migrate
 from tests.seller.support import select, stored
 from tests.support.shops.fixtures import only
 from tests.support.shops.shop import BUYER, Answer
@@ -29,10 +28,9 @@ each_once = pytest.mark.parametrize(
 
 
 @pytest.fixture
-def blank(tmp_path):
+def blank(seller_database):
     """A seller on SQLite, to compare with, or for tests in which the database plays no part."""
-    with closing(Database(str(tmp_path / "blank.db"))) as database:
-        migrate(database, "seller")
+    with closing(Database(seller_database(name="blank.db"))) as database:
         yield Seller(database)
 
 

@@ -81,31 +81,32 @@ class Connected:
 
 
 @contextmanager
-def connected_to(platform, url):
+def connected_to(platform, url, today=None):
     with (
         FAKES[platform]() as fake,
         open_api(url, shop=fake.environ) as api,
         closing(Database(url)) as database,
         closing(connect(fake.environ)) as connector,
     ):
+        if today:
+            fake.advance(days=(today - fake.today).days)
         yield Connected(fake, url, api, Seller(database, shop=connector), connector)
 
 
-@pytest.fixture(params=["woocommerce-sqlite", pytest.param("shopify-pg", marks=pytest.mark.slow)])
-def live(request, tmp_path, waits):
+@pytest.fixture(
+    params=["woocommerce-sqlite", pytest.param("shopify-postgresql", marks=pytest.mark.slow)]
+)
+def live(request, seller_database, waits):
     """On each platform and on each database."""
     platform, database = request.param.split("-")
-    url = f"sqlite:///{tmp_path / 'live.db'}"
-    if database == "pg":
-        url = request.getfixturevalue("postgres").new_database()
-    with connected_to(platform, url) as connected:
+    with connected_to(platform, seller_database(database, "live.db")) as connected:
         yield connected
 
 
 @pytest.fixture
-def any_live(tmp_path, waits):
+def any_live(seller_database, waits):
     """For tests in which neither plays a part."""
-    with connected_to("woocommerce", f"sqlite:///{tmp_path / 'live.db'}") as connected:
+    with connected_to("woocommerce", seller_database(name="live.db")) as connected:
         yield connected
 
 

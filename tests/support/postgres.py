@@ -67,11 +67,21 @@ class Postgres:
     def url(self, name="postgres"):
         return f"postgresql://postgres:@/{name}?host={self.folder}"
 
-    def new_database(self):
-        """The URL of an empty database."""
+    def new_database(self, copy_of=None):
+        """The URL of an empty database, or of a copy of the one at another URL."""
         name = f"test_{next(self._numbers)}"
-        sql(self.url(), f"CREATE DATABASE {name}")
+        template = name_in(copy_of) if copy_of else "template1"
+        sql(self.url(), f"CREATE DATABASE {name} TEMPLATE {template}")
         return self.url(name)
+
+    @contextmanager
+    def passing_database(self, copy_of=None):
+        """A new database that goes with the block, before its files have reached the disk."""
+        url = self.new_database(copy_of)
+        try:
+            yield url
+        finally:
+            sql(self.url(), f"DROP DATABASE {name_in(url)} WITH (FORCE)")
 
     def run(self, program, *arguments):
         """Run one of PostgreSQL's programs as the server's user, and return what it printed."""
