@@ -14,7 +14,7 @@ demo: .venv/.product  ## Three sellers learn their prices against a board
 test: .venv/.tools  ## The quick tests, which need no root, Docker or browser
 	$(BIN)/$(PYTEST) --dist worksteal -m "not slow"
 
-test-slow: .venv/.tools  ## The others: containers, browsers, killed or starved processes, long simulations
+test-slow: .venv/.tools  ## The others: containers, browsers, kills, long simulations, the seller on PostgreSQL
 	$(BIN)/$(PYTEST) --dist loadfile -m slow
 
 test-all: test test-slow

@@ -7,7 +7,7 @@ from nashprice.storage.database import Database
 from tests.seller.support import open_api
 
 
-@pytest.fixture(params=["sqlite", "postgresql"])
+@pytest.fixture(params=["sqlite", pytest.param("postgresql", marks=pytest.mark.slow)])
 def database_url(request, seller_database):
     """A seller's database of each kind, with no products."""
     return seller_database(request.param)
