@@ -8,4 +8,4 @@ from nashprice.errors import InputError, NashpriceError
 
 __all__ = ["InputError", "NashpriceError", "__version__"]
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"

@@ -1,7 +1,8 @@
 """Keep this release as a fixture: python -m tests.releases.record
 
-It writes a folder named for the version, with the public surface, a seller's and a board's
-database of each kind, what the seller answered, and its export. Never change a released folder.
+It writes a folder named for the version, with the public surface, a database of each kind for a
+seller, a connected shop and a board, what the first two answered, and the seller's export. Never
+change a released folder.
 """
 
 import json
@@ -13,6 +14,7 @@ from pathlib import Path
 
 from nashprice import __version__
 from tests.board.support import open_board
+from tests.releases import live_shop
 from tests.releases.surface import surface
 from tests.seller.support import SETTINGS, ok, open_api, sales, stock
 from tests.support.postgres import Postgres
@@ -82,14 +84,20 @@ def main():
     files = {"surface.txt": "\n".join(surface()) + "\n"}
     with tempfile.TemporaryDirectory() as scratch, Postgres() as postgres:
         for kind in ("sqlite", "postgresql"):
-            seller, board = (
+            seller, connected, board = (
                 f"{scratch}/{name}.db" if kind == "sqlite" else postgres.new_database()
-                for name in ("seller", "board")
+                for name in ("seller", "shop", "board")
             )
             with open_api(seller) as api:
                 trade(api)
                 files[f"seller.{kind}.json"] = json.dumps(read_back(api), ensure_ascii=False) + "\n"
                 files["export.csv"] = api.get("/export", params={"all_products": True}).text
+            with live_shop.opened(connected) as shop:
+                live_shop.trade(shop)
+                answered = {"products": read_back(shop.api), **live_shop.read_back(shop.api)}
+                files[f"shop.{kind}.json"] = json.dumps(answered, ensure_ascii=False) + "\n"
+            dumped = dump(connected, postgres)
+            files[f"shop.{kind}.sql"] = dumped.replace(shop.fake.url, live_shop.ADDRESS)
             play(board)
             files[f"seller.{kind}.sql"] = dump(seller, postgres)
             files[f"board.{kind}.sql"] = dump(board, postgres)

@@ -11,26 +11,31 @@ import psycopg
 import pytest
 
 from nashprice import __version__
+from nashprice.seller.service import Seller
 from nashprice.seller.store import products
+from nashprice.seller.syncing import pull
 from nashprice.storage.database import Database
 from tests.board.support import open_board
+from tests.releases import live_shop
 from tests.releases.record import DATED, PAPER, read_back
-from tests.seller.support import ok, open_api, sales
+from tests.seller.support import codes, ok, open_api, sales
+from tests.support.connected import PRICES, new_prices, some
 
 RELEASES = sorted(each.parent for each in Path(__file__).parent.glob("*/surface.txt"))
 
 every_release = pytest.mark.parametrize("release", RELEASES, ids=lambda release: release.name)
 
 
-def restore(release, schema, url):
+def restore(release, name, url, shop_url=""):
     """Fill an empty database from the release's dump, and return the dump's path."""
-    dump = release / f"{schema}.{url.partition(':')[0]}.sql"
+    dump = release / f"{name}.{url.partition(':')[0]}.sql"
+    script = dump.read_bytes().decode().replace(live_shop.ADDRESS, shop_url)
     if url.startswith("sqlite"):
         with closing(sqlite3.connect(url.removeprefix("sqlite:///"))) as connection:
-            connection.executescript(dump.read_text(encoding="utf-8"))
+            connection.executescript(script)
     else:
         with psycopg.connect(url) as connection:
-            connection.execute(dump.read_bytes())
+            connection.execute(script.encode())
     return dump
 
 
@@ -94,6 +99,43 @@ def test_a_sellers_first_quotes_keep_their_cost_when_it_rises(release, database_
         with database.connect() as connection:
             product = products.load(connection, DATED)
     assert (product.base_round, product.base_cost) == (date(2025, 1, 29).toordinal(), 8)
+
+
+@pytest.mark.parametrize(
+    "release", [each for each in RELEASES if any(each.glob("shop.*"))], ids=lambda each: each.name
+)
+def test_a_connected_shop_keeps_its_records_and_goes_on(release, database_url, tmp_path):
+    with live_shop.opened(str(tmp_path / "unused.db")) as shop:
+        dump = restore(release, "shop", database_url, shop.fake.url)
+        answered = json.loads(dump.with_suffix(".json").read_bytes())
+        draft, pushed = answered["proposals"]
+        for name, price in new_prices(pushed).items():
+            shop.edit(name, price=price)
+        assert shop.prices() != PRICES
+
+        with (
+            open_api(database_url, shop=shop.fake.environ) as api,
+            closing(Database(database_url)) as database,
+        ):
+            now = {"products": read_back(api), **live_shop.read_back(api)}
+            assert cut_to(now, answered) == answered
+            quote = ok(api.get("/price", params={"product": "MUG"}))
+            assert (now["stock"], "doubted_round" in codes(quote["reasons"])) == (300, True)
+
+            ok(api.post("/import/undo"))
+            assert set(answered["products"]) - set(read_back(api)) == {"CUP"}
+
+            # Its stored orders stand, so only the day that has passed is new.
+            shop.sell(shop.fake.today)
+            shop.fake.advance(days=1)
+            report = pull(Seller(database), shop.connector)
+            assert (report.orders, report.imported, report.removed) == (1, len(PRICES), 0)
+
+            ok(api.post(f"/proposals/{draft['id']}/approve", json={}))
+            assert some(shop.prices(), "MUG") == some(new_prices(draft), "MUG")
+            for proposal in (draft, pushed):
+                ok(api.post(f"/proposals/{proposal['id']}/undo"))
+            assert shop.prices() == PRICES
 
 
 @every_release

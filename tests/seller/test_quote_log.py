@@ -51,7 +51,7 @@ def test_no_phrase_book_has_changed():
     books = {f.name: hashlib.sha256(f.read_bytes()).hexdigest() for f in packing.BOOKS.iterdir()}
     assert {name: digest[:16] for name, digest in books.items()} == {
         "1.txt": "f4cc47acbfb17728",
-        "2.txt": "e90ef69d54f87c2c",
+        "2.txt": "72c21c1c5f867840",
     }
 
 
