@@ -65,7 +65,10 @@ class Takings(BaseModel):
 
 
 class ListTotals(BaseModel):
-    """Over the products in one currency that have a demand curve, changed or not."""
+    """Over the products in one currency that have a demand curve, changed or not.
+
+    Until the first tests have sold, the difference comes mostly from the model's prior.
+    """
 
     currency: str | None = Field(description="As their imported orders name it, if they do.")
     products: int

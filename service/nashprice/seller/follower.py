@@ -2,7 +2,8 @@
 
 The follower's place is the product's latest round, so it lives in the database. Every step is safe
 to repeat, and quotes depend only on what is stored. So it resumes after either side restarts, and
-any number of workers and replicas can follow at once: the first to post wins.
+any number of workers and replicas can follow at once: the first to post wins. Each may log a
+quote. A price beyond the board's bounds is posted as the nearest one within them.
 """
 
 import logging

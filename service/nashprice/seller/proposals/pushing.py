@@ -2,6 +2,10 @@
 
 Each step is stored before the shop is asked, and no transaction is open while it is. So after a
 crash, any process can see what may have been written, and finish the job.
+
+A push works in blocks of whole tie sets: it reads the shop, marks the items as `pushing`, writes,
+reads back, and logs what is live. A marked item may then be at its old price or its new one, and
+any other price is a person's. A lease in the database admits one pushing process at a time.
 """
 
 from collections import Counter, defaultdict
