@@ -73,7 +73,7 @@ def options(description):
     return parser
 
 
-def fill(url, sizes):
+def fill(url, sizes, **changes):
     """Create products with the given numbers of observations, straight into the database.
 
     Each has its own seed and sales, so that no two share a cached model.
@@ -82,7 +82,8 @@ def fill(url, sizes):
         migrate(database, "seller")
         with Seller(database).ledger() as ledger:
             for name in sizes:
-                ledger.catalogue.create(name, settings(tick=0.01, seed=crc32(name.encode())))
+                chosen = settings(tick=0.01, seed=crc32(name.encode()), **changes)
+                ledger.catalogue.create(name, chosen)
             ledger.history.record(
                 (name, row) for name, size in sizes.items() for row in history(size, seed=name)
             )

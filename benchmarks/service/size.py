@@ -23,13 +23,13 @@ def disk_bytes(url):
         return connection.exec_driver_sql(query).scalar_one()
 
 
-def disk(url, seller, names, long):
+def disk(url, seller, names, long, group):
     """What each step adds to the database, for each thing that it stores."""
     batch = {"requests": [{"product": name} for name in names]}
     sizes = [disk_bytes(url)]
     fill(url, {"long": long})
     sizes.append(disk_bytes(url))
-    fill(url, dict.fromkeys(names, ROUNDS))
+    fill(url, dict.fromkeys(names, ROUNDS), group=group)
     fitting = seller.seconds("POST", "/price/batch", batch)
     sizes.append(disk_bytes(url))
     # A round that is already observed adds to the log alone. A new one also keeps its price.
@@ -37,7 +37,7 @@ def disk(url, seller, names, long):
         for round in range(first_round, first_round + QUOTES):
             later = {"requests": [{"product": name, "round": round} for name in names]}
             quotes = seller.json("POST", "/price/batch", later)["quotes"]
-            assert all(quote["phase"] == "best_response" for quote in quotes)
+            assert all(quote["model_version"] for quote in quotes)
         sizes.append(disk_bytes(url))
     observation = (sizes[1] - sizes[0]) / long
     first, entry, quote = ((b - a) / len(names) for a, b in pairwise(sizes[1:]))
@@ -65,6 +65,7 @@ def main():
     parser = options(__doc__)
     parser.add_argument("--products", type=int, default=10_000)
     parser.add_argument("--long", type=int, default=100_000, help="the long history's length")
+    parser.add_argument("--group", help="put the products in this group")
     given = parser.parse_args()
     names = [f"product-{n}" for n in range(given.products)]
     with open_bench(given.database) as bench:
@@ -75,7 +76,7 @@ def main():
         def memory(label):
             return f"resident memory, {label}", f"{process.memory_info().rss / 1e6:,.0f} MB"
 
-        rows = [memory("empty"), *disk(url, seller, names, given.long)]
+        rows = [memory("empty"), *disk(url, seller, names, given.long, given.group)]
         for name in names:
             seller.call("GET", f"/price?product={name}")
         rows.append(memory(f"{len(names):,} products fitted and priced (target: under 500 MB)"))
