@@ -19,7 +19,7 @@ def random_covariance(rng, size):
 @pytest.mark.parametrize(
     ("sizes", "weeks", "seed"), [([3, 1, 4], 6, 0), ([1], 1, 1), ([2, 2], 60, 2), ([5], 2, 3)]
 )
-def test_the_posterior_is_that_of_the_joint_gaussian(sizes, weeks, seed):
+def test_the_posterior_is_that_of_the_joint_gaussian(sizes, weeks, seed, monkeypatch):
     rng, count, variance = np.random.default_rng(seed), sum(sizes), np.array([0.3, 0.0, 0.1])
     size, shelf = weeks + len(variance), np.repeat(np.arange(len(sizes)), sizes)
     weights = rng.lognormal(2, 2, (count, weeks)) * (rng.random((count, weeks)) < 0.8)
@@ -31,13 +31,9 @@ def test_the_posterior_is_that_of_the_joint_gaussian(sizes, weeks, seed):
     of_shelf, of_shop, mean = *(random_covariance(rng, size) for _ in "ab"), rng.normal(size=size)
 
     blocks = weights, hessians[:, weeks:, :weeks], hessians[:, weeks:, weeks:], gradients
-    found = hierarchy.solve(
-        hierarchy.Products(*blocks, stiffness, variance),
-        [slice(*pair) for pair in pairwise(np.cumsum([0, *sizes]))],
-        of_shelf,
-        of_shop,
-        mean,
-    )
+    products = hierarchy.Products(*blocks, stiffness, variance)
+    shelves = [slice(*pair) for pair in pairwise(np.cumsum([0, *sizes]))]
+    found = hierarchy.solve(products, shelves, of_shelf, of_shop, mean)
 
     walks = FIRST_LEVEL_VARIANCE + np.pad(1 / stiffness, ((0, 0), (1, 0))).cumsum(axis=1)
     own = [block_diag(np.minimum.outer(each, each), np.diag(variance)) for each in walks]
@@ -62,3 +58,14 @@ def test_the_posterior_is_that_of_the_joint_gaussian(sizes, weeks, seed):
     with_first = np.hstack([of_shop + of_shelf * (each == 0) for each in shelf])
     expected = of_shop + of_shelf - with_first @ information @ with_first.T
     close(found.shelves.covariance[0], expected)
+
+    monkeypatch.setattr(hierarchy, "_AT_ONCE", 3)
+    loadings = rng.normal(size=(count, len(variance)))
+    left_out = np.column_stack(hierarchy.leave_one_out(products, shelves, found, loadings))
+    for row, loading in enumerate(loadings):
+        heard = np.repeat(np.arange(count) != row, size)
+        others = hessian * heard
+        without = prior @ np.linalg.inv(np.eye(len(prior)) + others @ prior)
+        centre = means + without @ (gradients.ravel() * heard - others @ means)
+        kept = slice(row * size + weeks, (row + 1) * size)
+        close(left_out[row], [loading @ centre[kept], loading @ without[kept, kept] @ loading])

@@ -16,7 +16,7 @@ from nashprice.observation import Observation
 from nashprice.pricing import History, Member, Situation, learning
 from nashprice.pricing.shelves import prices, table, units
 from nashprice.pricing.shelves.screening import screen_all
-from tests.pricing.shelves import BASE_PRICE, DAYS, MONDAY, recorded, shelf, weekly
+from tests.pricing.shelves import BASE_PRICE, DAYS, MONDAY, member, recorded, shelf, weekly
 from tests.pricing.support import settings
 
 
@@ -239,3 +239,21 @@ def test_screening_a_shop_at_once_is_screening_each_product(products):
         spans = ([astuple(span) for span in each.spans] for each in (model, expected))
         np.testing.assert_allclose(*spans)
         np.testing.assert_equal(*(each and astuple(each) for each in (sample, its_sample)))
+
+
+@pytest.mark.parametrize("quoted", [True, False])
+def test_what_a_busy_product_borrows_does_not_follow_its_own_sales(rng, quoted):
+    def busy(name, sensitivity):
+        return member(name, name, rng, sensitivity, rate=400, level=1.15, tests=0.2, quoted=quoted)
+
+    others = [busy(name, 2.0) for name in "abcd"]
+    for sensitivity in (1.3, 3.0):
+        one = busy("one", sensitivity)
+        found = pricing.estimate(one.settings, pricing.plan([one, *others])["one"], situation(one))
+        own, borrowed = found.evidence.own, found.evidence.borrowed
+        # The others' elasticity at the average price, which is 15% above the base.
+        assert borrowed.value == pytest.approx(-2.0 * 1.15, abs=0.6)
+        assert own.low - 0.2 < -sensitivity * 1.15 < own.high + 0.2
+        share = found.evidence.own_share
+        together = share * own.value + (1 - share) * borrowed.value
+        assert together == pytest.approx(found.elasticities.own.value, rel=0.02)

@@ -52,7 +52,10 @@ def test_the_estimate_tells_own_evidence_from_borrowed(sqlite_api):
     add_lenders(api)
     add(api, "slow", rate=0.5, group="china")
     add(api, "alone", rate=0.5)
+    untested = estimate(api, "cup")["evidence"]["own_share"]
+    shops.play(api, LENDERS, 12)
     busy, slow, alone = (estimate(api, name) for name in ("cup", "slow", "alone"))
+    assert busy["evidence"]["own_share"] > untested + 0.1, "the owner's prices may have a bias"
     for each in (busy, slow, alone):
         shares = [each["evidence"][f"{kind}_share"] for kind in ("own", "borrowed", "assumed")]
         assert min(shares) >= 0

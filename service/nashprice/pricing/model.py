@@ -43,8 +43,6 @@ class Sources:
     """From the base price alone."""
     borrowed: Normal | None = None
     """From the base price and the other grouped products."""
-    shared_sd: float = 0.0
-    """The part of `borrowed.sd` that the product has in common with its group."""
     lenders: int = 0
 
 
@@ -78,7 +76,7 @@ class ShelfTerms:
 class Model:
     """A function of the settings, the footing and the earliest `observations` in the history."""
 
-    format: Literal[5] = 5
+    format: Literal[6] = 6
     """Stored models are a cache: raise this when fits change, and they are all made again."""
     observations: int
     competitors: tuple[str, ...] = ()

@@ -44,6 +44,8 @@ class PanelFit:
     """With the spreads that were learnt."""
     posterior: Posterior
     effects: Floats
+    left_out: tuple[Floats, Floats]
+    """The mean and variance of each row's sensitivity, given only the other rows' sales."""
     traffic: Floats
     """Sales a round in each week, at the base price and on an average weekday."""
     usual: Floats
@@ -87,20 +89,21 @@ class PanelFit:
 def fit_panel(panel: Panel) -> PanelFit:
     first = prior = Prior.of(panel)
     state = _State(panel, prior)
-    posterior, precision = state.step(prior)
+    posterior, products = state.step(prior)
     for _ in range(_PASSES - 1):
-        prior = adapted(first, prior, posterior, precision)
-        posterior, precision = state.step(prior)
+        prior = adapted(first, prior, posterior, products.weeks)
+        posterior, products = state.step(prior)
     return PanelFit(
         first,
         prior,
         posterior,
         state.effects,
+        hierarchy.leave_one_out(products, panel.shelves, posterior, prior.loadings[:, SENSITIVITY]),
         panel.rate[:, None] * _bounded_exp(posterior.products.mean[:, : len(panel.weeks)]),
         state.usual,
         state.weekdays,
         state.response.from_shelf,
-        precision[:, -_LATELY:].max(axis=1),
+        products.weeks[:, -_LATELY:].max(axis=1),
         state.dispersion,
     )
 
@@ -117,8 +120,8 @@ class _State:
         self.response = equation.response(panel, self.effects, self.usual)
         self._level = self._own_levels()[0]
 
-    def step(self, prior: Prior) -> tuple[Posterior, Floats]:
-        """Move to the posterior mean. Also return the precision of each product's weeks."""
+    def step(self, prior: Prior) -> tuple[Posterior, Products]:
+        """Move to the posterior mean. Also return the likelihoods that it came from."""
         panel, weeks, luck = self._panel, len(prior.elapsed), float(prior.luck[PRODUCT])
         if panel.dated:
             self._learn_weekdays()
@@ -127,8 +130,9 @@ class _State:
         near = Likelihood.near(panel, self._mean(), self.response.jacobian, self.dispersion, doubt)
         blocks = near.blocks(luck, self._level, self.effects, prior.loadings)
         steps = prior.drift[PRODUCT] * np.diff(prior.elapsed) + jumps[:, 1:]
+        given = Products(*blocks, 1 / steps, prior.variance[PRODUCT])
         shop, shelves, products = posterior = hierarchy.solve(
-            Products(*blocks, 1 / steps, prior.variance[PRODUCT]),
+            given,
             panel.shelves,
             prior.covariance(SHELF),
             prior.covariance(SHOP),
@@ -141,7 +145,7 @@ class _State:
         # The luck that the shop and the shelf had in the last week will not last.
         passing = prior.luck[SHOP] * shop.score + prior.luck[SHELF] * shelves.score[panel.shelf]
         self._move(near, found, level, (products.mean - passing)[:, weeks - 1])
-        return posterior, blocks[0]
+        return posterior, given
 
     def _move(self, near: Likelihood, found: Floats, level: Floats, coming: Floats) -> None:
         """The levels take up what the linearisation missed, so the weeks keep their fitted means.

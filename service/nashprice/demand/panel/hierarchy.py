@@ -13,6 +13,7 @@ is linear in the number of products. No covariance is inverted, so a variance ma
 """
 
 from collections.abc import Sequence
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -20,6 +21,9 @@ import numpy as np
 from nashprice.demand.adaptive import level
 from nashprice.demand.adaptive.newton import times
 from nashprice.demand.sample import Floats
+
+_AT_ONCE = 128
+"""For so many products, a matrix of weeks by weeks is held at one time."""
 
 
 class Products(NamedTuple):
@@ -71,6 +75,28 @@ def solve(
     shop = _down(*from_shop, of_shop, mean[None], np.zeros_like(of_shop))
     of_shelves = _down(*from_shelves, of_shelf, shop.mean, shop.covariance)
     return Posterior(shop, of_shelves, leaves.down(of_shelves))
+
+
+def leave_one_out(
+    products: Products, shelves: Sequence[slice], posterior: Posterior, loadings: Floats
+) -> tuple[Floats, Floats]:
+    """The mean and variance of each product's `loadings @ coefficients`, given the others' data.
+
+    A product passed a likelihood with the Hessian `H` up to its shelf, whose posterior covariance
+    is `S`. Dividing that likelihood out again leaves the shelf the covariance `(1 - S H)^-1 S`.
+    """
+    leaves, found, count = _Leaves(products, shelves), posterior.products, loadings.shape[1]
+    directions = np.zeros_like(found.mean)
+    directions[:, -count:] = loadings
+    covariances, identity = np.empty_like(directions), np.eye(directions.shape[1])
+    for doubt, shelf in zip(posterior.shelves.covariance, shelves, strict=True):
+        for start in range(shelf.start, shelf.stop, _AT_ONCE):
+            rows = slice(start, min(start + _AT_ONCE, shelf.stop))
+            system, side = identity - doubt @ leaves.hessians(rows), directions[rows] @ doubt
+            covariances[rows] = np.linalg.solve(system, side[..., None])[..., 0]
+    covariances[:, -count:] += products.variance * loadings
+    mean = (directions * found.mean - covariances * found.score).sum(axis=1)
+    return mean, (covariances * directions).sum(axis=1)
 
 
 def _up(hessian: Floats, gradient: Floats, covariance: Floats) -> tuple[Floats, Floats]:
@@ -125,8 +151,8 @@ class _Leaves:
     def up(self) -> tuple[Floats, Floats]:
         """The likelihood that each shelf's products leave for it."""
         weeks, size, free = self._weeks, self._gradient.shape[1], self._free
-        weights, (early, late) = self._products.weeks, self._walk_covariance()
-        early, late, free_rows = early * weights, late * weights, self._rows[:, free]
+        weights, (early, late) = self._products.weeks, self._taken_by_walk
+        free_rows = self._rows[:, free]
         gradients = self._gradient - times(self._gains.mT, self._gradient[:, weeks + free])
         hessians = np.zeros((len(self._shelves), size, size))
         for hessian, rows in zip(hessians, self._shelves, strict=True):
@@ -137,6 +163,18 @@ class _Leaves:
             hessian[:weeks, weeks:] = hessian[weeks:, :weeks].T
             hessian -= free_rows[rows].reshape(-1, size).T @ self._gains[rows].reshape(-1, size)
         return hessians, np.array([gradients[rows].sum(axis=0) for rows in self._shelves])
+
+    def hessians(self, rows: slice) -> Floats:
+        """Those products' own terms of the Hessian that `up` sums for each shelf."""
+        weeks, size = self._weeks, self._gradient.shape[1]
+        early, late = (each[rows] for each in self._taken_by_walk)
+        hessians, upper = np.empty((len(early), size, size)), early[..., None] * late[:, None]
+        hessians[:, :weeks, :weeks] = -np.where(np.tri(weeks, dtype=bool), upper.mT, upper)
+        hessians[:, range(weeks), range(weeks)] += self._products.weeks[rows]
+        hessians[:, weeks:] = self._rows[rows]
+        hessians[:, :weeks, weeks:] = hessians[:, weeks:, :weeks].mT
+        hessians -= self._rows[rows, self._free].mT @ self._gains[rows]
+        return hessians
 
     def down(self, shelves: Nodes) -> Nodes:
         weights, across, among, gradient, stiffness, variance = self._products
@@ -167,9 +205,13 @@ class _Leaves:
             rows[..., weeks:],
         )
 
-    def _walk_covariance(self) -> tuple[Floats, Floats]:
-        """The posterior covariance of weeks `s <= t` is `early[s] * late[t]`."""
-        pivots = self._pivots
+    @cached_property
+    def _taken_by_walk(self) -> tuple[Floats, Floats]:
+        """Integrating out the walk takes `early[s] * late[t]` from the Hessian of weeks `s <= t`.
+
+        That is the walk's posterior covariance, times the precisions of both weeks.
+        """
+        pivots, weights = self._pivots, self._products.weeks
         carried = np.maximum(self._products.stiffness / pivots[:, :-1], 1e-5)
         logs = np.pad(np.log(carried).cumsum(axis=1), ((0, 0), (1, 0)))
         variances = 1 / pivots
@@ -177,7 +219,7 @@ class _Leaves:
             variances[:, week] += carried[:, week] ** 2 * variances[:, week + 1]
         # Only one triangle of their outer product is used, and the other must not overflow.
         scale = np.exp(np.maximum(logs, -300) - np.maximum(logs[:, -1:], -300) / 2)
-        return 1 / scale, variances * scale
+        return 1 / scale * weights, variances * scale * weights
 
     def _through(self, covariances: Floats, maps: Floats) -> Floats:
         """`maps @ covariance @ maps.T`, with the covariance of each product's shelf."""

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Callable
 from datetime import date
-from operator import neg
 
 import numpy as np
 
@@ -44,6 +43,7 @@ def estimate(settings: Settings, model: Model | None, situation: Situation) -> E
     pricing = None if obstacle else curve
     doubted = doubted_rounds(settings, model, situation)
     step = curve.step if isinstance(curve, SmoothCurve) else None
+    elasticities = None if curve is None else _elasticities(model, curve)
     return Estimate(
         phase="exploration" if obstacle else "best_response",
         observations=situation.observations,
@@ -52,9 +52,9 @@ def estimate(settings: Settings, model: Model | None, situation: Situation) -> E
         theta=None if pricing is None else _theta(model, pricing),
         s=None if curve is None else curve.s,
         link=[] if pricing is None else _link(model, pricing),
-        elasticities=None if curve is None else _elasticities(model, curve),
+        elasticities=elasticities,
         fit_quality=model.quality,
-        evidence=_evidence(settings, model),
+        evidence=_evidence(settings, model, elasticities),
         step=None if step is None else Step(factor=_interval(step, math.exp)),
         switching=_switching(settings, model),
         doubted_rounds=doubted,
@@ -101,7 +101,9 @@ def _switching(settings: Settings, model: Model) -> Interval | None:
     return _interval(model.shelf.switching, lambda share: min(max(share, 0.0), 1.0))
 
 
-def _evidence(settings: Settings, model: Model) -> Evidence | None:
+def _evidence(
+    settings: Settings, model: Model, elasticities: Elasticities | None
+) -> Evidence | None:
     """Each source's share of the precision with which the elasticity is known."""
     if (sources := model.sources) is None:
         return None
@@ -110,12 +112,20 @@ def _evidence(settings: Settings, model: Model) -> Evidence | None:
     )
     before = borrowed or assumed
     assumed, total = min(assumed, before), (own + before) or 1.0
+    # The sources speak of the curve's reference price, and the elasticities of the average price.
+    at_reference, factor = model.smooth.sensitivity.mean if model.smooth else 0.0, -1.0
+    if elasticities and elasticities.own.value < 0 < at_reference:
+        factor = elasticities.own.value / at_reference
+
+    def elasticity(belief: Normal | None) -> Interval | None:
+        return _interval(belief, lambda sensitivity: factor * sensitivity) if belief else None
+
     return Evidence(
         own_share=1 - before / total,
         borrowed_share=(before - assumed) / total,
         assumed_share=assumed / total,
-        own=_interval(sources.own, neg) if sources.own else None,
-        borrowed=_interval(sources.borrowed, neg) if sources.borrowed else None,
+        own=elasticity(sources.own),
+        borrowed=elasticity(sources.borrowed),
         group=settings.group,
         lenders=sources.lenders,
     )

@@ -19,25 +19,28 @@ from nashprice.pricing.shelves.prices import Optimum
 def sources(panel: Panel, fit: PanelFit, best: Optimum) -> list[Sources]:
     """Of each row's sensitivity while its siblings' prices stand still."""
     found, loadings = fit.posterior.products, fit.prior.loadings[:, SENSITIVITY]
-    sensitivity, scale = fit.effects[:, SENSITIVITY], loadings[:, prior.RATIO]
-    own, own_sd = _own_evidence(fit)
-    assumed = loadings @ fit.first_prior.mean
-    assumed_sd = np.sqrt(loadings**2 @ fit.first_prior.variance.sum(axis=0))
+    covariance, count = found.covariance[:, 1:, 1:], loadings.shape[1]
 
-    # What is borrowed is the posterior with the row's own evidence divided out.
-    posterior = np.einsum("ia,iab,ib->i", loadings, found.covariance[:, 1:, 1:], loadings)
-    variance = 1 / np.maximum(1 / posterior - own_sd**-2, assumed_sd**-2)
-    borrowed = sensitivity - variance * found.score[:, prior.RATIO - loadings.shape[1]] / scale
-    shared = np.maximum(variance - loadings**2 @ fit.prior.variance[prior.PRODUCT], 0)
+    def beliefs(means: Floats, variances: Floats) -> list[Normal]:
+        means, sds = means * best.own_part, np.sqrt(np.maximum(variances, 1e-12)) * best.own_part
+        return list(map(Normal, means.tolist(), sds.tolist()))
 
-    is_seen, lenders = panel.has_sold & (own_sd < 100 * assumed_sd), panel.has_sold.sum()
-    table = np.array([own, own_sd, assumed, assumed_sd, borrowed, variance**0.5, shared**0.5])
-    rows = (table * best.own_part).T.tolist(), is_seen, (lenders - panel.has_sold).tolist()
+    first = fit.first_prior
+    assumed = beliefs(loadings @ first.mean, loadings**2 @ first.variance.sum(axis=0))
+    borrowed = beliefs(*fit.left_out)
+    together = beliefs(
+        (loadings * found.mean[:, -count:]).sum(axis=1),
+        np.einsum("ia,iab,ib->i", loadings, covariance, loadings),
+    )
+    lenders = int(panel.has_sold.sum())
     return [
         Sources(
-            Normal(*row[:2]) if seen else None, Normal(*row[2:4]), Normal(*row[4:6]), row[6], others
+            together[row].beyond(borrowed[row]) if has_sold else None,
+            assumed[row],
+            borrowed[row],
+            lenders - has_sold,
         )
-        for row, seen, others in zip(*rows, strict=True)
+        for row, has_sold in enumerate(panel.has_sold.tolist())
     ]
 
 
@@ -63,7 +66,7 @@ def fell_at_owners_prices(fit: PanelFit) -> Flags:
 
 
 def _own_evidence(fit: PanelFit) -> tuple[Floats, Floats]:
-    """Each row's sensitivity by its own sales alone, and the standard error of that."""
+    """Each row's sensitivity by its own sales, were all else known, and its standard error."""
     scale = fit.prior.loadings[:, SENSITIVITY, prior.RATIO]
     ratio, precision = fit.evidence(prior.RATIO)
     surprise = ratio - fit.posterior.products.mean[:, prior.RATIO - len(fit.prior.mean)]
