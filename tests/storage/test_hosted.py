@@ -52,6 +52,17 @@ def test_every_kind_of_transaction_has_our_settings(hosted):
     assert sql(hosted, "SELECT name FROM pg_prepared_statements") == []
 
 
+def test_no_query_is_compiled_however_dear_the_planner_thinks_it(hosted):
+    query = "EXPLAIN SELECT sum(n) FROM generate_series(1, 1000000000) n"
+    if sql(hosted, "SELECT pg_jit_available()") != [(True,)]:
+        pytest.skip("This PostgreSQL cannot compile queries.")
+    assert ("JIT:",) in sql(hosted, query)
+    with closing(Database(hosted)) as database:
+        for opened in (database.connect, database.read, database.write):
+            with opened() as connection:
+                assert "JIT:" not in connection.exec_driver_sql(query).scalars().all()
+
+
 def test_a_writer_that_falls_silent_loses_its_locks(hosted, monkeypatch):
     def fall_silent():
         with database.write() as silent:

@@ -28,6 +28,9 @@ _KEEPALIVES = (
     "tcp_user_timeout = 20000",
 )
 _EXACT_FLOATS = "extra_float_digits = 3"
+# Tables that have no statistics yet make the planner overrate a small query. It would then compile
+# the query on every execution, which takes a thousand times as long as running it.
+_NO_COMPILING = "jit = off"
 _IS_READ_ONLY = "SHOW transaction_read_only"
 _CHECK_LASTS_SECONDS = 0.005
 """A request takes a connection several times in a row, and each check is a round trip."""
@@ -36,7 +39,7 @@ _CHECK_LASTS_SECONDS = 0.005
 class Postgresql:
     def __init__(self, url: URL, lock_timeout: float) -> None:
         self._wait = 2 * lock_timeout
-        self._settings = (_EXACT_FLOATS, _lock_timeout(lock_timeout))
+        self._settings = (_EXACT_FLOATS, _NO_COMPILING, _lock_timeout(lock_timeout))
         self._writers = threading.Semaphore(POOL_SIZE - KEPT_FOR_READS)
         self._engine = self._create_engine(url, POOL_SIZE)
         self._probe = self._create_engine(url, 1)
