@@ -7,7 +7,7 @@ import re
 import sys
 import time
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import IO, Annotated, Any
 
@@ -174,7 +174,8 @@ def progress_on_stderr() -> Iterator[Progress]:
     from rich.progress import Progress as Bar
 
     console = Console(stderr=True)
-    with Bar(console=console, transient=True, disable=not console.is_terminal) as bar:
+    bar = Bar(console=console, transient=True)
+    with bar if console.is_terminal else nullcontext():
         task, spoke = bar.add_task("Opening", total=None), time.monotonic()
 
         def show(stage: str, share: float) -> None:
