@@ -38,6 +38,8 @@ def disk(url, seller, names, long, group):
             later = {"requests": [{"product": name, "round": round} for name in names]}
             quotes = seller.json("POST", "/price/batch", later)["quotes"]
             assert all(quote["model_version"] for quote in quotes)
+            # A shelf follows its plan in both phases.
+            assert group or all(quote["phase"] == "best_response" for quote in quotes)
         sizes.append(disk_bytes(url))
     observation = (sizes[1] - sizes[0]) / long
     first, entry, quote = ((b - a) / len(names) for a, b in pairwise(sizes[1:]))
