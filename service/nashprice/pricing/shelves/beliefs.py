@@ -18,8 +18,8 @@ from nashprice.pricing.shelves.prices import Optimum
 
 def sources(panel: Panel, fit: PanelFit, best: Optimum) -> list[Sources]:
     """Of each row's sensitivity while its siblings' prices stand still."""
-    found, loadings = fit.posterior.products, fit.prior.loadings[:, SENSITIVITY]
-    covariance, count = found.covariance[:, 1:, 1:], loadings.shape[1]
+    loadings = fit.prior.loadings[:, SENSITIVITY]
+    coefficients = fit.posterior.products.mean[:, -loadings.shape[1] :]
 
     def beliefs(means: Floats, variances: Floats) -> list[Normal]:
         means, sds = means * best.own_part, np.sqrt(np.maximum(variances, 1e-12)) * best.own_part
@@ -28,10 +28,7 @@ def sources(panel: Panel, fit: PanelFit, best: Optimum) -> list[Sources]:
     first = fit.first_prior
     assumed = beliefs(loadings @ first.mean, loadings**2 @ first.variance.sum(axis=0))
     borrowed = beliefs(*fit.left_out)
-    together = beliefs(
-        (loadings * found.mean[:, -count:]).sum(axis=1),
-        np.einsum("ia,iab,ib->i", loadings, covariance, loadings),
-    )
+    together = beliefs((loadings * coefficients).sum(axis=1), _variance(fit, loadings))
     lenders = int(panel.has_sold.sum())
     return [
         Sources(
@@ -58,11 +55,16 @@ def fell_at_owners_prices(fit: PanelFit) -> Flags:
     That can be plain while the sensitivity is in doubt, since such prices may have a bias.
     """
     gradient = fit.prior.loadings[:, SENSITIVITY] + fit.prior.loadings[:, OWNERS_PRICE]
-    doubt = fit.posterior.products.covariance[:, 1:, 1:]
-    variance = np.maximum(np.einsum("ia,iab,ib->i", gradient, doubt, gradient), 0)
     slope = fit.effects[:, SENSITIVITY] + fit.effects[:, OWNERS_PRICE]
-    has_fallen: Flags = slope > CREDIBLE * np.sqrt(variance)
+    has_fallen: Flags = slope > CREDIBLE * np.sqrt(_variance(fit, gradient))
     return has_fallen
+
+
+def _variance(fit: PanelFit, loadings: Floats) -> Floats:
+    """The posterior variance of each row's `loadings @ coefficients`."""
+    covariance = fit.posterior.products.covariance[:, 1:, 1:]
+    variance: Floats = np.einsum("ia,iab,ib->i", loadings, covariance, loadings)
+    return np.maximum(variance, 0)
 
 
 def _own_evidence(fit: PanelFit) -> tuple[Floats, Floats]:
